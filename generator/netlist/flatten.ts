@@ -1,0 +1,150 @@
+/** The whole hierarchy as one graph of one-bit nodes, for analyses that cross module boundaries. */
+import { remember } from '../algebra/lists.js';
+import { ONE, type Cell, type Instance, type Module, type Net, type Signal } from './ir.js';
+
+export const Op = { source: 0, xor: 1, and: 2, or: 3, not: 4, mux: 5, wire: 6, register: 7, resetRegister: 8 } as const;
+
+export const isRegister = (op: number): boolean => op >= Op.register;
+
+/** One instance of a module. `nodes` gives the flat node of each of its nets. */
+export interface Scope {
+  readonly module: Module;
+  readonly nodes: Int32Array;
+  readonly children: Map<Instance, Scope>;
+}
+
+/** Nodes 0 and 1 are the constants, and stand in for operands that a node does not have. */
+export interface Flat {
+  readonly size: number;
+  readonly ops: Uint8Array;
+  /** Three for each node, in the order of its cell. A register has its data and its enable. */
+  readonly operands: Int32Array;
+  /** Every node but the wires, with each gate after its operands. */
+  readonly order: Int32Array;
+  readonly root: Scope;
+}
+
+const UNSET = -1;
+
+/** Scopes below the root are kept only with `keepScopes`, since they outweigh the graph. */
+export function flatten(top: Module, keepScopes = false): Flat {
+  const inputBits = top.inputs.reduce((total, { nets }) => total + nets.length, 0);
+  const size = 2 + inputBits + nodeCount(top, new Map());
+  const ops = new Uint8Array(size);
+  const operands = new Int32Array(3 * size);
+  let next = 2;
+
+  function expand(module: Module, inputs: readonly Signal[]): Scope {
+    const nodes = new Int32Array(module.netCount).fill(UNSET);
+    nodes.set([0, 1]);
+    module.inputs.forEach((port, at) => port.nets.forEach((net, bit) => (nodes[net] = inputs[at][bit])));
+    const children = new Map<Instance, Scope>();
+    const late: { cell: Cell; node: number }[] = [];
+    const connect = (node: number, side: number, signal: Signal): void => {
+      for (let bit = 0; bit < signal.length; bit++) operands[3 * (node + bit) + side] = nodes[signal[bit]];
+    };
+    const repeated = (net: Net, width: number): Signal => new Array<Net>(width).fill(net);
+    const known = (signal: Signal, cell: Cell): Signal => {
+      if (signal.every((net) => nodes[net] !== UNSET)) return signal;
+      throw new Error(`${cell.name} in ${module.name} reads a net that is driven later; pass it through a wire`);
+    };
+    for (const cell of module.cells) {
+      if (cell.kind === 'instance') {
+        const child = expand(
+          cell.module,
+          cell.inputs.map((signal) => known(signal, cell).map((net) => nodes[net])),
+        );
+        let net = cell.first;
+        for (const port of cell.module.outputs) for (const inner of port.nets) nodes[net++] = child.nodes[inner];
+        if (keepScopes) children.set(cell, child);
+        continue;
+      }
+      ops.fill(cell.kind === 'register' && cell.reset ? Op.resetRegister : Op[cell.kind], next, next + cell.width);
+      for (let bit = 0; bit < cell.width; bit++) nodes[cell.first + bit] = next + bit;
+      late.push({ cell, node: next });
+      next += cell.width;
+    }
+    for (const { cell, node } of late) {
+      if (cell.kind === 'instance') continue;
+      const reads = cell.kind === 'register' ? [cell.data, [cell.enable]] : cell.operands;
+      reads.forEach((signal, side) =>
+        connect(node, side, signal.length < cell.width ? repeated(signal[0], cell.width) : signal),
+      );
+    }
+    return { module, nodes, children };
+  }
+
+  const root = expand(
+    top,
+    top.inputs.map(({ nets }) => nets.map(() => next++)),
+  );
+  if (ops.includes(Op.wire)) bypassWires(ops, operands, root);
+  return { size, ops, operands, order: sortGates(ops, operands), root };
+}
+
+function nodeCount(module: Module, counted: Map<Module, number>): number {
+  return remember(counted, module, () =>
+    module.cells.reduce(
+      (total, cell) => total + (cell.kind === 'instance' ? nodeCount(cell.module, counted) : cell.width),
+      0,
+    ),
+  );
+}
+
+function bypassWires(ops: Uint8Array, operands: Int32Array, root: Scope): void {
+  const bypass = (nodes: Int32Array): void => {
+    for (let at = 0; at < nodes.length; at++) {
+      for (let hops = 0; ops[nodes[at]] === Op.wire; nodes[at] = operands[3 * nodes[at]]) {
+        if (hops++ > ops.length) throw new Error('the netlist has a loop of wires');
+      }
+    }
+  };
+  const visit = (scope: Scope): void => {
+    bypass(scope.nodes);
+    scope.children.forEach(visit);
+  };
+  bypass(operands);
+  visit(root);
+}
+
+/** Keeps the order of creation wherever it is valid, so a register with no loop through it follows its data. */
+function sortGates(ops: Uint8Array, operands: Int32Array): Int32Array {
+  const [OPEN, PLACED] = [1, 2];
+  const state = new Uint8Array(ops.length);
+  const order = new Int32Array(ops.length);
+  const stack: number[] = [];
+  let count = 0;
+  for (let start = 0; start < ops.length; start++) {
+    if (state[start] === PLACED || ops[start] === Op.wire) continue;
+    stack.push(start);
+    while (stack.length > 0) {
+      const node = stack[stack.length - 1];
+      state[node] = OPEN;
+      let waiting = UNSET;
+      for (let side = 0; side < 3 && !isRegister(ops[node]); side++) {
+        const operand = operands[3 * node + side];
+        if (operand > ONE && state[operand] !== PLACED) waiting = operand;
+      }
+      if (waiting === UNSET) state[(order[count++] = stack.pop()!)] = PLACED;
+      else if (state[waiting] === OPEN) throw new Error('the netlist has a combinational loop');
+      else stack.push(waiting);
+    }
+  }
+  return order.subarray(0, count);
+}
+
+export const nodesOf = ({ nodes }: Scope, signal: Signal): number[] => signal.map((net) => nodes[net]);
+
+export const outputNodes = ({ root }: Flat): number[] => root.module.outputs.flatMap(({ nets }) => nodesOf(root, nets));
+
+/** 1 for each node that any of `ends` depends on, through registers too. */
+export function coneOf({ size, operands }: Flat, ends: readonly number[]): Uint8Array {
+  const inside = new Uint8Array(size);
+  for (const stack = [...ends]; stack.length > 0;) {
+    const node = stack.pop()!;
+    if (inside[node]) continue;
+    inside[node] = 1;
+    stack.push(operands[3 * node], operands[3 * node + 1], operands[3 * node + 2]);
+  }
+  return inside;
+}

@@ -1,0 +1,107 @@
+/** `--arch direct`: the DFT matrix written out bit by bit and given to the optimiser, a strip of inputs a module. */
+import { range } from '../algebra/integers.js';
+import { chunks, distinct } from '../algebra/lists.js';
+import type { BinaryMatrix } from '../algebra/matrix.js';
+import { estimateAdditions, stripCount } from '../optimiser/matrix.js';
+import type { SymbolBasis } from '../transforms/symbol-basis.js';
+import { entryOf } from '../transforms/transform.js';
+import { stepPool, tracked, unfolded, type Architecture, type Context } from './context.js';
+import { matrixPart } from './lowering.js';
+import { numbered, Tally, type Stage } from './part.js';
+
+/** The bit matrix of a matrix over the field, from symbols in `source` to symbols in the polynomial basis. */
+function bitMatrix(entries: readonly (readonly number[])[], source: SymbolBasis): BinaryMatrix {
+  const { field } = source;
+  const rows = entries.flatMap((row) => {
+    const bits = range(field.m).map((): number[] => []);
+    row.forEach((constant, input) =>
+      source.elements.forEach((element, from) => {
+        const image = field.multiply(constant, element);
+        for (let to = 0; to < field.m; to++) if ((image >> to) & 1) bits[to].push(input * field.m + from);
+      }),
+    );
+    return bits;
+  });
+  return { columns: entries[0].length * field.m, rows };
+}
+
+/** Field operations of a matrix with no zero entry. Equal products of one input count once. */
+export function matrixTally(entries: readonly (readonly number[])[], { field }: SymbolBasis): Tally {
+  const tally = new Tally();
+  tally.additions = entries.length * (entries[0].length - 1);
+  entries[0].forEach((_, input) => {
+    tally.addMultiplications(
+      field.m,
+      distinct(entries.map((row) => row[input])).filter((constant) => constant > 1).length,
+    );
+  });
+  return tally;
+}
+
+/** `entries` times the inputs, which are named by `labels`. */
+export function matrixStage(
+  context: Context,
+  entries: readonly (readonly number[])[],
+  labels: readonly number[],
+): Stage {
+  const { source, goal, transform } = context;
+  const { m } = source.field;
+  const [rows, columns] = [entries.length * m, labels.length * m];
+  const count = stripCount((rows * columns) / 2, columns);
+  const strips = chunks(range(labels.length), Math.ceil(labels.length / count));
+  // The walk gains little on a large random-looking matrix, and its time is better left to the strips.
+  const steps = stepPool(context, Math.min(estimateAdditions(rows, columns), 600)) / strips.length;
+  const parts = tracked(context, 'optimising the matrix', strips, (strip, at) => {
+    const inputs = numbered(
+      'f',
+      strip.map((input) => labels[input]),
+    );
+    const spec = {
+      name: `columns${at}`,
+      comment: `What ${inputs[0]} to ${inputs.at(-1)} add to each output.`,
+      inputs,
+      outputs: numbered('y', transform.outputs),
+    };
+    return matrixPart(
+      spec,
+      bitMatrix(
+        entries.map((row) => strip.map((input) => row[input])),
+        source,
+      ),
+      m,
+      { goal, steps },
+    );
+  });
+  return (assembly, inputs) => {
+    const shares = strips.map((strip, at) =>
+      assembly.place(
+        `columns${at}`,
+        parts[at],
+        strip.map((input) => inputs[input]),
+      ),
+    );
+    return transform.outputs.map((index, row) =>
+      assembly.sum(
+        `y${index}`,
+        shares.map((share) => share[row]),
+      ),
+    );
+  };
+}
+
+export const direct: Architecture = {
+  folds: [],
+  estimate: ({ transform: { field, inputs, outputs } }) =>
+    estimateAdditions(outputs.length * field.m, inputs.length * field.m),
+  limit: 3e6,
+  plan(context) {
+    const { transform, source } = context;
+    const entries = transform.outputs.map((_, row) =>
+      transform.inputs.map((_, column) => entryOf(transform, row, column)),
+    );
+    return {
+      ...unfolded(context, matrixStage(context, entries, transform.inputs)),
+      tally: matrixTally(entries, source),
+    };
+  },
+};

@@ -1,0 +1,120 @@
+/**
+ * `--fold blocks`: the vector is a grid, with n = rows x columns and the two coprime. A few modules take the rows in
+ * turn, then a few others the columns.
+ */
+import { primePowers, range } from '../../algebra/integers.js';
+import { minBy, permutations, sortedSet } from '../../algebra/lists.js';
+import { countCells, TRANSISTORS, transistorsOf } from '../../netlist/count.js';
+import { zeros, type Signal } from '../../netlist/ir.js';
+import { rankOrders, splitIntoRanks, type Rank } from '../../transforms/good-thomas.js';
+import type { SymbolBasis } from '../../transforms/symbol-basis.js';
+import { isWhole, type Transform } from '../../transforms/transform.js';
+import type { Context, Datapath } from '../context.js';
+import { chain, intoBasis, outOfBasis } from '../inner-basis.js';
+import { definePart, numbered, Tally, type Part } from '../part.js';
+import { rankStage } from '../ranks.js';
+import { rotate, share, type Sharing } from './ring.js';
+import { rotateInOneBuffer } from './shared-buffer.js';
+
+/** One rank on shared units. A unit has every port that any of the rank's blocks needs. */
+export interface Pass extends Rank, Sharing {
+  readonly name: string;
+  readonly ports: Transform;
+  readonly unit: Part;
+}
+
+/** Returns nothing where there is nothing to share: one factor, or a module for every block. */
+export function foldBlocks(
+  context: Context,
+  basis: SymbolBasis,
+  lengths: readonly number[],
+  parallel: number,
+): Datapath | undefined {
+  const { transform } = context;
+  const { n, field } = transform;
+  if (lengths.length === 1) return undefined;
+  const orders = isWhole(transform) ? permutations(primePowers(n)) : [lengths];
+  const splits = orders.flatMap((order) =>
+    range(order.length - 1).map((cut) => order.slice(0, cut + 1).reduce((a, b) => a * b)),
+  );
+  const rowLength = minBy(splits, (length) => Math.max(length, n / length));
+  const ranks = splitIntoRanks(transform, [rowLength, n / rowLength]);
+  if (ranks.every(({ blocks }) => blocks.length <= parallel)) return undefined;
+
+  const passes = ranks.map((rank, at): Pass => {
+    const union = (side: 'inputs' | 'outputs'): number[] =>
+      sortedSet(rank.blocks.flatMap((block) => block.transform[side]));
+    const ports = { ...rank.blocks[0].transform, inputs: union('inputs'), outputs: union('outputs') };
+    const order = lengths.includes(ports.n) ? [ports.n] : rankOrders(ports, isWhole(ports), 1)[0];
+    const dft = rankStage({ ...context, effort: context.effort / 2 }, ports, basis, order);
+    const name = ['row', 'column'][at];
+    const spec = {
+      name: `${name}_unit`,
+      comment: `The ${ports.n}-point DFT of one ${name}.`,
+      inputs: numbered('x', ports.inputs),
+      outputs: numbered('y', ports.outputs),
+    };
+    const unit = definePart(
+      spec,
+      field.m,
+      at === 0 ? chain(intoBasis(context, basis), dft) : chain(dft, outOfBasis(context, basis)),
+    );
+    return { ...rank, ...share(rank.blocks.length, parallel), name, ports, unit };
+  });
+  const [rows, columns] = passes;
+  const latency = rows.steps + columns.steps;
+  const common = {
+    tally: passes.reduce((tally, { unit, blocks }) => tally.include(unit.tally, blocks.length), new Tally()),
+    latency,
+    endsInRegisters: true,
+    copies: Math.max(rows.lanes, columns.lanes),
+  };
+  if (oneBufferPays(context, passes, parallel)) {
+    return {
+      ...common,
+      interval: latency,
+      build: (assembly, inputs, sequencer) => rotateInOneBuffer(assembly, inputs, sequencer, rows, columns),
+    };
+  }
+  return {
+    ...common,
+    interval: Math.max(rows.steps, columns.steps),
+    build: (assembly, inputs, sequencer) =>
+      passes.reduce(
+        (values, { name, blocks, ports, unit, steps, lanes, size }, at) => {
+          const items = blocks.map((block) =>
+            ports.inputs.map((port) => values[block.inputs[block.transform.inputs.indexOf(port)]] ?? zeros(field.m)),
+          );
+          const results = rotate(assembly, items, {
+            name,
+            steps,
+            lanes,
+            first: sequencer.phase(at * rows.steps),
+            inPlace: !context.pipelined,
+            unit: (lane, symbols) => assembly.place(`${name}_unit${lane}`, unit, symbols),
+          });
+          const next = new Array<Signal>(size);
+          blocks.forEach((block, item) =>
+            block.outputs.forEach(
+              (position, k) => (next[position] = results[item][ports.outputs.indexOf(block.transform.outputs[k])]),
+            ),
+          );
+          return next;
+        },
+        [...inputs],
+      ),
+  };
+}
+
+/**
+ * With one buffer the passes cannot overlap. That pays where a second buffer costs more than doubling the units, and
+ * is allowed only while it keeps up with `parallel` modules of the shortest factor.
+ */
+function oneBufferPays({ transform, pipelined }: Context, passes: readonly Pass[], parallel: number): boolean {
+  const { n, field } = transform;
+  const [rows, columns] = passes;
+  if (pipelined || !isWhole(transform) || rows.steps + columns.steps > n / primePowers(n)[0] / parallel) return false;
+  const area = ({ unit, lanes }: Pass): number =>
+    lanes * transistorsOf(countCells({ top: unit.module, reset: 'sync' }));
+  return n * field.m * (TRANSISTORS.flipFlops + TRANSISTORS.mux2) > area(rows) + area(columns);
+}

@@ -1,0 +1,134 @@
+/** From programs to modules. Small programs are optimised bit by bit; large ones stay symbol-wide. */
+import { range, sum } from '../algebra/integers.js';
+import { distinct, lowest, minBy } from '../algebra/lists.js';
+import { matrixOfImages, type BinaryMatrix } from '../algebra/matrix.js';
+import { Random } from '../algebra/random.js';
+import { ZERO, zeros, type Signal } from '../netlist/ir.js';
+import { anneal, scoreOf, type Goal } from '../optimiser/anneal.js';
+import { checkBinary, matrixOf } from '../optimiser/check.js';
+import { optimiseMatrix } from '../optimiser/matrix.js';
+import { constantsOf, depthOf, interpret, operationsOf, type Program } from '../optimiser/program.js';
+import type { Lanes, SymbolBasis } from '../transforms/symbol-basis.js';
+import { definePart, hex, type Assembly, type Part, type PartSpec } from './part.js';
+
+/** Simulators and synthesis slow down sharply on modules with many more one-bit gates than this. */
+export const BIT_LEVEL_GATES = 4500;
+
+export interface Budget {
+  readonly goal: Goal;
+  readonly steps: number;
+}
+
+/** A program as XOR gates: `bits` runs once on each lane. */
+export interface BitCircuit {
+  readonly program: Program;
+  readonly lanes: Lanes;
+  readonly bits: Program;
+}
+
+export const gatesOf = (program: Program, basis: SymbolBasis): number =>
+  basis.field.m * operationsOf(program).additions + sum(constantsOf(program).map(basis.cost));
+
+/** Runs an XOR circuit on whole signals. */
+export function emitSums(
+  assembly: Assembly,
+  program: Program,
+  inputs: readonly Signal[],
+  width: number,
+  prefix = 'sum',
+): Signal[] {
+  return interpret(program, inputs, {
+    zero: zeros(width),
+    add: (a, b, step) => assembly.xor(`${prefix}${step}`, a, b),
+  });
+}
+
+/** A network of symbol additions. */
+export function additionPart(spec: PartSpec, program: Program, width: number): Part {
+  return definePart(spec, width, (assembly, inputs) => {
+    assembly.tally.additions += program.left.length;
+    return emitSums(assembly, program, inputs, width);
+  });
+}
+
+function emitLanes(assembly: Assembly, bits: Program, lanes: Lanes, symbols: readonly Signal[]): Signal[] {
+  const size = lanes[0].length;
+  const slices = symbols.flatMap((symbol) => range(size).map((bit) => lanes.map((lane) => symbol[lane[bit]])));
+  const results = emitSums(assembly, bits, slices, lanes.length, 'bitsum');
+  return range(results.length / size).map((output) => {
+    const symbol = range(size * lanes.length).map(() => ZERO);
+    lanes.forEach((lane, at) => lane.forEach((position, bit) => (symbol[position] = results[output * size + bit][at])));
+    return symbol;
+  });
+}
+
+/** Any linear map on the bits of symbols. */
+export function matrixPart(spec: PartSpec, matrix: BinaryMatrix, m: number, budget: Budget): Part {
+  const bits = optimiseMatrix(matrix, budget);
+  return definePart(spec, m, (assembly, symbols) => emitLanes(assembly, bits, [range(m)], symbols));
+}
+
+export function multiplierPart(constant: number, basis: SymbolBasis, budget: Budget): Part {
+  const spec = {
+    name: `times_${constant.toString(16)}`,
+    comment: `y = ${hex(constant)} x`,
+    inputs: ['x'],
+    outputs: ['y'],
+  };
+  const part = matrixPart(spec, matrixOfImages(basis.images(constant)), basis.field.m, budget);
+  if (constant > 1) part.tally.addMultiplications(basis.field.degreeOf(constant));
+  return part;
+}
+
+/** Races programs that compute the same thing: each round drops the worse half and anneals the rest for longer. */
+export function optimiseBits(programs: readonly Program[], basis: SymbolBasis, { goal, steps }: Budget): BitCircuit {
+  const random = new Random(programs[0].left.length);
+  const score = ({ bits, lanes }: BitCircuit): number => scoreOf(bits.left.length * lanes.length, depthOf(bits), goal);
+  const starts = programs.map((program): BitCircuit => {
+    const lanes = basis.lanesFor(constantsOf(program));
+    return { program, lanes, bits: basis.toBits(program, lanes[0], goal) };
+  });
+  // A tiny block may do better from its bare matrix than from any structure.
+  if (starts[0].bits.inputs <= 40 && steps > 0) {
+    starts.push({ ...starts[0], bits: optimiseMatrix(matrixOf(starts[0].bits), { goal, steps: steps / 20 }) });
+  }
+  const affordable = Math.max(1, Math.floor(steps / (1500 * (1 + starts[0].bits.left.length))));
+  let field = lowest(starts, affordable, score);
+  for (let rounds = 33 - Math.clz32(field.length - 1), round = 0; round < rounds; round++) {
+    const share = steps / rounds / field.length;
+    const annealed = field.map((circuit) => ({ ...circuit, bits: anneal(circuit.bits, share, goal, random) }));
+    field = lowest(annealed, Math.ceil(field.length / 2), score);
+  }
+  return checkCircuit(minBy(field, score), basis);
+}
+
+export function checkCircuit(circuit: BitCircuit, basis: SymbolBasis): BitCircuit {
+  checkBinary(circuit.bits, matrixOf(basis.toBits(circuit.program, circuit.lanes[0], 'area')));
+  return circuit;
+}
+
+export function circuitPart(spec: PartSpec, { program, lanes, bits }: BitCircuit, { field }: SymbolBasis): Part {
+  return definePart(spec, field.m, (assembly, symbols) => {
+    assembly.tally.additions += operationsOf(program).additions;
+    for (const constant of constantsOf(program)) assembly.tally.addMultiplications(field.degreeOf(constant));
+    return emitLanes(assembly, bits, lanes, symbols);
+  });
+}
+
+export function programPart(spec: PartSpec, program: Program, basis: SymbolBasis, budget: Budget): Part {
+  const { m } = basis.field;
+  const constants = distinct(constantsOf(program));
+  if (constants.length === 0) return additionPart(spec, program, m);
+  if (gatesOf(program, basis) <= BIT_LEVEL_GATES)
+    return circuitPart(spec, optimiseBits([program], basis, budget), basis);
+  const each = { ...budget, steps: Math.min(budget.steps / constants.length, 300 * m * m) };
+  const multipliers = new Map(constants.map((constant) => [constant, multiplierPart(constant, basis, each)]));
+  return definePart(spec, m, (assembly, inputs) => {
+    assembly.tally.additions += operationsOf(program).additions;
+    return interpret(program, inputs, {
+      zero: zeros(m),
+      add: (a, b, step) => assembly.xor(`sum${step}`, a, b),
+      multiply: (value, constant, step) => assembly.place(`product${step}`, multipliers.get(constant)!, [value])[0],
+    });
+  });
+}

@@ -1,0 +1,26 @@
+/** The library: options -> checked design -> netlist, Verilog and report. docs/library.md is its manual. */
+export { generate, type Generated, type GenerateHooks } from './generate.js';
+export type { BlockArea, Report } from './report.js';
+export { UsageError } from './options/errors.js';
+export { CODE_PRESETS, type CodePreset } from './options/presets.js';
+export { resolveDesign } from './options/resolve.js';
+export type { Design, DesignOptions, InterfaceName, Specification } from './options/types.js';
+export type { Fold, Progress } from './architectures/context.js';
+export type { ArchitectureName } from './architectures/index.js';
+
+export { Builder } from './netlist/builder.js';
+export { countCells, logicDepth, transistorsOf, type CellCounts } from './netlist/count.js';
+export { dump } from './netlist/dump.js';
+export { Evaluator } from './netlist/evaluate.js';
+export { modulesOf, ONE, ZERO } from './netlist/ir.js';
+export type { Cell, Gate, Instance, Module, Net, Netlist, Port, Register, ResetStyle, Signal } from './netlist/ir.js';
+export { pipeline, type Pipelined, type PipelineRequest } from './passes/pipeline.js';
+export { prune } from './passes/prune.js';
+export { printModules } from './verilog/print.js';
+
+export { cyclicAlgorithm, type CyclicAlgorithm } from './algebra/bilinear.js';
+export { cyclotomicCosets } from './algebra/cosets.js';
+export { Field } from './algebra/field.js';
+export type { BinaryMatrix } from './algebra/matrix.js';
+export { optimiseMatrix, type MatrixSearch } from './optimiser/matrix.js';
+export type { Program } from './optimiser/program.js';

@@ -1,0 +1,61 @@
+import { Field } from '../algebra/field.js';
+import { degree, factorise, formatPolynomial } from '../algebra/polynomial.js';
+import { hex } from '../architectures/part.js';
+import { quoted, UsageError } from './errors.js';
+import type { DesignOptions, FieldChoice } from './types.js';
+
+/** For m = 2..16. All are primitive. */
+const DEFAULT_POLYS = [7, 11, 19, 37, 67, 137, 285, 529, 1033, 2053, 4179, 8219, 17475, 32771, 69643];
+
+const PREFIXES: Readonly<Record<string, string>> = { h: '0x', b: '0b', o: '0o', d: '' };
+
+function parsePolynomial(given: number | string): { value: number; algebraic: boolean } {
+  const text = String(given).toLowerCase().replace(/[\s_]/g, '');
+  const number = text.replace(/^\d*'([hbod])/, (_, base: string) => PREFIXES[base]);
+  if (/^(\d+|0x[\da-f]+|0b[01]+|0o[0-7]+)$/.test(number)) return { value: Number(number), algebraic: false };
+  const terms = text.split('+').map((term) => /^(?:1|(x)(?:(?:\^|\*\*)(\d+))?)$/.exec(term));
+  const powers = terms.map((term) => (term ? Number(term[2] ?? (term[1] ? 1 : 0)) : NaN));
+  if (powers.includes(NaN)) {
+    throw new UsageError(
+      `--poly ${quoted(String(given))} is not a polynomial; write it as 0x11d, 285, 0b100011101, 9'h11d or x^8+x^4+x^3+x^2+1`,
+    );
+  }
+  if (new Set(powers).size < powers.length)
+    throw new UsageError(`--poly ${quoted(String(given))} repeats a term; write each power once`);
+  return { value: powers.reduce((value, power) => value + 2 ** power, 0), algebraic: true };
+}
+
+/** The polynomial with its leading term, which a number may leave out when `m` is known. */
+export function fullPolynomial(given: number | string, m: number | undefined): number {
+  const { value, algebraic } = parsePolynomial(given);
+  const poly = m !== undefined && !algebraic && value < 2 ** m ? value + 2 ** m : value;
+  if (poly < 4 || poly >= 2 ** 17)
+    throw new UsageError(`--poly ${quoted(String(given))} must have a degree from 2 to 16`);
+  return poly;
+}
+
+export function resolveField({ m, poly: given, alpha }: DesignOptions): FieldChoice {
+  if (m === undefined && given === undefined) {
+    throw new UsageError('no field is given; add --m (2 to 16), --poly or --code, as in: gen-cfft --m 8');
+  }
+  const poly = given === undefined ? DEFAULT_POLYS[m! - 2] : fullPolynomial(given, m);
+  if (m !== undefined && degree(poly) !== m) {
+    throw new UsageError(
+      `--poly ${hex(poly)} has degree ${degree(poly)}, but --m is ${m}; drop --m or change the polynomial`,
+    );
+  }
+  const factors = factorise(poly);
+  if (factors.length > 1) {
+    const product = factors.map((factor) => `(${formatPolynomial(factor)})`).join('');
+    throw new UsageError(
+      `--poly ${hex(poly)} is reducible: it is ${product}; use an irreducible one, such as ${hex(DEFAULT_POLYS[degree(poly) - 2])}`,
+    );
+  }
+  const field = new Field(poly);
+  if (alpha !== undefined && !field.isPrimitive(alpha)) {
+    throw new UsageError(
+      `--alpha ${alpha} is not a primitive element modulo ${hex(poly)}; the smallest that is one is ${field.generator}`,
+    );
+  }
+  return { m: field.m, poly, alpha: alpha ?? field.generator };
+}

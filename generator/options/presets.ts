@@ -1,0 +1,23 @@
+export interface CodePreset {
+  readonly m: number;
+  readonly poly: number;
+  readonly length: number;
+  readonly nroots: number;
+  readonly fcr: number;
+  readonly prim: number;
+}
+
+export const CCSDS_POLY = 0x187;
+
+/** Bit b of a CCSDS dual-basis symbol stands for this conventional symbol. */
+export const CCSDS_DUAL_BASIS: readonly number[] = [0xcc, 0xac, 0x79, 0xf0, 0xfd, 0x2e, 0x42, 0xc5];
+
+export const CODE_PRESETS: Readonly<Record<string, CodePreset>> = {
+  'ccsds-255-223': { m: 8, poly: CCSDS_POLY, length: 255, nroots: 32, fcr: 112, prim: 11 },
+  'ccsds-255-239': { m: 8, poly: CCSDS_POLY, length: 255, nroots: 16, fcr: 120, prim: 11 },
+  'dvb-204-188': { m: 8, poly: 0x11d, length: 204, nroots: 16, fcr: 0, prim: 1 },
+  'g709-255-239': { m: 8, poly: 0x11d, length: 255, nroots: 16, fcr: 0, prim: 1 },
+  'atsc-207-187': { m: 8, poly: 0x11d, length: 207, nroots: 20, fcr: 0, prim: 1 },
+  'kr4-528-514': { m: 10, poly: 0x409, length: 528, nroots: 14, fcr: 0, prim: 1 },
+  'kp4-544-514': { m: 10, poly: 0x409, length: 544, nroots: 30, fcr: 0, prim: 1 },
+};

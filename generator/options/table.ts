@@ -1,0 +1,126 @@
+/** Every design option: the one list behind checking, the command line's flags and help, and the printed command. */
+import { ARCHITECTURE_NAMES } from '../architectures/index.js';
+import { quoted, UsageError } from './errors.js';
+import { CODE_PRESETS } from './presets.js';
+import type { DesignOptions } from './types.js';
+
+export type OptionRule = { readonly group: string; readonly help: string } & (
+  | { readonly type: 'integer'; readonly least: number; readonly most: number }
+  | { readonly type: 'choice'; readonly choices: readonly string[] }
+  | { readonly type: 'switch' | 'text' }
+);
+
+export const DEFAULT_EFFORT = 1000;
+export const LONGEST_DFT = 4095;
+const LARGE = 2 ** 31 - 1;
+
+const integer = (least: number, most: number): { type: 'integer'; least: number; most: number } => ({
+  type: 'integer',
+  least,
+  most,
+});
+const choice = (...choices: string[]): { type: 'choice'; choices: string[] } => ({ type: 'choice', choices });
+const [TRANSFORM, CODE, CIRCUIT, PORTS] = ['Transform', 'Reed-Solomon', 'Circuit', 'Ports'];
+
+export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
+  m: { group: TRANSFORM, ...integer(2, 16), help: 'the field GF(2^M), 2 to 16' },
+  poly: { group: TRANSFORM, type: 'text', help: "an irreducible polynomial: 0x11d, 285, 9'h11d or x^8+x^4+x^3+x^2+1" },
+  alpha: { group: TRANSFORM, ...integer(0, 65535), help: 'the primitive element [default: the smallest]' },
+  n: {
+    group: TRANSFORM,
+    ...integer(0, LARGE),
+    help: `the length: a divisor of 2^M-1, 3 to ${LONGEST_DFT} [default: 2^M-1]`,
+  },
+  root: { group: TRANSFORM, ...integer(-LARGE, LARGE), help: 'the kernel is alpha^(R(2^M-1)/N) [default: 1]' },
+  inverse: { group: TRANSFORM, type: 'switch', help: 'the inverse transform' },
+  inputs: { group: TRANSFORM, type: 'text', help: 'the inputs that have ports, such as 0..203; the rest are zero' },
+  outputs: { group: TRANSFORM, type: 'text', help: 'the outputs wanted, such as 1,3,5..9' },
+  syndromes: { group: CODE, type: 'switch', help: 'the syndromes of a received word' },
+  chien: { group: CODE, type: 'switch', help: 'the Chien search of an error locator' },
+  code: { group: CODE, ...choice(...Object.keys(CODE_PRESETS)), help: 'a named code' },
+  length: { group: CODE, ...integer(2, LARGE), help: 'symbols in a codeword [default: 2^M-1]' },
+  nroots: { group: CODE, ...integer(1, LARGE), help: 'parity symbols' },
+  fcr: { group: CODE, ...integer(0, LARGE), help: 'the first consecutive root, as a power of beta [default: 0]' },
+  prim: { group: CODE, ...integer(1, LARGE), help: 'beta is alpha^prim [default: 1]' },
+  dualBasis: { group: CODE, type: 'switch', help: 'input symbols are in the CCSDS dual basis' },
+  arch: {
+    group: CIRCUIT,
+    ...choice(...ARCHITECTURE_NAMES, 'auto'),
+    help: 'the architecture [default: structured; auto for a code]',
+  },
+  mvp: {
+    group: CIRCUIT,
+    ...choice('four-russians', 'cse'),
+    help: "how structured's products are built [default: four-russians]",
+  },
+  parallel: { group: CIRCUIT, ...integer(1, LARGE), help: 'fold onto P copies of the reused hardware' },
+  fold: {
+    group: CIRCUIT,
+    ...choice('planes', 'mvp', 'blocks'),
+    help: 'what is reused [default: planes; blocks for prime-factor]',
+  },
+  pipeline: { group: CIRCUIT, ...integer(0, 128), help: 'N balanced register stages' },
+  maxDepth: { group: CIRCUIT, ...integer(1, LARGE), help: 'as many stages as keep every path within D gates' },
+  optimize: { group: CIRCUIT, ...choice('area', 'depth'), help: 'what to minimise [default: area]' },
+  effort: { group: CIRCUIT, ...integer(0, 1e7), help: `optimiser steps for each gate [default: ${DEFAULT_EFFORT}]` },
+  interface: {
+    group: PORTS,
+    ...choice('comb', 'valid', 'handshake', 'axis'),
+    help: 'the ports [default: comb; handshake once folded or pipelined]',
+  },
+  beat: { group: PORTS, ...integer(1, 65535), help: 'symbols in each beat of axis [default: 1]' },
+  reset: { group: PORTS, ...choice('sync', 'async-low'), help: 'port rst or rst_n [default: sync]' },
+  name: { group: PORTS, type: 'text', help: 'the top module, and the prefix of the others [default: cfft<N>]' },
+};
+
+export const OPTION_KEYS = Object.keys(OPTION_RULES) as (keyof DesignOptions)[];
+
+export const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+
+/** A whole number, or text that spells one in decimal, hex or binary. */
+export function checkInteger(flag: string, value: unknown, least: number, most: number): number {
+  const number =
+    typeof value === 'string' && /^(-?\d+|0x[\da-f]+|0b[01]+)$/i.test(value.trim()) ? Number(value) : value;
+  if (typeof number === 'number' && Number.isInteger(number) && number >= least && number <= most) return number;
+  const bounds =
+    most < LARGE || Number(number) > most ? ` from ${least} to ${most}` : least >= 0 ? ` of ${least} or more` : '';
+  throw new UsageError(`${flag} takes a whole number${bounds}, not ${quoted(String(value))}`);
+}
+
+export function checkChoice<T extends string>(flag: string, value: unknown, choices: readonly T[]): T {
+  const found = choices.find((name) => typeof value === 'string' && name === value.toLowerCase());
+  if (found === undefined)
+    throw new UsageError(`${flag} ${quoted(String(value))} is unknown; choose from ${choices.join(', ')}`);
+  return found;
+}
+
+/** Checks each option on its own, and drops those that are unset. */
+export function checkEach(options: object): DesignOptions {
+  const given = new Map<string, unknown>(Object.entries(options).filter(([, value]) => value !== undefined));
+  for (const key of given.keys()) {
+    if (!Object.hasOwn(OPTION_RULES, key))
+      throw new UsageError(`${quoted(key)} is not an option; the options are ${OPTION_KEYS.join(', ')}`);
+  }
+  const check = (key: keyof DesignOptions): unknown => {
+    const [rule, value] = [OPTION_RULES[key], given.get(key)];
+    if (rule.type === 'integer') return checkInteger(flagOf(key), value, rule.least, rule.most);
+    if (rule.type === 'choice') return checkChoice(flagOf(key), value, rule.choices);
+    if (rule.type === 'switch' && typeof value !== 'boolean') throw new UsageError(`${flagOf(key)} takes no value`);
+    return value;
+  };
+  return Object.fromEntries(
+    OPTION_KEYS.filter((key) => given.has(key))
+      .map((key): [string, unknown] => [key, check(key)])
+      .filter(([, value]) => value !== false),
+  );
+}
+
+/** The flags for canonical options. None of them needs quoting in a shell. */
+export const flagsOf = (options: DesignOptions): string[] =>
+  OPTION_KEYS.flatMap((key) => {
+    const value = options[key];
+    if (value === undefined || value === false) return [];
+    return value === true ? [flagOf(key)] : [flagOf(key), String(value)];
+  });
+
+export const commandOf = (options: DesignOptions): string => ['gen-cfft', ...flagsOf(options)].join(' ');

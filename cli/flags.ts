@@ -1,0 +1,89 @@
+/** The flags of every command. Values stay text until the command checks them. */
+import type { Options } from 'yargs';
+import { UsageError } from '../generator/options/errors.js';
+import { checkChoice, checkInteger, flagOf, OPTION_KEYS, OPTION_RULES } from '../generator/options/table.js';
+import type { DesignOptions } from '../generator/options/types.js';
+
+export type Flags = Readonly<Record<string, Options>>;
+
+export const valueFlag = (describe: string, more: Options = {}): Options => ({
+  type: 'string',
+  nargs: 1,
+  describe,
+  ...more,
+});
+
+export const switchFlag = (describe: string): Options => ({ type: 'boolean', nargs: 0, describe });
+
+export const DESIGN_FLAGS: Flags = Object.fromEntries(
+  OPTION_KEYS.map((key) => {
+    const rule = OPTION_RULES[key];
+    const help = rule.type === 'choice' ? rule.help.replace(/( \[.*)?$/, `: ${rule.choices.join(', ')}$1`) : rule.help;
+    return [
+      flagOf(key).slice(2),
+      { ...(rule.type === 'switch' ? switchFlag(help) : valueFlag(help)), group: `${rule.group}:` },
+    ];
+  }),
+);
+
+/** A parsed command line. */
+export class Arguments {
+  constructor(private readonly values: Readonly<Record<string, unknown>>) {}
+
+  /** The design options, unchecked. */
+  get design(): DesignOptions {
+    return Object.fromEntries(OPTION_KEYS.map((key) => [key, this.value(flagOf(key).slice(2))]));
+  }
+
+  has(name: string): boolean {
+    return Boolean(this.value(name));
+  }
+
+  text(name: string): string | undefined {
+    const value = this.value(name);
+    if (value === undefined || (typeof value === 'string' && value !== '')) return value;
+    throw new UsageError(`--${name} needs a value`);
+  }
+
+  integer(name: string, least: number, most = 2 ** 31 - 1): number | undefined {
+    const text = this.text(name);
+    return text === undefined ? undefined : checkInteger(`--${name}`, text, least, most);
+  }
+
+  positive(name: string, most = Infinity): number | undefined {
+    const text = this.text(name);
+    if (text === undefined) return undefined;
+    if (Number(text) > 0 && Number(text) < most) return Number(text);
+    throw new UsageError(
+      `--${name} takes a number above 0${most < Infinity ? ` and below ${most}` : ''}, not ${JSON.stringify(text)}`,
+    );
+  }
+
+  choice<T extends string>(name: string, choices: readonly T[]): T | undefined {
+    const text = this.text(name);
+    return text === undefined ? undefined : checkChoice(`--${name}`, text, choices);
+  }
+
+  /** Seconds; a timer cannot wait much longer than this bound. */
+  get timeout(): number | undefined {
+    return this.positive('timeout', 2e6);
+  }
+
+  private value(name: string): unknown {
+    const value = this.values[name];
+    if (!Array.isArray(value)) return value;
+    if (new Set(value).size === 1) return value[0];
+    throw new UsageError(`--${name} is given more than once, as ${value.join(' and ')}; keep one`);
+  }
+}
+
+export interface Command {
+  /** As yargs spells it. */
+  readonly usage: string;
+  readonly summary: string;
+  readonly flags: Flags;
+  readonly takesDesign: boolean;
+  readonly examples: readonly (readonly [command: string, meaning: string])[];
+  /** Imports what only it needs, which keeps start-up short. */
+  run(args: Arguments): Promise<void> | void;
+}

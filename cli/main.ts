@@ -1,0 +1,108 @@
+#!/usr/bin/env node
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import yargs, { type Argv } from 'yargs';
+import { UsageError } from '../generator/index.js';
+import { quoted } from '../generator/options/errors.js';
+import { PACKAGE_ROOT } from '../generator/verilog/templates.js';
+import { CheckError, errorCode, messageOf, ToolError } from '../system/errors.js';
+import { generateCommand } from './commands/generate.js';
+import { modelCommand } from './commands/model.js';
+import { verifyCommand } from './commands/verify.js';
+import { Arguments, DESIGN_FLAGS, type Command, type Flags } from './flags.js';
+import { nearest } from './spelling.js';
+import { note } from './terminal.js';
+
+const COMMANDS = [generateCommand, modelCommand, verifyCommand];
+
+const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
+
+const flagsOf = ({ flags, takesDesign }: Command): Flags => ({ ...(takesDesign ? DESIGN_FLAGS : {}), ...flags });
+
+/** In place of yargs's strict mode, to say what was probably meant. */
+function rejectStrays(
+  command: Command,
+  values: Readonly<Record<string, unknown>>,
+  words: readonly (string | number)[],
+): void {
+  const flags = Object.keys(flagsOf(command));
+  const known = [
+    '_',
+    '$0',
+    ...flags,
+    ...(flags.includes('output') ? ['o'] : []),
+    ...(command.usage.match(/(?<=\[)\w+/g) ?? []),
+  ];
+  const help = `see gen-cfft ${command === generateCommand ? '' : `${nameOf(command)} `}--help`;
+  const flag = Object.keys(values).find((key) => !known.includes(key));
+  if (flag !== undefined) {
+    const owner = COMMANDS.find((other) => Object.hasOwn(other.flags, flag));
+    const guess = nearest(flag, flags);
+    const mend = owner
+      ? `it belongs to ${`gen-cfft ${nameOf(owner)}`.replace(' $0', ' itself')}`
+      : guess
+        ? `did you mean --${guess}?`
+        : help;
+    throw new UsageError(`unknown flag ${quoted(`--${flag}`).slice(1, -1)}; ${mend}`);
+  }
+  const word = words.slice(command === generateCommand ? 0 : 1).map(String)[0];
+  if (word === undefined) return;
+  const guess = command === generateCommand ? nearest(word, COMMANDS.slice(1).map(nameOf)) : undefined;
+  throw new UsageError(`unexpected argument ${quoted(word)}; ${guess ? `did you mean the command ${guess}?` : help}`);
+}
+
+function parser(): Argv {
+  const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string };
+  const base = yargs(process.argv.slice(2))
+    .scriptName('gen-cfft')
+    .usage('$0 [command] [options]\n\nGenerates Verilog for discrete Fourier transforms over GF(2^m).')
+    .locale('en')
+    .version(version)
+    .alias('help', 'h')
+    .parserConfiguration({
+      'camel-case-expansion': false,
+      'dot-notation': false,
+      'parse-numbers': false,
+      'parse-positional-numbers': false,
+      'boolean-negation': false,
+    })
+    .wrap(Math.min(120, process.stdout.columns || 120))
+    .epilogue('Exit status: 0 success, 1 a check failed, 2 bad usage or input, 3 an outside tool is missing or broke.')
+    .exitProcess(false)
+    .fail((message: string | null, error?: Error) => {
+      throw error && error.name !== 'YError' ? error : new UsageError(`${message}; see gen-cfft --help`);
+    });
+  return COMMANDS.reduce<Argv>(
+    (all, command) =>
+      all.command(
+        command.usage,
+        command.summary,
+        (own) => own.options(flagsOf(command)).example(command.examples.map((example) => [...example])),
+        async (values) => {
+          rejectStrays(command, values, values._);
+          await command.run(new Arguments(values));
+        },
+      ),
+    base,
+  );
+}
+
+function fail(error: unknown): void {
+  const known = [CheckError, UsageError, ToolError].findIndex((kind) => error instanceof kind);
+  const prefix = error instanceof CheckError ? 'FAIL: ' : known < 0 ? 'internal error: ' : '';
+  note(`${prefix}${messageOf(error)}`);
+  process.exitCode = known < 0 ? 3 : known + 1;
+}
+
+// A reader that has seen enough, as `head` does, is no fault.
+process.stdout.on('error', (error) => {
+  if (errorCode(error) !== 'EPIPE') fail(new UsageError(`cannot write to standard output: ${messageOf(error)}`));
+  process.exit();
+});
+process.stderr.on('error', () => undefined);
+
+try {
+  await parser().parseAsync();
+} catch (error) {
+  fail(error);
+}

@@ -1,0 +1,59 @@
+/** Standard output carries only results. Notes go to standard error, and progress only to a terminal. */
+import { SingleBar } from 'cli-progress';
+import { generate, type DesignOptions, type Generated, type Progress } from '../generator/index.js';
+import { writeFiles } from '../system/files.js';
+
+export const note = (text: string): void => void process.stderr.write(`gen-cfft: ${text}\n`);
+
+export const print = (text: string): void => void process.stdout.write(text);
+
+/** Writes the result to `path`, or to standard output, and the `others` to their files. */
+export function deliver(
+  path: string | undefined,
+  result: string,
+  others: readonly (readonly [string | undefined, string])[] = [],
+): void {
+  const files = [[path, result] as const, ...others];
+  writeFiles(files.flatMap(([to, content]) => (to === undefined ? [] : [[to, content] as const])));
+  if (path === undefined) print(result);
+}
+
+/** `-o -` means standard output. */
+export const outputPath = (path: string | undefined): string | undefined => (path === '-' ? undefined : path);
+
+export class ProgressBar {
+  private bar?: SingleBar;
+
+  readonly update = ({ task, done, total }: Progress): void => {
+    if (!process.stderr.isTTY) return;
+    if (!this.bar) {
+      this.bar = new SingleBar({
+        format: '[{bar}] {value}/{total} {task}',
+        barsize: 24,
+        clearOnComplete: true,
+        linewrap: true,
+        fps: 30,
+      });
+      this.bar.start(total, done, { task });
+    }
+    this.bar.setTotal(total);
+    this.bar.update(done, { task });
+  };
+
+  stop(): void {
+    this.bar?.stop();
+    this.bar = undefined;
+  }
+}
+
+export function generateWithNotes(options: DesignOptions): Generated {
+  const progress = new ProgressBar();
+  try {
+    const generated = generate(options, { onProgress: progress.update });
+    progress.stop();
+    generated.notes.forEach(note);
+    return generated;
+  } finally {
+    progress.stop();
+  }
+}

@@ -1,0 +1,109 @@
+/** Reading and writing users' files. Faults become usage errors, and no file is ever left half-written. */
+import {
+  accessSync,
+  chmodSync,
+  constants,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+  type Stats,
+} from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { UsageError } from '../generator/options/errors.js';
+import { errorCode, messageOf } from './errors.js';
+
+const CAUSES: Readonly<Record<string, string>> = {
+  ENOENT: 'no such file or folder; check the path',
+  EISDIR: 'it is a folder; name a file',
+  ENOTDIR: 'part of the path is a file, not a folder; check the path',
+  EEXIST: 'a file has that name; choose another',
+  EACCES: 'permission denied; choose another place',
+  EROFS: 'the file system is read-only; choose another place',
+  ENOSPC: 'the disk is full; free some space',
+};
+
+function attempt<T>(verb: string, path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw new UsageError(
+      `cannot ${verb} ${JSON.stringify(path)}: ${CAUSES[errorCode(error) ?? ''] ?? messageOf(error)}`,
+    );
+  }
+}
+
+export const readBytes = (path: string): Buffer => attempt('read', path, () => readFileSync(path));
+
+export const makeFolder = (path: string): void =>
+  void attempt('make the folder', path, () => mkdirSync(path, { recursive: true }));
+
+/** UTF-8 or UTF-16, with or without a byte-order mark. */
+export function decodeText(bytes: Uint8Array): string {
+  const marks: Readonly<Record<string, string>> = { '255,254': 'utf-16le', '254,255': 'utf-16be' };
+  const unmarked = bytes[0] === 0 ? 'utf-16be' : bytes[1] === 0 ? 'utf-16le' : 'utf-8';
+  return new TextDecoder(marks[`${bytes[0]},${bytes[1]}`] ?? unmarked).decode(bytes);
+}
+
+/** A source file for an outside tool, which would choke on a byte-order mark or UTF-16. */
+export const readSource = (path: string): string => decodeText(readBytes(path)).replace(/\r\n?/g, '\n');
+
+const statOf = (path: string): Stats | undefined => statSync(path, { throwIfNoEntry: false });
+
+/** Where a write to `path` lands, through any links. */
+function destinationOf(path: string): string {
+  const stats = statOf(path);
+  if (stats?.isDirectory() || /(^|\/)$/.test(path)) throw Object.assign(new Error(), { code: 'EISDIR' });
+  if (stats && !stats.isFile()) return path;
+  return stats ? realpathSync(path) : join(realpathSync(dirname(path)), basename(path));
+}
+
+/** Fails now, before any long work, if an output cannot be written or would replace another output or an input. */
+export function checkOutputs(
+  outputs: readonly (string | undefined)[],
+  inputs: readonly (string | undefined)[] = [],
+): void {
+  const taken = new Set(
+    inputs
+      .filter((path) => path !== undefined)
+      .map((path) => attempt('read', path, () => (statOf(path)?.isFile() ? realpathSync(path) : resolve(path)))),
+  );
+  for (const path of outputs.filter((output) => output !== undefined)) {
+    const destination = attempt('write', path, () => {
+      const found = destinationOf(path);
+      if (statOf(found)) accessSync(found, constants.W_OK);
+      if (statOf(found)?.isFile() !== false) accessSync(dirname(found), constants.W_OK);
+      return found;
+    });
+    if (taken.has(destination))
+      throw new UsageError(`${JSON.stringify(path)} is named for two purposes; give each file its own name`);
+    if (statOf(destination)?.isFile() !== false) taken.add(destination);
+  }
+}
+
+/** Writes every file in full beside its place before any of them takes that place. */
+export function writeFiles(files: readonly (readonly [path: string, content: string | Uint8Array])[]): void {
+  const drafts: [draft: string, destination: string][] = [];
+  try {
+    for (const [path, content] of files) {
+      attempt('write', path, () => {
+        const destination = destinationOf(path);
+        const old = statOf(destination);
+        // A device or a pipe cannot be replaced, only written to.
+        if (old && !old.isFile()) return writeFileSync(destination, content);
+        const draft = join(dirname(destination), `.${basename(destination).slice(0, 100)}.${process.pid}.tmp`);
+        drafts.push([draft, destination]);
+        writeFileSync(draft, content);
+        if (old) chmodSync(draft, old.mode);
+      });
+    }
+    for (const [draft, destination] of drafts) attempt('write', destination, () => renameSync(draft, destination));
+  } finally {
+    for (const [draft] of drafts) rmSync(draft, { force: true });
+  }
+}
+
+export const toJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;

@@ -1,0 +1,122 @@
+/** Running outside tools. No command passes through a shell, and no process outlives this one. */
+import { accessSync, constants, statSync } from 'node:fs';
+import { delimiter, resolve } from 'node:path';
+import { execa } from 'execa';
+import { onExit } from 'signal-exit';
+import { ToolError } from './errors.js';
+
+const DEBIAN_PACKAGES = {
+  iverilog: 'iverilog',
+  vvp: 'iverilog',
+  verilator: 'verilator',
+  make: 'make',
+  'g++': 'g++',
+  yosys: 'yosys',
+  'nextpnr-ice40': 'nextpnr-ice40',
+  sta: 'opensta',
+} as const;
+
+export type Tool = keyof typeof DEBIAN_PACKAGES;
+
+export function findTool(name: Tool): string | undefined {
+  const isProgram = (path: string): boolean => {
+    try {
+      accessSync(path, constants.X_OK);
+      return statSync(path).isFile();
+    } catch {
+      return false;
+    }
+  };
+  return (process.env.PATH ?? '')
+    .split(delimiter)
+    .filter(Boolean)
+    .map((folder) => resolve(folder, name))
+    .find(isProgram);
+}
+
+export function requireTool(name: Tool): string {
+  const path = findTool(name);
+  if (path !== undefined) return path;
+  throw new ToolError(
+    `${name} is not on PATH; install the package ${DEBIAN_PACKAGES[name]}: sudo apt-get install ${DEBIAN_PACKAGES[name]}`,
+  );
+}
+
+export interface RunOptions {
+  readonly cwd: string;
+  /** In seconds. */
+  readonly timeout?: number;
+  readonly input?: string;
+}
+
+export interface Outcome {
+  readonly ok: boolean;
+  readonly timedOut: boolean;
+  /** Killed by a signal, or never started. */
+  readonly crashed: boolean;
+  readonly stdout: string;
+  /** Standard output and error together. */
+  readonly log: string;
+}
+
+let ownGroups = true;
+
+/** For a process whose whole group a supervisor kills: its tools must stay in that group. */
+export function keepToolsInGroup(): void {
+  ownGroups = false;
+}
+
+/** Runs a program with its temporary files in `cwd`. On a time-out or an exit its own children are killed too. */
+export async function runProcess(
+  program: string,
+  args: readonly string[],
+  { cwd, timeout, input = '' }: RunOptions,
+): Promise<Outcome> {
+  const env = { TMPDIR: cwd, MAKEFLAGS: '', MAKELEVEL: '' };
+  const child = execa(program, args, {
+    cwd,
+    env,
+    input,
+    all: true,
+    reject: false,
+    detached: ownGroups,
+    maxBuffer: 2 ** 28,
+  });
+  const kill = (): void => {
+    try {
+      if (child.pid !== undefined) process.kill(ownGroups ? -child.pid : child.pid, 'SIGKILL');
+    } catch {
+      // It has ended already.
+    }
+  };
+  let timedOut = false;
+  const expire = (): void => {
+    timedOut = true;
+    kill();
+  };
+  const timer = timeout === undefined ? undefined : setTimeout(expire, 1000 * timeout);
+  const cancel = onExit(kill);
+  child.once('exit', kill);
+  const result = await child;
+  clearTimeout(timer);
+  cancel();
+  const log = result.all || (result.shortMessage ?? '');
+  return { ok: !result.failed, timedOut, crashed: result.exitCode === undefined, stdout: result.stdout ?? '', log };
+}
+
+export const runTool = (name: Tool, args: readonly string[], options: RunOptions): Promise<Outcome> =>
+  runProcess(requireTool(name), args, options);
+
+/** The lines of a tool's output that say what went wrong. */
+export function gistOf({ log }: Outcome): string {
+  const lines = log.split('\n').filter((line) => line.trim() !== '');
+  const errors = lines.filter((line) => /error/i.test(line));
+  return (errors.length > 0 ? errors.slice(0, 5) : lines.slice(-5)).map((line) => `\n  ${line.slice(0, 300)}`).join('');
+}
+
+export function expectSuccess(name: string, outcome: Outcome): Outcome {
+  if (outcome.ok) return outcome;
+  throw new ToolError(
+    outcome.timedOut ? `${name} ran out of time; raise --timeout` : `${name} failed:${gistOf(outcome)}`,
+  );
+}

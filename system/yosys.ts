@@ -1,0 +1,28 @@
+/** Yosys from PATH, or failing that its WebAssembly build from the optional package @yowasp/yosys. */
+import { writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { join } from 'node:path';
+import { PACKAGE_ROOT } from '../generator/verilog/templates.js';
+import { ToolError } from './errors.js';
+import { findTool, runProcess, type Outcome, type RunOptions } from './tools.js';
+
+/** The program and its leading arguments. */
+export function requireYosys(): [string, ...string[]] {
+  const native = findTool('yosys');
+  if (native !== undefined) return [native];
+  try {
+    createRequire(import.meta.url).resolve('@yowasp/yosys');
+  } catch {
+    throw new ToolError(
+      'yosys is not on PATH; install the package yosys (sudo apt-get install yosys), or run npm install @yowasp/yosys',
+    );
+  }
+  return [process.execPath, join(PACKAGE_ROOT, 'dist', 'system', 'yosys-wasm.js')];
+}
+
+/** The script may name only files in `options.cwd`. */
+export function runYosys(script: readonly string[], options: RunOptions): Promise<Outcome> {
+  const [program, ...args] = requireYosys();
+  writeFileSync(join(options.cwd, 'script.ys'), `${script.join('\n')}\n`);
+  return runProcess(program, [...args, '-q', '-s', 'script.ys'], options);
+}

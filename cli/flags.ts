@@ -15,6 +15,18 @@ export const valueFlag = (describe: string, more: Options = {}): Options => ({
 
 export const switchFlag = (describe: string): Options => ({ type: 'boolean', nargs: 0, describe });
 
+const DEFAULT_TIMEOUT = 3600;
+
+export const timeoutFlag = (each: string): Options =>
+  valueFlag(`seconds for each ${each} [default: ${DEFAULT_TIMEOUT}]`);
+
+/** What `verify` and `prove` share. */
+export const CHECK_FLAGS: Flags = {
+  rtl: valueFlag('check this file instead of a new one'),
+  report: valueFlag('write the JSON report to this file, if the design passes'),
+  timeout: timeoutFlag('tool'),
+};
+
 export const DESIGN_FLAGS: Flags = Object.fromEntries(
   OPTION_KEYS.map((key) => {
     const rule = OPTION_RULES[key];
@@ -65,8 +77,8 @@ export class Arguments {
   }
 
   /** Seconds; a timer cannot wait much longer than this bound. */
-  get timeout(): number | undefined {
-    return this.positive('timeout', 2e6);
+  get timeout(): number {
+    return this.positive('timeout', 2e6) ?? DEFAULT_TIMEOUT;
   }
 
   private value(name: string): unknown {

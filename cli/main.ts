@@ -8,12 +8,13 @@ import { PACKAGE_ROOT } from '../generator/verilog/templates.js';
 import { CheckError, errorCode, messageOf, ToolError } from '../system/errors.js';
 import { generateCommand } from './commands/generate.js';
 import { modelCommand } from './commands/model.js';
+import { proveCommand } from './commands/prove.js';
 import { verifyCommand } from './commands/verify.js';
 import { Arguments, DESIGN_FLAGS, type Command, type Flags } from './flags.js';
 import { nearest } from './spelling.js';
 import { note } from './terminal.js';
 
-const COMMANDS = [generateCommand, modelCommand, verifyCommand];
+const COMMANDS = [generateCommand, modelCommand, verifyCommand, proveCommand];
 
 const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
 

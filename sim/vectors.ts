@@ -31,10 +31,12 @@ function parseSymbol(cell: string, radix: 10 | 16): number | undefined {
   return (radix === 16 ? /^[\da-f]+$/i : /^\d+$/).test(cell) ? parseInt(cell, radix) : undefined;
 }
 
+const DOS_END_OF_FILE = '\x1a';
+
 function cellsOf(line: string): string[] {
-  // eslint-disable-next-line no-control-regex -- DOS ends a text file with Ctrl-Z.
   const content = line
-    .replace(/[\u200b\ufeff\x1a"]/g, '')
+    .replaceAll(DOS_END_OF_FILE, '')
+    .replace(/[\u200b\ufeff"]/g, '')
     .replace(/(#|\/\/).*/, '')
     .replace(/^[\s,;]+/, '');
   const cells = content.split(/\s*[,;]\s*|\s+/);

@@ -1,6 +1,6 @@
 import { resolveDesign } from '../../generator/index.js';
 import { checkOutputs, readSource, toJson, writeFiles } from '../../system/files.js';
-import { valueFlag, type Command } from '../flags.js';
+import { CHECK_FLAGS, valueFlag, type Command } from '../flags.js';
 import { generateWithNotes, print } from '../terminal.js';
 import { chooseVectors, VECTOR_FLAGS } from '../vector-input.js';
 
@@ -11,10 +11,8 @@ export const verifyCommand: Command = {
   flags: {
     sim: valueFlag('icarus or verilator [default: icarus]'),
     ...VECTOR_FLAGS,
-    rtl: valueFlag('check this file instead of a new one'),
+    ...CHECK_FLAGS,
     vcd: valueFlag('write the waveform to this file'),
-    report: valueFlag('write the JSON report to this file, if the design passes'),
-    timeout: valueFlag('seconds for each tool [default: 3600]'),
   },
   examples: [['$0 verify --m 8 --parallel 4 --rtl cfft255.v', 'check a file written earlier']],
   async run(args) {
@@ -23,7 +21,7 @@ export const verifyCommand: Command = {
     const [rtlPath, vcd, report] = ['rtl', 'vcd', 'report'].map((name) => args.text(name));
     checkOutputs([vcd, report], [rtlPath, args.text('vectors')]);
     const rtl = rtlPath === undefined ? undefined : readSource(rtlPath);
-    const options = { simulator, rtl, vcd, timeout: args.timeout ?? 3600, ...(await chooseVectors(args, design)) };
+    const options = { simulator, rtl, vcd, timeout: args.timeout, ...(await chooseVectors(args, design)) };
     (await import('../../sim/simulators.js')).requireSimulator(simulator);
     const { verify } = await import('../../sim/verify.js');
     const generated = generateWithNotes(args.design);

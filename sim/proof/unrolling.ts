@@ -1,0 +1,89 @@
+import { UsageError } from '../../generator/options/errors.js';
+import { CheckError } from '../../system/errors.js';
+import { Kind, type Gates } from './gates.js';
+import { Terms, type Term } from './terms.js';
+
+const [UNSET, OPEN] = [-1, -2];
+const PAGE = 256;
+/** About 2 GB of values. */
+const MOST_PAGES = 2e6;
+
+/**
+ * The value of any net in any cycle, worked out on demand. Logic that the control has switched off is never run, so
+ * a frame that trickles in beat by beat costs one pass through the datapath, not one for each beat.
+ */
+export class Unrolling {
+  readonly terms = new Terms();
+  private readonly pages: Int32Array[][] = [];
+  private pageCount = 0;
+  private readonly stack: number[] = [];
+
+  constructor(readonly gates: Gates) {}
+
+  /** An input that is not set is unknown. */
+  set(net: number, cycle: number, term: Term): void {
+    this.pageOf(net, cycle)[net % PAGE] = term;
+  }
+
+  get(net: number, cycle: number): Term {
+    const { stack } = this;
+    this.need(net, cycle);
+    while (stack.length > 0) {
+      const [current, when] = [stack[stack.length - 2], stack[stack.length - 1]];
+      const term = this.evaluate(current, when);
+      if (term < 0) continue;
+      this.set(current, when, term);
+      stack.length -= 2;
+    }
+    return this.need(net, cycle);
+  }
+
+  /** The value if it is known; otherwise UNSET, and the net goes on the stack. */
+  private need(net: number, cycle: number): Term {
+    if (net <= 1) return net;
+    const page = this.pageOf(net, cycle);
+    const term = page[net % PAGE];
+    if (term === OPEN) throw new CheckError(`net ${this.gates.nameOf(net)} is in a combinational loop`);
+    if (term !== UNSET) return term;
+    page[net % PAGE] = OPEN;
+    this.stack.push(net, cycle);
+    return UNSET;
+  }
+
+  private evaluate(net: number, cycle: number): Term {
+    const { terms } = this;
+    const { operands, kinds } = this.gates;
+    const kind = kinds[net];
+    if (kind === Kind.flipFlop && cycle > 0) return this.need(operands[3 * net], cycle - 1);
+    if (kind === Kind.flipFlop || kind === Kind.input || kind === Kind.undriven) return terms.unknown(net);
+    const a = this.need(operands[3 * net], cycle);
+    if (a === UNSET) return UNSET;
+    if (kind === Kind.not) return a ^ 1;
+    if (kind === Kind.mux) return a <= 1 ? this.need(operands[3 * net + 1 + a], cycle) : this.steered(net, cycle, a);
+    if ((kind === Kind.and && a === 0) || (kind === Kind.or && a === 1)) return a;
+    const b = this.need(operands[3 * net + 1], cycle);
+    if (b === UNSET) return UNSET;
+    if (kind === Kind.and) return terms.or(a ^ 1, b ^ 1, net) ^ 1;
+    return kind === Kind.or ? terms.or(a, b, net) : terms.xor(a, b) ^ Number(kind === Kind.xnor);
+  }
+
+  private steered(net: number, cycle: number, select: Term): Term {
+    const { operands } = this.gates;
+    const ifZero = this.need(operands[3 * net + 1], cycle);
+    const ifOne = ifZero === UNSET ? UNSET : this.need(operands[3 * net + 2], cycle);
+    return ifOne === UNSET || ifOne === ifZero ? ifOne : this.terms.opaque(select, net);
+  }
+
+  private pageOf(net: number, cycle: number): Int32Array {
+    return ((this.pages[cycle] ??= [])[Math.floor(net / PAGE)] ??= this.newPage());
+  }
+
+  private newPage(): Int32Array {
+    if (++this.pageCount > MOST_PAGES) {
+      throw new UsageError(
+        'this design runs too many gates for too many cycles to prove; widen --beat or raise --parallel, or use verify',
+      );
+    }
+    return new Int32Array(PAGE).fill(UNSET);
+  }
+}

@@ -8,6 +8,7 @@ import { wrapVector } from './architectures/interfaces/vector.js';
 import { Builder } from './netlist/builder.js';
 import { countCells, logicDepth, transistorsOf, type CellCounts } from './netlist/count.js';
 import type { Netlist } from './netlist/ir.js';
+import { scoreOf } from './optimiser/anneal.js';
 import { estimateGates } from './options/candidates.js';
 import { contextOf } from './options/context.js';
 import { UsageError } from './options/errors.js';
@@ -95,7 +96,7 @@ const depthLimit = ({ pipelining }: Design): number =>
 function bestCircuit(design: Design, onProgress?: OnProgress): Circuit {
   if (design.candidates.length === 1) return buildCircuit(design, design.candidates[0], onProgress);
   const score = ({ cells, depth }: Circuit): number =>
-    transistorsOf(cells) * (design.goal === 'depth' ? Math.max(1, depth) : 1);
+    scoreOf(transistorsOf(cells), Math.max(1, depth), design.goal);
   const fitting = (circuits: Circuit[]): Circuit[] => {
     const least = Math.max(depthLimit(design), Math.min(...circuits.map(({ depth }) => depth)));
     return circuits.filter(({ depth }) => depth <= least);

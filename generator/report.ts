@@ -44,7 +44,7 @@ export interface Report extends CellCounts {
 function blockAreas({ top, reset }: Netlist): BlockArea[] {
   const counted = new Map<Module, CellCounts>();
   const groups = groupBy(top.cells, (cell) => {
-    if (cell.kind !== 'instance') return cell.kind === 'register' ? 'registers' : 'multiplexers and control';
+    if (cell.kind !== 'instance') return cell.kind === 'register' ? 'registers' : 'other gates';
     return cell.module.name.replace(/^(butterfly|times|columns|mvp_unit)_?[\da-f]+$/, '$1');
   });
   return [...groups].map(([name, cells]) => ({

@@ -1,8 +1,8 @@
 /** `--arch direct`: the DFT matrix written out bit by bit and given to the optimiser, a strip of inputs a module. */
 import { range } from '../algebra/integers.js';
-import { chunks, distinct } from '../algebra/lists.js';
+import { chunks, distinct, minBy } from '../algebra/lists.js';
 import type { BinaryMatrix } from '../algebra/matrix.js';
-import { estimateAdditions, stripCount } from '../optimiser/matrix.js';
+import { estimateAdditions, optimiseMatrix, stripCount } from '../optimiser/matrix.js';
 import type { SymbolBasis } from '../transforms/symbol-basis.js';
 import { entryOf } from '../transforms/transform.js';
 import { stepPool, tracked, unfolded, type Architecture, type Context } from './context.js';
@@ -47,10 +47,15 @@ export function matrixStage(
   const { source, goal, transform } = context;
   const { m } = source.field;
   const [rows, columns] = [entries.length * m, labels.length * m];
-  const count = stripCount((rows * columns) / 2, columns);
-  const strips = chunks(range(labels.length), Math.ceil(labels.length / count));
-  // The walk gains little on a large random-looking matrix, and its time is better left to the strips.
-  const steps = stepPool(context, Math.min(estimateAdditions(rows, columns), 600)) / strips.length;
+  const matrixOf = (strip: readonly number[]): BinaryMatrix =>
+    bitMatrix(entries.map((row) => strip.map((input) => row[input])), source);
+  const gatesPerInput = (width: number): number =>
+    (optimiseMatrix(matrixOf(range(width).map((at) => labels.length - 1 - at)), { goal }).left.length + rows) / width;
+  const widest = Math.ceil(labels.length / stripCount((rows * columns) / 2, columns));
+  // With many more rows than a symbol has sums of bits, it is cheapest to form all those sums.
+  const strips = chunks(range(labels.length), widest < labels.length ? minBy([widest, 1], gatesPerInput) : widest);
+  // The walk gains little on a large random-looking matrix, and under 0.1% on one of many strips.
+  const steps = strips.length > 32 ? 0 : stepPool(context, Math.min(estimateAdditions(rows, columns), 600)) / strips.length;
   const parts = tracked(context, 'optimising the matrix', strips, (strip, at) => {
     const inputs = numbered(
       'f',
@@ -62,15 +67,7 @@ export function matrixStage(
       inputs,
       outputs: numbered('y', transform.outputs),
     };
-    return matrixPart(
-      spec,
-      bitMatrix(
-        entries.map((row) => strip.map((input) => row[input])),
-        source,
-      ),
-      m,
-      { goal, steps },
-    );
+    return matrixPart(spec, matrixOf(strip), m, { goal, steps });
   });
   return (assembly, inputs) => {
     const shares = strips.map((strip, at) =>

@@ -1,6 +1,7 @@
 /** A datapath with its control, output register and pipeline: what every interface wraps. */
 import { ONE, type Module, type Net, type Signal } from '../../netlist/ir.js';
 import type { Builder } from '../../netlist/builder.js';
+import { foldConstants } from '../../passes/fold-constants.js';
 import { pipeline } from '../../passes/pipeline.js';
 import { prune } from '../../passes/prune.js';
 import { addStall } from '../../passes/stall.js';
@@ -48,7 +49,7 @@ export function buildCore(datapath: Datapath, { m, inputs, roots, registered, st
   output('roots', roots ? results.map((symbol, at) => isRoot(assembly, `root${at}`, symbol)) : []);
   results.forEach((symbol, at) => output(`result${at}`, symbol));
 
-  const whole = assembly.finish('core', '');
+  const whole = foldConstants(assembly.finish('core', ''));
   const target =
     pipelining &&
     ('stages' in pipelining ? { cuts: pipelining.stages - Number(addsRegister) } : { depth: pipelining.maxDepth });

@@ -1,0 +1,107 @@
+import fc from 'fast-check';
+import { divisors, gcd, range } from '../../generator/algebra/integers.js';
+import { factorise } from '../../generator/algebra/polynomial.js';
+import { resolveDesign, UsageError } from '../../generator/index.js';
+
+export const irreducibles = (m) =>
+  range(2 ** Math.min(m, 8))
+    .map((low) => 2 ** m + low)
+    .filter((poly) => factorise(poly).length === 1);
+
+const sometimes = (arbitrary) => fc.oneof(fc.constant(undefined), arbitrary);
+const coprimeTo = (n) => fc.constantFrom(...range(n).filter((value) => gcd(value, n) === 1));
+const indices = (n) => sometimes(fc.shuffledSubarray(range(n), { minLength: 1 }));
+
+function dfts(longest) {
+  const fields = range(15).flatMap((at) =>
+    divisors(2 ** (at + 2) - 1)
+      .filter((n) => n >= 3 && n <= longest && (at < 5 || n * (at + 2) <= 4 * longest))
+      .map((n) => ({ m: at + 2, n })),
+  );
+  return fc.constantFrom(...fields).chain(({ m, n }) =>
+    fc.record({
+      poly: fc.constantFrom(...irreducibles(m)),
+      n: fc.constant(n),
+      root: coprimeTo(n),
+      inverse: fc.boolean(),
+      inputs: indices(n),
+      outputs: indices(n),
+    }),
+  );
+}
+
+export const codes = (longest) =>
+  fc
+    .tuple(fc.integer({ min: 2, max: 8 }), fc.integer({ min: 2, max: longest }))
+    .map(([m, length]) => ({ m, length: Math.min(length, 2 ** m - 1) }))
+    .chain(({ m, length }) =>
+      fc.record({
+        poly: fc.constantFrom(...irreducibles(m)),
+        length: fc.constant(length),
+        nroots: fc.integer({ min: 1, max: Math.min(length - 1, 12) }),
+        fcr: fc.integer({ min: 0, max: 2 ** m - 2 }),
+        prim: coprimeTo(2 ** m - 1),
+      }),
+    );
+
+const folded = (options) => fc.integer({ min: 1, max: 6 }).map((parallel) => ({ ...options, parallel }));
+
+const circuits = fc.oneof(
+  ...['structured', 'cse', 'prime-factor', 'additive', 'direct', 'horner', 'auto'].map((arch) => fc.constant({ arch })),
+  fc.constant({ arch: 'structured', mvp: 'cse' }),
+  ...[
+    { arch: 'structured' },
+    { arch: 'structured', fold: 'mvp' },
+    { arch: 'structured', mvp: 'cse' },
+    { arch: 'cse' },
+    { arch: 'prime-factor' },
+    { arch: 'prime-factor', fold: 'blocks' },
+  ].map(folded),
+);
+
+const pipelines = fc.oneof(
+  fc.constant({}),
+  fc.record({ pipeline: fc.integer({ min: 0, max: 6 }) }),
+  fc.record({ maxDepth: fc.integer({ min: 10, max: 14 }) }),
+);
+
+const interfaces = fc.oneof(
+  fc.record({ interface: fc.constantFrom(undefined, 'comb', 'valid', 'handshake') }),
+  fc.record({ interface: fc.constant('axis'), beat: fc.integer({ min: 1, max: 20 }) }),
+);
+
+const others = fc.record({
+  reset: fc.constantFrom('sync', 'async-low'),
+  optimize: fc.constantFrom('area', 'depth'),
+  effort: fc.constantFrom(0, 5, 40),
+});
+
+/** Any mix of options, whether or not it makes sense. */
+export const optionMixes = (longest) =>
+  fc
+    .tuple(
+      fc.oneof(
+        { weight: 2, arbitrary: dfts(longest) },
+        fc.tuple(codes(longest), fc.constantFrom('syndromes', 'chien')).map(([code, task]) => ({ ...code, [task]: true })),
+      ),
+      circuits,
+      pipelines,
+      interfaces,
+      others,
+    )
+    .map((parts) => Object.assign({}, ...parts));
+
+export function refusalOf(options) {
+  try {
+    resolveDesign(options);
+    return undefined;
+  } catch (error) {
+    if (error instanceof UsageError) return error.message;
+    throw error;
+  }
+}
+
+export const designs = (longest) => optionMixes(longest).filter((options) => refusalOf(options) === undefined);
+
+/** Each run of a simulator is too slow to shrink a failure by. */
+export const seeded = (seed, numRuns) => ({ seed, numRuns, unbiased: true, endOnFailure: true });

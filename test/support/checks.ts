@@ -1,0 +1,44 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect } from 'vitest';
+import { asWritten, countOf, LONGEST_PATH, readLongestPath, readStats, STAT } from '../../flow/yosys-stats.js';
+import { generate } from '../../generator/index.js';
+import { prove, verify } from '../../sim/index.js';
+import { withScratch } from '../../system/scratch.js';
+import { expectSuccess, runTool } from '../../system/tools.js';
+import { runYosys } from '../../system/yosys.js';
+
+export async function expectCleanLint(verilog) {
+  const flags = ['--lint-only', '-Wall', '-Wno-DECLFILENAME', '--default-language', '1364-2001', 'rtl.v'];
+  const { log, ok } = await withScratch({ 'rtl.v': verilog }, (cwd) => runTool('verilator', flags, { cwd }));
+  expect({ ok, log }).toEqual({ ok: true, log: '' });
+}
+
+/** Yosys's own count of the gates as written. It fails on a loop, a latch or an undriven net. */
+export const yosysCount = ({ design, verilog }) =>
+  withScratch({ 'rtl.v': verilog }, async (cwd) => {
+    const checks = ['flatten', 'check -assert', 'select -assert-none t:*LATCH*', 'opt_clean'];
+    expectSuccess('yosys', await runYosys([...asWritten(design.name), ...checks, `${STAT} -tech cmos`, LONGEST_PATH], { cwd }));
+    const stats = readStats(cwd);
+    const [xor2, mux2, flipFlops] = [/XOR/, /MUX/, /DFF/].map((types) => countOf(stats, types));
+    return { xor2, mux2, flipFlops, depth: readLongestPath(cwd), transistors: stats.transistors };
+  });
+
+/** The netlist that Yosys synthesizes, as Verilog. */
+export const synthesizedNetlist = ({ design, verilog }) =>
+  withScratch({ 'rtl.v': verilog }, async (cwd) => {
+    const script = ['read_verilog rtl.v', `synth -flatten -top ${design.name}`, 'check -assert', 'write_verilog -noattr gates.v'];
+    expectSuccess('yosys', await runYosys(script, { cwd }));
+    return readFileSync(join(cwd, 'gates.v'), 'utf8');
+  });
+
+/** Simulates, proves, lints and recounts one design. */
+export async function checkEverything(options) {
+  const generated = generate(options);
+  const { xor2, mux2, flipFlops, depth } = generated.report;
+  expect(await verify(generated, { count: 5 })).toMatch(/^PASS/);
+  await prove(generated, { satCycles: 0 });
+  await expectCleanLint(generated.verilog);
+  expect(await yosysCount(generated)).toMatchObject({ xor2, mux2, flipFlops, depth });
+  expect(depth).toBeLessThanOrEqual(options.maxDepth ?? Infinity);
+}

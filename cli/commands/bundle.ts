@@ -1,0 +1,28 @@
+import { resolveDesign } from '../../generator/index.js';
+import { DEFAULT_PERIOD } from '../../flow/constraints.js';
+import { checkFolder } from '../../system/files.js';
+import { valueFlag, type Command } from '../flags.js';
+import { generateWithNotes, note } from '../terminal.js';
+import { chooseVectors, VECTOR_FLAGS } from '../vector-input.js';
+
+export const bundleCommand: Command = {
+  usage: 'bundle',
+  summary: 'write RTL, test bench, vectors, report, SDC, file list, FuseSoC core and Makefile',
+  takesDesign: true,
+  flags: {
+    output: valueFlag('the folder to write', { alias: 'o' }),
+    ...VECTOR_FLAGS,
+    period: valueFlag(`the clock period in the SDC file, in ns [default: ${DEFAULT_PERIOD}]`),
+  },
+  examples: [['$0 bundle --code dvb-204-188 --syndromes --beat 8 -o dvb', 'then: make -C dvb']],
+  async run(args) {
+    const design = resolveDesign(args.design);
+    const folder = args.folder;
+    checkFolder(folder);
+    const options = { period: args.positive('period', 1e9), ...(await chooseVectors(args, design)) };
+    const { bundleFiles, writeBundle } = await import('../../flow/bundle.js');
+    const files = bundleFiles(generateWithNotes(args.design), options);
+    writeBundle(folder, files);
+    note(`wrote ${Object.keys(files).join(', ')}; run make in ${JSON.stringify(folder)} to simulate`);
+  },
+};

@@ -1,0 +1,91 @@
+/** The hand-off folder: everything needed to simulate and integrate a design without Node. */
+import { createHash } from 'node:crypto';
+import { lstatSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Generated } from '../generator/generate.js';
+import { UsageError } from '../generator/options/errors.js';
+import { render } from '../generator/verilog/templates.js';
+import { makeBench, VCD_FILE } from '../sim/bench.js';
+import type { Vector } from '../sim/golden.js';
+import { VERILATOR_FLAGS, VERILATOR_RUN_FLAGS } from '../sim/simulators.js';
+import { makeFolder, readBytes, toJson, writeFiles } from '../system/files.js';
+import { constraintsFor, DEFAULT_PERIOD } from './constraints.js';
+
+/** Lists what earlier bundles wrote here, as `sha256sum` would. */
+const MANIFEST = '.gen-cfft-bundle';
+
+export interface BundleOptions {
+  readonly vectors: readonly Vector[];
+  /** Sets the bench's stalls. */
+  readonly seed?: number;
+  /** Of the clock in the SDC file, in ns. */
+  readonly period?: number;
+}
+
+export function bundleFiles(
+  generated: Generated,
+  { vectors, seed = 1, period = DEFAULT_PERIOD }: BundleOptions,
+): Record<string, string> {
+  const { report, verilog } = generated;
+  const name = report.module;
+  const bench = makeBench(generated, vectors, seed);
+  const view = {
+    name,
+    report,
+    bench,
+    vcdFile: VCD_FILE,
+    vectorFiles: Object.keys(bench.files).filter((file) => file !== bench.source),
+    verilatorFlags: VERILATOR_FLAGS.join(' '),
+    verilatorRunFlags: VERILATOR_RUN_FLAGS.join(' '),
+  };
+  return {
+    [`${name}.v`]: verilog,
+    ...bench.files,
+    [`${name}.json`]: toJson(report),
+    [`${name}.sdc`]: constraintsFor(generated, period),
+    [`${name}.f`]: `${name}.v\n`,
+    [`${name}.core`]: render('bundle/core', view),
+    Makefile: render('bundle/Makefile', view),
+  };
+}
+
+const digest = (content: string | Uint8Array): string => createHash('sha256').update(content).digest('hex');
+
+const entryAt = (path: string): { isFile(): boolean } | undefined => lstatSync(path, { throwIfNoEntry: false });
+
+const inTheWay = (folder: string, names: readonly string[]): UsageError =>
+  new UsageError(
+    `${JSON.stringify(folder)} holds ${names.join(', ')}, which bundle did not write or which changed since; ` +
+      'move that away, or choose another folder with -o',
+  );
+
+function readManifest(folder: string): Map<string, string> {
+  const path = join(folder, MANIFEST);
+  const entry = entryAt(path);
+  if (!entry) return new Map();
+  const lines = entry.isFile() ? readBytes(path).toString().trim().split(/\r?\n/) : [''];
+  return new Map(
+    lines.map((line) => {
+      const match = /^([\da-f]{64}) {2}(\S+)$/.exec(line);
+      if (!match) throw inTheWay(folder, [MANIFEST]);
+      return [match[2], match[1]];
+    }),
+  );
+}
+
+/** Replaces a file only if it is, byte for byte, what an earlier bundle wrote. Otherwise it writes nothing. */
+export function writeBundle(folder: string, files: Readonly<Record<string, string>>): void {
+  makeFolder(folder);
+  const manifest = readManifest(folder);
+  const foreign = Object.keys(files).filter((name) => {
+    const entry = entryAt(join(folder, name));
+    return (
+      entry &&
+      !(entry.isFile() && [manifest.get(name), digest(files[name])].includes(digest(readBytes(join(folder, name)))))
+    );
+  });
+  if (foreign.length > 0) throw inTheWay(folder, foreign);
+  for (const [name, content] of Object.entries(files)) manifest.set(name, digest(content));
+  const listing = [...manifest].map(([name, sum]) => `${sum}  ${name}\n`).join('');
+  writeFiles(Object.entries({ ...files, [MANIFEST]: listing }).map(([name, content]) => [join(folder, name), content]));
+}

@@ -72,15 +72,18 @@ function wrap(design: Design, datapath: Datapath): Pick<Circuit, 'netlist' | 'st
 }
 
 export function buildCircuit(design: Design, arch: ArchitectureName, onProgress?: OnProgress): Circuit {
-  const context = { ...contextOf(design, arch), onProgress };
-  const datapath = ARCHITECTURES[arch].plan(context);
+  const datapath = ARCHITECTURES[arch].plan({ ...contextOf(design, arch), onProgress });
   if (design.pipelining) onProgress?.({ task: 'placing registers', done: 0, total: 1 });
+  return circuitAround(design, arch, datapath);
+}
+
+export function circuitAround(design: Design, arch: ArchitectureName, datapath: Datapath): Circuit {
   const wrapped = wrap(design, datapath);
   const { multiplications, additions } = datapath.tally;
   return {
     ...wrapped,
     arch,
-    fold: context.folding?.fold,
+    fold: contextOf(design, arch).folding?.fold,
     copies: datapath.copies,
     multiplications,
     additions,
@@ -95,8 +98,7 @@ const depthLimit = ({ pipelining }: Design): number =>
 /** Builds quickly every architecture with a chance, then with full effort those that come close to the best. */
 function bestCircuit(design: Design, onProgress?: OnProgress): Circuit {
   if (design.candidates.length === 1) return buildCircuit(design, design.candidates[0], onProgress);
-  const score = ({ cells, depth }: Circuit): number =>
-    scoreOf(transistorsOf(cells), Math.max(1, depth), design.goal);
+  const score = ({ cells, depth }: Circuit): number => scoreOf(transistorsOf(cells), Math.max(1, depth), design.goal);
   const fitting = (circuits: Circuit[]): Circuit[] => {
     const least = Math.max(depthLimit(design), Math.min(...circuits.map(({ depth }) => depth)));
     return circuits.filter(({ depth }) => depth <= least);

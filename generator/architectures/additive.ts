@@ -6,11 +6,11 @@ import { anneal } from '../optimiser/anneal.js';
 import { checkOverField, checkSame } from '../optimiser/check.js';
 import { buildProgram, NOTHING } from '../optimiser/program.js';
 import { butterflyOn, evaluateExpansion, expansionProgram, levelScales, levelsOf } from '../transforms/additive-fft.js';
-import type { SymbolBasis } from '../transforms/symbol-basis.js';
+import { optimiseBits, type Bases } from '../transforms/bit-circuit.js';
 import { entryOf } from '../transforms/transform.js';
 import { stepPool, unfolded, type Architecture, type Context } from './context.js';
-import { chooseBasis, inBasis } from './inner-basis.js';
-import { BIT_LEVEL_GATES, programPart } from './lowering.js';
+import { basesFor, chooseBasis, inBases } from './inner-basis.js';
+import { BIT_LEVEL_GATES, circuitPart, programPart } from './lowering.js';
 import { hex, numbered, type Part, type Stage } from './part.js';
 
 function estimate({ transform }: Context): number {
@@ -23,7 +23,8 @@ function estimate({ transform }: Context): number {
 }
 
 /** A small transform is one module, optimised as a whole. */
-function wholeStage(context: Context, basis: SymbolBasis): Stage {
+function wholeStage(context: Context, bases: Bases): Stage {
+  const basis = bases.inner;
   const { transform, goal } = context;
   const scales = levelScales(transform);
   const steps = stepPool(context, estimate(context));
@@ -45,11 +46,12 @@ function wholeStage(context: Context, basis: SymbolBasis): Stage {
     inputs: numbered('f', transform.inputs),
     outputs: numbered('y', transform.outputs),
   };
-  const part = programPart(spec, program, basis, { goal, steps: (4 * steps) / 5 });
+  const part = circuitPart(spec, optimiseBits([program], bases, { goal, steps: (4 * steps) / 5 }), basis);
   return (assembly, inputs) => assembly.place('afft', part, inputs);
 }
 
-function modularStage(context: Context, basis: SymbolBasis): Stage {
+function modularStage(context: Context, bases: Bases): Stage {
+  const basis = bases.inner;
   const { transform, goal } = context;
   const { field, outputs } = transform;
   const scales = levelScales(transform);
@@ -81,7 +83,7 @@ function modularStage(context: Context, basis: SymbolBasis): Stage {
         { goal, steps: Math.min(steps / outputs.length, context.effort * field.m ** 2) },
       ),
     );
-  return (assembly, inputs) => {
+  return inBases(context, bases, (assembly, inputs) => {
     let count = 0;
     return evaluateExpansion(
       transform,
@@ -93,7 +95,7 @@ function modularStage(context: Context, basis: SymbolBasis): Stage {
         return assembly.place(`butterfly${count++}`, butterflyPart(!isZero(u), point, both), [u, v]);
       },
     );
-  };
+  });
 }
 
 export const additive: Architecture = {
@@ -103,6 +105,6 @@ export const additive: Architecture = {
   plan(context) {
     const stage = estimate(context) <= 1.5 * BIT_LEVEL_GATES ? wholeStage : modularStage;
     const { basis } = chooseBasis(context, [undefined], stage);
-    return unfolded(context, inBasis(context, basis, stage(context, basis)));
+    return unfolded(context, stage(context, basesFor(context, basis)));
   },
 };

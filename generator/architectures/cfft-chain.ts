@@ -1,6 +1,6 @@
 import { SymbolBasis } from '../transforms/symbol-basis.js';
 import type { Context } from './context.js';
-import { chain, outOfBasis } from './inner-basis.js';
+import { chain, conversion } from './inner-basis.js';
 import { convolveAll, type CosetUnit } from './convolutions.js';
 import { Tally, type Part, type Stage } from './part.js';
 
@@ -26,8 +26,12 @@ export function unfoldedChain(cfft: CfftChain, m: number): Stage {
 /** For a CFFT that works in the basis of its inputs: converts its outputs, if that is not the polynomial basis. */
 export function withOutputBasis(context: Context, cfft: CfftChain): CfftChain {
   const { source } = context;
-  if (source.equals(new SymbolBasis(source.field))) return cfft;
-  return { ...cfft, after: chain(...(cfft.after ? [cfft.after] : []), outOfBasis(context, source)) };
+  const polynomial = new SymbolBasis(source.field);
+  if (source.equals(polynomial)) return cfft;
+  return {
+    ...cfft,
+    after: chain(...(cfft.after ? [cfft.after] : []), conversion('from_inner', source, polynomial, context)),
+  };
 }
 
 /** The operations of one transform, given those of its network. */

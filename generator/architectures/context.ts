@@ -1,3 +1,4 @@
+import type { KeptDesign } from '../kept/index.js';
 import type { Signal } from '../netlist/ir.js';
 import type { Goal } from '../optimiser/anneal.js';
 import type { SymbolBasis } from '../transforms/symbol-basis.js';
@@ -13,10 +14,14 @@ export interface Progress {
   readonly total: number;
 }
 
+export const DEFAULT_EFFORT = 1000;
+
 export interface Search {
   readonly goal: Goal;
   /** Steps of the optimiser for each gate that it works on. */
   readonly effort: number;
+  /** Circuits from a longer search, to use in place of searching. */
+  readonly kept?: KeptDesign;
   readonly onProgress?: (progress: Progress) => void;
 }
 

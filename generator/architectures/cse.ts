@@ -1,17 +1,17 @@
 /** `--arch cse`: one CFFT, with its whole addition matrix optimised. */
+import type { Bases } from '../transforms/bit-circuit.js';
 import { estimateCfft } from '../transforms/short-dft.js';
-import type { SymbolBasis } from '../transforms/symbol-basis.js';
 import { unfoldedChain, withOutputBasis, type CfftChain } from './cfft-chain.js';
 import { stepPool, unfolded, type Architecture, type Context } from './context.js';
 import { foldPlanes } from './folds/planes.js';
-import { chooseBasis, inBasis } from './inner-basis.js';
+import { basesFor, chooseBasis } from './inner-basis.js';
 import type { Stage } from './part.js';
 import { dftPart, isShort, towerChain } from './single-cfft.js';
 
 const stepsFor = (context: Context): number => stepPool(context, estimateCfft(context.transform));
 
-function shortStage(context: Context, basis: SymbolBasis): Stage {
-  const part = dftPart(context.transform, basis, context, stepsFor(context));
+function shortStage(context: Context, bases: Bases): Stage {
+  const part = dftPart(context.transform, bases, context, stepsFor(context));
   return (assembly, inputs) => assembly.place(part.module.name, part, inputs);
 }
 
@@ -29,6 +29,6 @@ export const cse: Architecture = {
     if (!isShort(context.transform))
       return unfolded(context, unfoldedChain(longChain(context), context.transform.field.m));
     const { basis } = chooseBasis(context, [undefined], shortStage);
-    return unfolded(context, inBasis(context, basis, shortStage(context, basis)));
+    return unfolded(context, shortStage(context, basesFor(context, basis)));
   },
 };

@@ -48,14 +48,18 @@ export function matrixStage(
   const { m } = source.field;
   const [rows, columns] = [entries.length * m, labels.length * m];
   const matrixOf = (strip: readonly number[]): BinaryMatrix =>
-    bitMatrix(entries.map((row) => strip.map((input) => row[input])), source);
+    bitMatrix(
+      entries.map((row) => strip.map((input) => row[input])),
+      source,
+    );
   const gatesPerInput = (width: number): number =>
     (optimiseMatrix(matrixOf(range(width).map((at) => labels.length - 1 - at)), { goal }).left.length + rows) / width;
   const widest = Math.ceil(labels.length / stripCount((rows * columns) / 2, columns));
   // With many more rows than a symbol has sums of bits, it is cheapest to form all those sums.
   const strips = chunks(range(labels.length), widest < labels.length ? minBy([widest, 1], gatesPerInput) : widest);
   // The walk gains little on a large random-looking matrix, and under 0.1% on one of many strips.
-  const steps = strips.length > 32 ? 0 : stepPool(context, Math.min(estimateAdditions(rows, columns), 600)) / strips.length;
+  const steps =
+    strips.length > 32 ? 0 : stepPool(context, Math.min(estimateAdditions(rows, columns), 600)) / strips.length;
   const parts = tracked(context, 'optimising the matrix', strips, (strip, at) => {
     const inputs = numbered(
       'f',

@@ -1,66 +1,82 @@
 /** Choosing the basis in which a datapath holds its symbols, and converting to and from it. */
-import { lowest, minBy } from '../algebra/lists.js';
+import { lowest } from '../algebra/lists.js';
 import { countCells, logicDepth } from '../netlist/count.js';
 import type { Netlist } from '../netlist/ir.js';
 import { scoreOf } from '../optimiser/anneal.js';
-import { searchBasis } from '../transforms/basis-search.js';
+import { searchBases } from '../transforms/basis-search.js';
+import type { Bases } from '../transforms/bit-circuit.js';
 import { SymbolBasis } from '../transforms/symbol-basis.js';
 import { assemble, tracked, type Context, type Search } from './context.js';
-import { matrixPart } from './lowering.js';
+import { bitsPart } from './lowering.js';
 import { hex, type Stage, type Tally } from './part.js';
 
 const unchanged: Stage = (_, inputs) => [...inputs];
 
-function conversion(name: string, from: SymbolBasis, to: SymbolBasis, { goal, effort }: Search): Stage {
+const describe = ({ elements }: SymbolBasis): string => elements.map(hex).join(' ');
+
+export function conversion(name: string, from: SymbolBasis, to: SymbolBasis, { goal }: Search): Stage {
   if (from.equals(to)) return unchanged;
-  const describe = ({ elements }: SymbolBasis): string => elements.map(hex).join(' ');
   const comment = `Rewrites a symbol from the basis ${describe(from)}\nto the basis ${describe(to)}.`;
-  const part = matrixPart({ name, comment, inputs: ['x'], outputs: ['y'] }, to.conversionFrom(from), to.field.m, {
-    goal,
-    steps: 50 * effort,
-  });
+  const part = bitsPart({ name, comment, inputs: ['x'], outputs: ['y'] }, to.converter(from, goal), to.field.m);
   return (assembly, symbols) => symbols.map((symbol, at) => assembly.place(`${name}_${at}`, part, [symbol])[0]);
 }
 
-export const intoBasis = (context: Context, inner: SymbolBasis): Stage =>
-  conversion('to_inner', context.source, inner, context);
-
-export const outOfBasis = (context: Context, inner: SymbolBasis): Stage =>
-  conversion('from_inner', inner, new SymbolBasis(inner.field), context);
+/** Lines for a module's comment, on the ports that are not in the polynomial basis. */
+export const basisRemarks = ({ from, to }: Bases): string =>
+  Object.entries({ input: from, output: to })
+    .filter(([, basis]) => !basis.equals(new SymbolBasis(basis.field)))
+    .map(([side, basis]) => `\nThe bits of an ${side} stand for ${describe(basis)}.`)
+    .join('');
 
 export const chain =
   (...stages: Stage[]): Stage =>
   (assembly, inputs) =>
     stages.reduce((signals, stage) => stage(assembly, signals), [...inputs]);
 
-export const inBasis = (context: Context, inner: SymbolBasis, stage: Stage): Stage =>
-  chain(intoBasis(context, inner), stage, outOfBasis(context, inner));
+/** A stage that works in the inner basis, between conversion modules of its own. */
+export const inBases = (search: Search, { from, inner, to }: Bases, stage: Stage): Stage =>
+  chain(conversion('to_inner', from, inner, search), stage, conversion('from_inner', inner, to, search));
 
-/** The share of the effort that one trial gets. */
-const TRIAL_SHARE = 1 / 40;
+export const basesFor = ({ source }: Context, inner: SymbolBasis): Bases => ({
+  from: source,
+  inner,
+  to: new SymbolBasis(inner.field),
+});
 
-/** Builds each variant quickly, in the ports' bases and in the best one a search finds, and returns the winner. */
+/** The shares of the effort that a first trial gets, and a play-off between the best two. */
+const [TRIAL, PLAY_OFF] = [1 / 40, 1 / 6];
+
+export interface Plan<Variant> {
+  readonly basis: SymbolBasis;
+  readonly variant: Variant;
+}
+
+/** Builds each variant quickly, in the ports' bases and in the best that a search finds, and returns the winner. */
 export function chooseBasis<Variant>(
   context: Context,
   variants: readonly Variant[],
-  build: (context: Context, basis: SymbolBasis, variant: Variant) => Stage,
-): { basis: SymbolBasis; variant: Variant } {
+  build: (context: Context, bases: Bases, variant: Variant) => Stage,
+): Plan<Variant> {
   const { source, transform, goal, effort } = context;
   if (effort === 0) return { basis: source, variant: variants[0] };
-  const quick = { ...context, effort: effort * TRIAL_SHARE, onProgress: undefined };
-  const trial = (
-    basis: SymbolBasis,
-    variant: Variant,
-  ): { basis: SymbolBasis; variant: Variant; tally: Tally; score: number } => {
-    const assembly = assemble(context, inBasis(quick, basis, build(quick, basis, variant)));
-    const netlist: Netlist = { top: assembly.finish('trial', ''), reset: 'sync' };
-    const score = scoreOf(countCells(netlist).xor2, goal === 'depth' ? logicDepth(netlist) : 0, goal);
-    return { basis, variant, tally: assembly.tally, score };
-  };
-  const leaders = lowest(
-    tracked(context, 'trying plans', variants, (variant) => trial(source, variant)),
+  type Tried = Plan<Variant> & { tally: Tally; score: number };
+  const trials = (task: string, share: number, plans: readonly Plan<Variant>[]): Tried[] =>
+    tracked(context, task, plans, ({ basis, variant }) => {
+      const quick = { ...context, effort: effort * share, onProgress: undefined };
+      const assembly = assemble(context, build(quick, basesFor(context, basis), variant));
+      const netlist: Netlist = { top: assembly.finish('trial', ''), reset: 'sync' };
+      const score = scoreOf(countCells(netlist).xor2, goal === 'depth' ? logicDepth(netlist) : 0, goal);
+      return { basis, variant, tally: assembly.tally, score };
+    });
+  const best = (tried: readonly Tried[], count: number): Tried[] => lowest(tried, count, ({ score }) => score);
+
+  const leaders = best(
+    trials(
+      'trying plans',
+      TRIAL,
+      variants.map((variant) => ({ basis: source, variant })),
+    ),
     2,
-    ({ score }) => score,
   );
   const demand = {
     source,
@@ -68,12 +84,25 @@ export function chooseBasis<Variant>(
     outputs: transform.outputs.length,
     multiplications: leaders[0].tally.bySubfield,
   };
-  const restarts = Math.ceil(Math.min(effort / 25, (effort * transform.inputs.length) / 2000));
-  const bases = [searchBasis(transform.field, demand, restarts), new SymbolBasis(transform.field)].filter(
+  const restarts = Math.ceil(Math.min(effort / 16, (effort * transform.inputs.length) / 2000));
+  const bases = [...searchBases(transform.field, demand, restarts), new SymbolBasis(transform.field)].filter(
     (basis) => !basis.equals(source),
   );
-  const others = tracked(context, 'trying bases', bases, (basis) =>
-    leaders.map(({ variant }) => trial(basis, variant)),
+  const tried = [
+    ...leaders,
+    ...trials(
+      'trying bases',
+      TRIAL,
+      bases.flatMap((basis) => leaders.map(({ variant }) => ({ basis, variant }))),
+    ),
+  ];
+  // Large blocks gain more from a longer search than small ones, which a quick trial does not show.
+  const finalists = leaders.map(
+    ({ variant }) =>
+      best(
+        tried.filter((plan) => plan.variant === variant),
+        1,
+      )[0],
   );
-  return minBy([leaders[0], ...others.flat()], ({ score }) => score);
+  return best(finalists.length > 1 ? trials('trying plans', PLAY_OFF, finalists) : finalists, 1)[0];
 }

@@ -1,30 +1,16 @@
 /** From programs to modules. Small programs are optimised bit by bit; large ones stay symbol-wide. */
 import { range, sum } from '../algebra/integers.js';
-import { distinct, lowest, minBy } from '../algebra/lists.js';
+import { distinct } from '../algebra/lists.js';
 import { matrixOfImages, type BinaryMatrix } from '../algebra/matrix.js';
-import { Random } from '../algebra/random.js';
 import { ZERO, zeros, type Signal } from '../netlist/ir.js';
-import { anneal, scoreOf, type Goal } from '../optimiser/anneal.js';
-import { checkBinary, matrixOf } from '../optimiser/check.js';
 import { optimiseMatrix } from '../optimiser/matrix.js';
-import { constantsOf, depthOf, interpret, operationsOf, type Program } from '../optimiser/program.js';
+import { constantsOf, interpret, operationsOf, type Program } from '../optimiser/program.js';
+import { optimiseBits, within, type BitCircuit, type Budget } from '../transforms/bit-circuit.js';
 import type { Lanes, SymbolBasis } from '../transforms/symbol-basis.js';
 import { definePart, hex, type Assembly, type Part, type PartSpec } from './part.js';
 
 /** Simulators and synthesis slow down sharply on modules with many more one-bit gates than this. */
 export const BIT_LEVEL_GATES = 4500;
-
-export interface Budget {
-  readonly goal: Goal;
-  readonly steps: number;
-}
-
-/** A program as XOR gates: `bits` runs once on each lane. */
-export interface BitCircuit {
-  readonly program: Program;
-  readonly lanes: Lanes;
-  readonly bits: Program;
-}
 
 export const gatesOf = (program: Program, basis: SymbolBasis): number =>
   basis.field.m * operationsOf(program).additions + sum(constantsOf(program).map(basis.cost));
@@ -62,11 +48,12 @@ function emitLanes(assembly: Assembly, bits: Program, lanes: Lanes, symbols: rea
   });
 }
 
-/** Any linear map on the bits of symbols. */
-export function matrixPart(spec: PartSpec, matrix: BinaryMatrix, m: number, budget: Budget): Part {
-  const bits = optimiseMatrix(matrix, budget);
-  return definePart(spec, m, (assembly, symbols) => emitLanes(assembly, bits, [range(m)], symbols));
-}
+/** An XOR circuit on the bits of symbols. */
+export const bitsPart = (spec: PartSpec, bits: Program, m: number): Part =>
+  definePart(spec, m, (assembly, symbols) => emitLanes(assembly, bits, [range(m)], symbols));
+
+export const matrixPart = (spec: PartSpec, matrix: BinaryMatrix, m: number, budget: Budget): Part =>
+  bitsPart(spec, optimiseMatrix(matrix, budget), m);
 
 export function multiplierPart(constant: number, basis: SymbolBasis, budget: Budget): Part {
   const spec = {
@@ -78,33 +65,6 @@ export function multiplierPart(constant: number, basis: SymbolBasis, budget: Bud
   const part = matrixPart(spec, matrixOfImages(basis.images(constant)), basis.field.m, budget);
   if (constant > 1) part.tally.addMultiplications(basis.field.degreeOf(constant));
   return part;
-}
-
-/** Races programs that compute the same thing: each round drops the worse half and anneals the rest for longer. */
-export function optimiseBits(programs: readonly Program[], basis: SymbolBasis, { goal, steps }: Budget): BitCircuit {
-  const random = new Random(programs[0].left.length);
-  const score = ({ bits, lanes }: BitCircuit): number => scoreOf(bits.left.length * lanes.length, depthOf(bits), goal);
-  const starts = programs.map((program): BitCircuit => {
-    const lanes = basis.lanesFor(constantsOf(program));
-    return { program, lanes, bits: basis.toBits(program, lanes[0], goal) };
-  });
-  // A tiny block may do better from its bare matrix than from any structure.
-  if (starts[0].bits.inputs <= 40 && steps > 0) {
-    starts.push({ ...starts[0], bits: optimiseMatrix(matrixOf(starts[0].bits), { goal, steps: steps / 20 }) });
-  }
-  const affordable = Math.max(1, Math.floor(steps / (1500 * (1 + starts[0].bits.left.length))));
-  let field = lowest(starts, affordable, score);
-  for (let rounds = 33 - Math.clz32(field.length - 1), round = 0; round < rounds; round++) {
-    const share = steps / rounds / field.length;
-    const annealed = field.map((circuit) => ({ ...circuit, bits: anneal(circuit.bits, share, goal, random) }));
-    field = lowest(annealed, Math.ceil(field.length / 2), score);
-  }
-  return checkCircuit(minBy(field, score), basis);
-}
-
-export function checkCircuit(circuit: BitCircuit, basis: SymbolBasis): BitCircuit {
-  checkBinary(circuit.bits, matrixOf(basis.toBits(circuit.program, circuit.lanes[0], 'area')));
-  return circuit;
 }
 
 export function circuitPart(spec: PartSpec, { program, lanes, bits }: BitCircuit, { field }: SymbolBasis): Part {
@@ -120,7 +80,7 @@ export function programPart(spec: PartSpec, program: Program, basis: SymbolBasis
   const constants = distinct(constantsOf(program));
   if (constants.length === 0) return additionPart(spec, program, m);
   if (gatesOf(program, basis) <= BIT_LEVEL_GATES)
-    return circuitPart(spec, optimiseBits([program], basis, budget), basis);
+    return circuitPart(spec, optimiseBits([program], within(basis), budget), basis);
   const each = { ...budget, steps: Math.min(budget.steps / constants.length, 300 * m * m) };
   const multipliers = new Map(constants.map((constant) => [constant, multiplierPart(constant, basis, each)]));
   return definePart(spec, m, (assembly, inputs) => {

@@ -1,9 +1,11 @@
 /** One tower-basis CFFT with its whole addition matrix optimised: all of `cse`, and each block of `prime-factor`. */
 import { remember } from '../algebra/lists.js';
 import { transposeMatrix } from '../algebra/matrix.js';
+import { keptCircuit } from '../kept/index.js';
 import type { Signal } from '../netlist/ir.js';
 import { optimiseMatrix } from '../optimiser/matrix.js';
 import { NOTHING, transposeProgram } from '../optimiser/program.js';
+import { optimiseBits, type Bases, type BitCircuit, type Budget } from '../transforms/bit-circuit.js';
 import { inputCosets, planCfft } from '../transforms/cfft.js';
 import type { Convolution } from '../transforms/convolution.js';
 import { estimateCfft, prefersTransposed, searchShortDft, towersFor } from '../transforms/short-dft.js';
@@ -12,7 +14,8 @@ import { transposeTransform, type Transform } from '../transforms/transform.js';
 import { unfoldedChain, type CfftChain } from './cfft-chain.js';
 import type { Search } from './context.js';
 import { convolveAll, cosetUnits, memberNames, reorderByCosets } from './convolutions.js';
-import { additionPart, BIT_LEVEL_GATES, circuitPart, optimiseBits, type BitCircuit, type Budget } from './lowering.js';
+import { basisRemarks, inBases } from './inner-basis.js';
+import { additionPart, BIT_LEVEL_GATES, circuitPart } from './lowering.js';
 import { definePart, hex, numbered, type Part, type Stage } from './part.js';
 
 export function towerChain(transform: Transform, basis: SymbolBasis, search: Search, steps: number): CfftChain {
@@ -60,16 +63,23 @@ export function towerChain(transform: Transform, basis: SymbolBasis, search: Sea
 
 export const isShort = (transform: Transform): boolean => estimateCfft(transform) <= BIT_LEVEL_GATES;
 
-export function searchCircuit(transform: Transform, basis: SymbolBasis, { goal, steps }: Budget): BitCircuit {
-  return optimiseBits(searchShortDft(transform, basis, goal, 0.3 * steps), basis, { goal, steps: 0.7 * steps });
+export function searchCircuit(transform: Transform, bases: Bases, { goal, steps }: Budget): BitCircuit {
+  return optimiseBits(searchShortDft(transform, bases.inner, goal, 0.3 * steps), bases, { goal, steps: 0.7 * steps });
 }
 
-/** The CFFT as one module. A short one is optimised as a whole, across its convolutions and its network. */
-export function dftPart(transform: Transform, basis: SymbolBasis, search: Search, steps: number): Part {
+/** The CFFT as one module. A short one is optimised as a whole, across its convolutions, network and conversions. */
+export function dftPart(transform: Transform, bases: Bases, search: Search, steps: number): Part {
   const { n, kernel, inputs, outputs, field } = transform;
-  const comment = `${n}-point DFT: y[j] = sum over i of x[i] ${hex(kernel)}^(ij).`;
+  const comment = `${n}-point DFT: y[j] = sum over i of x[i] ${hex(kernel)}^(ij).${basisRemarks(bases)}`;
   const spec = { name: `dft${n}`, comment, inputs: numbered('x', inputs), outputs: numbered('y', outputs) };
-  if (isShort(transform))
-    return circuitPart(spec, searchCircuit(transform, basis, { goal: search.goal, steps }), basis);
-  return definePart(spec, field.m, unfoldedChain(towerChain(transform, basis, search, steps), field.m));
+  if (isShort(transform)) {
+    const circuit =
+      keptCircuit(search.kept, transform, bases) ?? searchCircuit(transform, bases, { goal: search.goal, steps });
+    return circuitPart(spec, circuit, bases.inner);
+  }
+  return definePart(
+    spec,
+    field.m,
+    inBases(search, bases, unfoldedChain(towerChain(transform, bases.inner, search, steps), field.m)),
+  );
 }

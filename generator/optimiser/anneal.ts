@@ -11,9 +11,9 @@ const HOTTEST = 0.018 * CERTAIN;
 const COOLING_STAGES = 24;
 const COOLING = 0.92;
 
-/** Lower is better. For depth, saving 1% of the levels is worth 2% more gates. */
+/** Lower is better. For depth, saving 1% of the levels is worth 3% more gates. */
 export const scoreOf = (gates: number, depth: number, goal: Goal): number =>
-  goal === 'area' ? gates + depth / 64 : gates * depth * depth;
+  goal === 'area' ? gates + depth / 64 : gates * depth * depth * depth;
 
 export const programScore = (program: Program, goal: Goal): number =>
   scoreOf(program.left.length, depthOf(program), goal);

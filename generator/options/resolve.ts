@@ -1,11 +1,12 @@
 /** Options to a checked design. Nothing after this checks them again. */
+import { DEFAULT_EFFORT } from '../architectures/context.js';
 import { hex } from '../architectures/part.js';
 import { KEYWORDS } from '../verilog/keywords.js';
 import { resolveCandidates } from './candidates.js';
 import { quoted, UsageError } from './errors.js';
 import { formatIndexList } from './index-list.js';
 import { resolveSpecification } from './specification.js';
-import { checkEach, DEFAULT_EFFORT } from './table.js';
+import { checkEach } from './table.js';
 import type { Design, DesignOptions, InterfaceName, Specification } from './types.js';
 
 const PORT_NAME = /^(clk|rst|rst_n|frame_error|(in|out)_(data|valid|ready|roots)|[sm]_axis_t(data|valid|ready|last))$/;

@@ -1,4 +1,5 @@
 /** Every design option: the one list behind checking, the command line's flags and help, and the printed command. */
+import { DEFAULT_EFFORT } from '../architectures/context.js';
 import { ARCHITECTURE_NAMES } from '../architectures/index.js';
 import { quoted, UsageError } from './errors.js';
 import { CODE_PRESETS } from './presets.js';
@@ -10,7 +11,6 @@ export type OptionRule = { readonly group: string; readonly help: string } & (
   | { readonly type: 'switch' | 'text' }
 );
 
-export const DEFAULT_EFFORT = 1000;
 export const LONGEST_DFT = 4095;
 const LARGE = 2 ** 31 - 1;
 

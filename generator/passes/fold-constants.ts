@@ -6,13 +6,18 @@ const isConstant = (net: Net): boolean => net <= ONE;
 
 /** Carries constants into the instances that they feed, which then get definitions of their own with fewer gates. */
 export function foldConstants(top: Module): Module {
-  const takesConstant = (cell: Cell): boolean => cell.kind === 'instance' && cell.inputs.some((signal) => signal.some(isConstant));
+  const takesConstant = (cell: Cell): boolean =>
+    cell.kind === 'instance' && cell.inputs.some((signal) => signal.some(isConstant));
   if (!modulesOf(top).some(({ cells }) => cells.some(takesConstant))) return top;
   const versions = new Map<Module, Map<string, Module>>();
 
   function specialise(module: Module, given: readonly Signal[]): Module {
     const key = given.map((signal) => signal.map((net) => (isConstant(net) ? net : '-')).join('')).join();
-    return remember(remember(versions, module, () => new Map()), key, () => rebuilt(module, given));
+    return remember(
+      remember(versions, module, () => new Map()),
+      key,
+      () => rebuilt(module, given),
+    );
   }
 
   function rebuilt(module: Module, given: readonly Signal[]): Module {
@@ -34,16 +39,25 @@ export function foldConstants(top: Module): Module {
       if (kind === 'instance') {
         const inputs = cell.inputs.map(moved);
         const child = specialise(cell.module, inputs);
-        const open = inputs.map((signal) => signal.filter((net) => !isConstant(net))).filter(({ length }) => length > 0);
+        const open = inputs
+          .map((signal) => signal.filter((net) => !isConstant(net)))
+          .filter(({ length }) => length > 0);
         const inner = child.outputs.flatMap((port) => port.nets);
-        return builder.instance(name, child, open).flat().map((net, at) => (isConstant(inner[at]) ? inner[at] : net));
+        return builder
+          .instance(name, child, open)
+          .flat()
+          .map((net, at) => (isConstant(inner[at]) ? inner[at] : net));
       }
       if (kind === 'register') {
         return later(builder.state(name, width, { enable: nets[cell.enable], reset: cell.reset }), cell.data);
       }
       if (kind === 'wire') return later(builder.wire(name, width), cell.operands[0]);
       const [a, b, c] = cell.operands.map(moved);
-      return kind === 'not' ? builder.not(name, a) : kind === 'mux' ? builder.mux(name, a[0], b, c) : builder[kind](name, a, b);
+      return kind === 'not'
+        ? builder.not(name, a)
+        : kind === 'mux'
+          ? builder.mux(name, a[0], b, c)
+          : builder[kind](name, a, b);
     };
     for (const cell of module.cells) copy(cell).forEach((net, bit) => (nets[cell.first + bit] = net));
     for (const close of loops) close();
@@ -51,5 +65,8 @@ export function foldConstants(top: Module): Module {
     return builder.finish(module.name, module.comment);
   }
 
-  return rebuilt(top, top.inputs.map((port) => port.nets));
+  return rebuilt(
+    top,
+    top.inputs.map((port) => port.nets),
+  );
 }

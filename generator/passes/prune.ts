@@ -16,6 +16,8 @@ function mayHoldDeadBits(module: Module): boolean {
   const read = readNets(module);
   return (
     module.inputs.some(({ nets }) => nets.some((net) => !read[net])) ||
-    module.cells.some(({ kind, first, width }) => kind === 'register' || read.subarray(first, first + width).includes(0))
+    module.cells.some(
+      ({ kind, first, width }) => kind === 'register' || read.subarray(first, first + width).includes(0),
+    )
   );
 }

@@ -70,12 +70,15 @@ export const estimateRanks = (ranks: readonly Rank[]): number =>
 /** One CFFT of two coprime lengths can beat their two ranks, up to about this length. */
 const LONGEST_MERGED = 35;
 
-/** The most promising lists of rank lengths, best first. For a whole transform the order makes no difference. */
+/**
+ * The most promising lists of rank lengths, best first. A whole transform starts with its longest, whose
+ * multipliers absorb the most of a change of basis.
+ */
 export function rankOrders(transform: Transform, whole: boolean, count: number): number[][] {
   const factors = primePowers(transform.n);
   const sets = [factors];
   if (factors.length > 2 && factors[0] * factors[1] <= LONGEST_MERGED)
     sets.push([factors[0] * factors[1], ...factors.slice(2)]);
-  if (whole) return sets;
+  if (whole) return sets.map((lengths) => lengths.toSorted((a, b) => b - a));
   return lowest(sets.flatMap(permutations), count, (lengths) => estimateRanks(splitIntoRanks(transform, lengths)));
 }

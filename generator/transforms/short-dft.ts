@@ -25,6 +25,9 @@ class Tape extends Random {
   }
 }
 
+const FINALISTS = 6;
+const LONGEST_CLIMB = 600;
+
 const towersByBasis = new WeakMap<SymbolBasis, Towers>();
 
 export const towersFor = (basis: SymbolBasis): Towers =>
@@ -85,20 +88,16 @@ export function searchShortDft(transform: Transform, basis: SymbolBasis, goal: G
 
   const forms = isWhole(transform) ? [false] : [false, true];
   const moves = Math.floor((0.6 * steps) / (forms.length * (1500 + 60 * size)));
-  const finalists = lowest(
-    forms.flatMap((transposed) => climb(transposed, moves)),
-    FINALISTS,
-    score,
+  const climbs = Math.max(1, Math.round(moves / LONGEST_CLIMB));
+  const count = Math.max(FINALISTS, Math.min(Math.floor(steps / (20_000 * size)), 200));
+  const drawn = forms.flatMap((transposed) =>
+    range(climbs).flatMap(() => lowest(climb(transposed, Math.floor(moves / climbs)), count, score)),
   );
-  const polished = finalists.map((program) => anneal(program, (0.4 * steps) / FINALISTS, goal, random));
-  return lowest(
-    isWhole(transform) ? polished.flatMap((p) => [p, mirrored(p, transform)]) : polished,
-    FINALISTS,
-    score,
-  ).map((program) => checkOverField(program, field, (row, column) => entryOf(transform, row, column)));
+  const polished = lowest(drawn, count, score).map((program) => anneal(program, (0.4 * steps) / count, goal, random));
+  return lowest(isWhole(transform) ? polished.flatMap((p) => [p, mirrored(p, transform)]) : polished, count, score).map(
+    (program) => checkOverField(program, field, (row, column) => entryOf(transform, row, column)),
+  );
 }
-
-const FINALISTS = 6;
 
 /** A whole DFT is its own transpose, but for the order of its ports. */
 function mirrored(program: Program, { inputs, outputs }: Transform): Program {

@@ -13,10 +13,12 @@ import { buildProgram, interpret, NOTHING, type Program } from '../optimiser/pro
  */
 export type Lanes = readonly (readonly number[])[];
 
+const CONVERTER_STEPS = 30_000;
+
 /** How the bits of a symbol are read: bit b is the coefficient of elements[b]. */
 export class SymbolBasis {
   private readonly span: Span;
-  private readonly multipliers = new Map<string, Program>();
+  private readonly circuits = new Map<string, Program>();
 
   constructor(
     readonly field: Field,
@@ -32,6 +34,13 @@ export class SymbolBasis {
 
   conversionFrom(source: SymbolBasis): BinaryMatrix {
     return matrixOfImages(this.images(1, source));
+  }
+
+  /** The XOR circuit that rewrites a symbol from `source` into this basis. */
+  converter(source: SymbolBasis, goal: Goal): Program {
+    return remember(this.circuits, `from ${source.elements.join()} ${goal}`, () =>
+      optimiseMatrix(this.conversionFrom(source), { goal, steps: this.equals(source) ? 0 : CONVERTER_STEPS }),
+    );
   }
 
   equals(other: SymbolBasis): boolean {
@@ -73,7 +82,7 @@ export class SymbolBasis {
   }
 
   private multiplier(constant: number, lane: readonly number[], goal: Goal): Program {
-    return remember(this.multipliers, `${constant} ${lane.join()} ${goal}`, () =>
+    return remember(this.circuits, `${constant} ${lane.join()} ${goal}`, () =>
       optimiseMatrix(matrixOfImages(onLane(this.images(constant), lane)), { goal }),
     );
   }

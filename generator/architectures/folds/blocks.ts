@@ -10,7 +10,7 @@ import { rankOrders, splitIntoRanks, type Rank } from '../../transforms/good-tho
 import type { SymbolBasis } from '../../transforms/symbol-basis.js';
 import { isWhole, type Transform } from '../../transforms/transform.js';
 import type { Context, Datapath } from '../context.js';
-import { chain, intoBasis, outOfBasis } from '../inner-basis.js';
+import { basesFor } from '../inner-basis.js';
 import { definePart, numbered, Tally, type Part } from '../part.js';
 import { rankStage } from '../ranks.js';
 import { rotate, share, type Sharing } from './ring.js';
@@ -33,7 +33,7 @@ export function foldBlocks(
   const { transform } = context;
   const { n, field } = transform;
   if (lengths.length === 1) return undefined;
-  const orders = isWhole(transform) ? permutations(primePowers(n)) : [lengths];
+  const orders = isWhole(transform) ? permutations(primePowers(n).reverse()) : [lengths];
   const splits = orders.flatMap((order) =>
     range(order.length - 1).map((cut) => order.slice(0, cut + 1).reduce((a, b) => a * b)),
   );
@@ -46,7 +46,8 @@ export function foldBlocks(
       sortedSet(rank.blocks.flatMap((block) => block.transform[side]));
     const ports = { ...rank.blocks[0].transform, inputs: union('inputs'), outputs: union('outputs') };
     const order = lengths.includes(ports.n) ? [ports.n] : rankOrders(ports, isWhole(ports), 1)[0];
-    const dft = rankStage({ ...context, effort: context.effort / 2 }, ports, basis, order);
+    const bases = { ...basesFor(context, basis), ...(at === 0 ? { to: basis } : { from: basis }) };
+    const dft = rankStage({ ...context, effort: context.effort / 2 }, ports, bases, order);
     const name = ['row', 'column'][at];
     const spec = {
       name: `${name}_unit`,
@@ -54,11 +55,7 @@ export function foldBlocks(
       inputs: numbered('x', ports.inputs),
       outputs: numbered('y', ports.outputs),
     };
-    const unit = definePart(
-      spec,
-      field.m,
-      at === 0 ? chain(intoBasis(context, basis), dft) : chain(dft, outOfBasis(context, basis)),
-    );
+    const unit = definePart(spec, field.m, dft);
     return { ...rank, ...share(rank.blocks.length, parallel), name, ports, unit };
   });
   const [rows, columns] = passes;

@@ -1,0 +1,3 @@
+import type { KeptDesign } from './index.js';
+
+export const KEPT_DESIGNS: readonly KeptDesign[] = [];

@@ -1,0 +1,29 @@
+/** Circuits kept from long searches. They are data, rebuilt by `make circuits` and checked each time they are used. */
+import { range } from '../algebra/integers.js';
+import type { Goal } from '../optimiser/anneal.js';
+import { checkOverField } from '../optimiser/check.js';
+import { checkCircuit, type Bases, type BitCircuit } from '../transforms/bit-circuit.js';
+import { entryOf, type Transform } from '../transforms/transform.js';
+
+/** A whole `prime-factor` transform. */
+export interface KeptDesign {
+  readonly poly: number;
+  readonly n: number;
+  readonly goal: Goal;
+  readonly effort: number;
+  readonly basis: readonly number[];
+  readonly lengths: readonly number[];
+  /** By `blockKey`. */
+  readonly circuits: Readonly<Record<string, BitCircuit | undefined>>;
+}
+
+export const blockKey = ({ n }: Transform, { from, to }: Bases): string =>
+  `${n} points, from ${from.elements.join()} to ${to.elements.join()}`;
+
+export function keptCircuit(kept: KeptDesign | undefined, block: Transform, bases: Bases): BitCircuit | undefined {
+  const circuit = kept?.circuits[blockKey(block, bases)];
+  if (!circuit || [block.inputs, block.outputs].some((indices) => indices.join() !== range(block.n).join()))
+    return undefined;
+  checkOverField(circuit.program, block.field, (row, column) => entryOf(block, row, column));
+  return checkCircuit(circuit, bases);
+}

@@ -1,4 +1,5 @@
 /** The flags of every command. Values stay text until the command checks them. */
+import { availableParallelism } from 'node:os';
 import type { Options } from 'yargs';
 import { UsageError } from '../generator/options/errors.js';
 import { checkChoice, checkInteger, flagOf, OPTION_KEYS, OPTION_RULES } from '../generator/options/table.js';
@@ -25,6 +26,12 @@ export const CHECK_FLAGS: Flags = {
   rtl: valueFlag('check this file instead of a new one'),
   report: valueFlag('write the JSON report to this file, if the design passes'),
   timeout: timeoutFlag('tool'),
+};
+
+/** What `explore` and `complexity` share. */
+export const POOL_FLAGS: Flags = {
+  jobs: valueFlag('designs to build at once [default: one for each core, up to 8]'),
+  timeout: timeoutFlag('design'),
 };
 
 export const DESIGN_FLAGS: Flags = Object.fromEntries(
@@ -74,6 +81,17 @@ export class Arguments {
   choice<T extends string>(name: string, choices: readonly T[]): T | undefined {
     const text = this.text(name);
     return text === undefined ? undefined : checkChoice(`--${name}`, text, choices);
+  }
+
+  get folder(): string {
+    const folder = this.text('output');
+    if (folder === undefined || folder === '-')
+      throw new UsageError('this command writes several files; name their folder with -o DIR');
+    return folder;
+  }
+
+  get pool(): { jobs: number; timeout: number } {
+    return { jobs: this.integer('jobs', 1, 1024) ?? Math.min(8, availableParallelism()), timeout: this.timeout };
   }
 
   /** Seconds; a timer cannot wait much longer than this bound. */

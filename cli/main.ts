@@ -1,20 +1,31 @@
 #!/usr/bin/env node
-import { readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import yargs, { type Argv } from 'yargs';
 import { UsageError } from '../generator/index.js';
 import { quoted } from '../generator/options/errors.js';
-import { PACKAGE_ROOT } from '../generator/verilog/templates.js';
+import { VERSION } from '../generator/verilog/templates.js';
 import { CheckError, errorCode, messageOf, ToolError } from '../system/errors.js';
+import { bundleCommand } from './commands/bundle.js';
+import { complexityCommand } from './commands/complexity.js';
+import { exploreCommand } from './commands/explore.js';
 import { generateCommand } from './commands/generate.js';
 import { modelCommand } from './commands/model.js';
 import { proveCommand } from './commands/prove.js';
+import { synthCommand } from './commands/synth.js';
 import { verifyCommand } from './commands/verify.js';
 import { Arguments, DESIGN_FLAGS, type Command, type Flags } from './flags.js';
 import { nearest } from './spelling.js';
 import { note } from './terminal.js';
 
-const COMMANDS = [generateCommand, modelCommand, verifyCommand, proveCommand];
+const COMMANDS = [
+  generateCommand,
+  modelCommand,
+  verifyCommand,
+  proveCommand,
+  bundleCommand,
+  synthCommand,
+  exploreCommand,
+  complexityCommand,
+];
 
 const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
 
@@ -53,12 +64,11 @@ function rejectStrays(
 }
 
 function parser(): Argv {
-  const { version } = JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string };
   const base = yargs(process.argv.slice(2))
     .scriptName('gen-cfft')
     .usage('$0 [command] [options]\n\nGenerates Verilog for discrete Fourier transforms over GF(2^m).')
     .locale('en')
-    .version(version)
+    .version(VERSION)
     .alias('help', 'h')
     .parserConfiguration({
       'camel-case-expansion': false,

@@ -2,7 +2,12 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sum } from '../generator/algebra/integers.js';
+import type { Generated } from '../generator/generate.js';
+import { TRANSISTORS } from '../generator/netlist/count.js';
 import { ToolError } from '../system/errors.js';
+import { withScratch } from '../system/scratch.js';
+import { expectSuccess } from '../system/tools.js';
+import { runYosys } from '../system/yosys.js';
 
 export const STAT = 'tee -q -o stat.json stat -json';
 export const LONGEST_PATH = 'tee -q -o ltp.txt ltp -noff';
@@ -20,7 +25,10 @@ export function readStats(folder: string): Stats {
     creator: string;
     design: { num_cells_by_type: Record<string, number>; estimated_num_transistors?: string };
   };
-  return { tool: creator.replace(/ \(.*/, ''), cells: design.num_cells_by_type, transistors: Number(design.estimated_num_transistors) };
+  const { num_cells_by_type: cells, estimated_num_transistors: estimate = '' } = design;
+  // Yosys has no price for a flip-flop with an asynchronous reset, and says so with a plus. It counts as a plain one.
+  const unpriced = estimate.endsWith('+') ? countOf({ cells }, /DFF_PN0/) * TRANSISTORS.flipFlops : 0;
+  return { tool: creator.replace(/ \(.*/, ''), cells, transistors: parseInt(estimate) + unpriced };
 }
 
 export const countOf = ({ cells }: Pick<Stats, 'cells'>, types: RegExp): number =>
@@ -44,3 +52,14 @@ export const asWritten = (top: string): string[] => [
   'techmap',
   'opt_clean',
 ];
+
+/** Yosys's count of the XOR gates as written. It leaves the cells word-wide, so it copes with millions. */
+export const countXorGates = ({ design, verilog }: Generated): Promise<number> =>
+  withScratch({ 'rtl.v': verilog }, async (cwd) => {
+    const script = ['read_verilog rtl.v', `hierarchy -check -top ${design.name}`, 'tee -q -o stat.txt stat -width'];
+    expectSuccess('yosys', await runYosys(script, { cwd }));
+    const whole = readFileSync(join(cwd, 'stat.txt'), 'utf8')
+      .split(/^=== .* ===$/m)
+      .at(-1)!;
+    return sum([...whole.matchAll(/\$xor_(\d+) +(\d+)/g)].map(([, width, cells]) => Number(width) * Number(cells)));
+  });

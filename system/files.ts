@@ -84,6 +84,16 @@ export function checkOutputs(
   }
 }
 
+/** Fails now if a folder cannot be made or written in, and makes nothing. */
+export function checkFolder(path: string): void {
+  attempt('write in', path, () => {
+    let existing = resolve(path);
+    while (!statOf(existing)) existing = dirname(existing);
+    if (!statSync(existing).isDirectory()) throw Object.assign(new Error(), { code: 'EEXIST' });
+    accessSync(existing, constants.W_OK);
+  });
+}
+
 /** Writes every file in full beside its place before any of them takes that place. */
 export function writeFiles(files: readonly (readonly [path: string, content: string | Uint8Array])[]): void {
   const drafts: [draft: string, destination: string][] = [];

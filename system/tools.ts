@@ -34,12 +34,13 @@ export function findTool(name: Tool): string | undefined {
     .find(isProgram);
 }
 
+export const installHint = (name: Tool): string =>
+  `${name} is not on PATH; install the package ${DEBIAN_PACKAGES[name]}: sudo apt-get install ${DEBIAN_PACKAGES[name]}`;
+
 export function requireTool(name: Tool): string {
   const path = findTool(name);
-  if (path !== undefined) return path;
-  throw new ToolError(
-    `${name} is not on PATH; install the package ${DEBIAN_PACKAGES[name]}: sudo apt-get install ${DEBIAN_PACKAGES[name]}`,
-  );
+  if (path === undefined) throw new ToolError(installHint(name));
+  return path;
 }
 
 export interface RunOptions {

@@ -82,7 +82,9 @@ export const optionMixes = (longest) =>
     .tuple(
       fc.oneof(
         { weight: 2, arbitrary: dfts(longest) },
-        fc.tuple(codes(longest), fc.constantFrom('syndromes', 'chien')).map(([code, task]) => ({ ...code, [task]: true })),
+        fc
+          .tuple(codes(longest), fc.constantFrom('syndromes', 'chien'))
+          .map(([code, task]) => ({ ...code, [task]: true })),
       ),
       circuits,
       pipelines,

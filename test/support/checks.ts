@@ -18,7 +18,10 @@ export async function expectCleanLint(verilog) {
 export const yosysCount = ({ design, verilog }) =>
   withScratch({ 'rtl.v': verilog }, async (cwd) => {
     const checks = ['flatten', 'check -assert', 'select -assert-none t:*LATCH*', 'opt_clean'];
-    expectSuccess('yosys', await runYosys([...asWritten(design.name), ...checks, `${STAT} -tech cmos`, LONGEST_PATH], { cwd }));
+    expectSuccess(
+      'yosys',
+      await runYosys([...asWritten(design.name), ...checks, `${STAT} -tech cmos`, LONGEST_PATH], { cwd }),
+    );
     const stats = readStats(cwd);
     const [xor2, mux2, flipFlops] = [/XOR/, /MUX/, /DFF/].map((types) => countOf(stats, types));
     return { xor2, mux2, flipFlops, depth: readLongestPath(cwd), transistors: stats.transistors };
@@ -27,7 +30,12 @@ export const yosysCount = ({ design, verilog }) =>
 /** The netlist that Yosys synthesizes, as Verilog. */
 export const synthesizedNetlist = ({ design, verilog }) =>
   withScratch({ 'rtl.v': verilog }, async (cwd) => {
-    const script = ['read_verilog rtl.v', `synth -flatten -top ${design.name}`, 'check -assert', 'write_verilog -noattr gates.v'];
+    const script = [
+      'read_verilog rtl.v',
+      `synth -flatten -top ${design.name}`,
+      'check -assert',
+      'write_verilog -noattr gates.v',
+    ];
     expectSuccess('yosys', await runYosys(script, { cwd }));
     return readFileSync(join(cwd, 'gates.v'), 'utf8');
   });

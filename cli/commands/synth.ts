@@ -1,0 +1,54 @@
+import type { Synthesis } from '../../flow/targets/target.js';
+import { resolveDesign, type Report } from '../../generator/index.js';
+import { checkOutputs, toJson, writeFiles } from '../../system/files.js';
+import { timeoutFlag, valueFlag, type Command } from '../flags.js';
+import { chooseTarget, targetFlags } from '../target-input.js';
+import { generateWithNotes, print, ProgressBar } from '../terminal.js';
+
+function describe(report: Report, synthesis: Synthesis): string {
+  const { target, part, tools, area, areaUnit, flipFlops, depth, depthUnit, delayNs, fmaxMHz, note } = synthesis;
+  const line = (label: string, value: string | number): string => `  ${label.padEnd(11)} ${value}`;
+  return [
+    `${report.module} (${report.arch}): latency ${report.latency}, interval ${report.interval}`,
+    'Estimated from the netlist, with no tool',
+    line('area', `${report.transistors} transistors (${report.xor2} XOR2, ${report.mux2} MUX2)`),
+    line('flip-flops', report.flipFlops),
+    line('depth', `${report.depth} gates`),
+    `Measured for ${[target, part].join(' ').trim()} by ${tools.join(' and ')}`,
+    line('area', `${area} ${areaUnit}`),
+    line('flip-flops', flipFlops),
+    line('depth', `${depth} ${depthUnit}`),
+    ...(fmaxMHz === undefined ? [] : [line('delay', `${delayNs} ns`), line('Fmax', `${fmaxMHz} MHz`)]),
+    ...(note === undefined ? [] : [line('note', note)]),
+    '',
+  ].join('\n');
+}
+
+export const synthCommand: Command = {
+  usage: 'synth',
+  summary: 'measure area and timing with real tools',
+  takesDesign: true,
+  flags: {
+    ...targetFlags('[default: generic]'),
+    report: valueFlag('write the JSON report, with the measurements, to this file'),
+    timeout: timeoutFlag('tool'),
+  },
+  examples: [
+    ['$0 synth --m 4 --pipeline 2 --target ice40', 'LUTs and Fmax'],
+    ['$0 synth --m 6 --target asic --liberty cells.lib', 'cell area and delay'],
+  ],
+  async run(args) {
+    resolveDesign(args.design);
+    const reportPath = args.text('report');
+    checkOutputs([reportPath], [args.text('liberty')]);
+    const options = { target: 'generic' as const, ...chooseTarget(args), timeout: args.timeout };
+    const { checkTarget, synthesize } = await import('../../flow/synth.js');
+    checkTarget(options);
+    const generated = generateWithNotes(args.design);
+    const progress = new ProgressBar();
+    progress.update({ task: `synthesizing for ${options.target}`, done: 0, total: 1 });
+    const synthesis = await synthesize(generated, options).finally(() => progress.stop());
+    if (reportPath !== undefined) writeFiles([[reportPath, toJson({ ...generated.report, synthesis })]]);
+    print(describe(generated.report, synthesis));
+  },
+};

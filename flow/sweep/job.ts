@@ -1,0 +1,38 @@
+/** One design, measured in a process of its own, so that a crash or a time-out costs nothing else. */
+import { join } from 'node:path';
+import type { DesignOptions } from '../../generator/options/types.js';
+import type { Report } from '../../generator/report.js';
+import { PACKAGE_ROOT } from '../../generator/verilog/templates.js';
+import { withScratch } from '../../system/scratch.js';
+import { gistOf, runProcess } from '../../system/tools.js';
+import type { Synthesis, SynthOptions } from '../targets/target.js';
+
+export interface Job {
+  readonly options: DesignOptions;
+  readonly synth?: SynthOptions;
+}
+
+export interface MeasuredReport extends Report {
+  readonly synthesis?: Synthesis;
+}
+
+export type JobResult =
+  | { readonly report: MeasuredReport; readonly error?: undefined }
+  | { readonly error: string; readonly report?: undefined };
+
+const WORKER = join(PACKAGE_ROOT, 'dist', 'flow', 'sweep', 'worker.js');
+
+/** `timeout` is in seconds, for the whole job. */
+export function runJob(job: Job, timeout?: number): Promise<JobResult> {
+  return withScratch({}, async (cwd) => {
+    const outcome = await runProcess(process.execPath, [WORKER, String(process.pid)], {
+      cwd,
+      timeout,
+      input: JSON.stringify(job),
+    });
+    if (outcome.ok) return JSON.parse(outcome.stdout) as JobResult;
+    return {
+      error: outcome.timedOut ? `not done after ${timeout} s; raise --timeout` : `the job crashed:${gistOf(outcome)}`,
+    };
+  });
+}

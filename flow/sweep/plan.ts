@@ -1,0 +1,100 @@
+/** Which designs a sweep builds. */
+import { range } from '../../generator/algebra/integers.js';
+import { distinct } from '../../generator/algebra/lists.js';
+import type { Fold } from '../../generator/architectures/context.js';
+import { share } from '../../generator/architectures/folds/ring.js';
+import { ARCHITECTURE_NAMES, ARCHITECTURES } from '../../generator/architectures/index.js';
+import { estimateGates } from '../../generator/options/candidates.js';
+import { quoted, UsageError } from '../../generator/options/errors.js';
+import { resolveDesign } from '../../generator/options/resolve.js';
+import { checkEach, commandOf, flagOf } from '../../generator/options/table.js';
+import type { Design, DesignOptions } from '../../generator/options/types.js';
+
+/** The options that take a list in a sweep. */
+export const AXES = ['arch', 'mvp', 'fold', 'parallel', 'pipeline', 'maxDepth', 'beat', 'optimize'] as const;
+type Axis = (typeof AXES)[number];
+
+/** An axis is one value, or text such as `1,2,4`, `0..3` or `none,2`. */
+export type SweepOptions = Omit<DesignOptions, Axis> & { readonly [axis in Axis]?: string | number };
+
+const MOST_DESIGNS = 5000;
+const DEFAULT_STAGES = { unfolded: [0, 2, 4], folded: [0, 2] };
+const DEFAULT_COPIES: Readonly<Record<Fold, readonly number[]>> = { planes: [1, 2, 4], mvp: [2], blocks: [1, 2, 4] };
+
+/** An architecture that is not asked for is left out when it is both this large and this many times the smallest. */
+const HOPELESS = { gates: 200_000, ratio: 8 };
+
+const tooMany = (): UsageError => new UsageError(`the sweep has more than ${MOST_DESIGNS} designs; shorten its lists`);
+
+function valuesOf(axis: Axis, list: string | number): DesignOptions[] {
+  return String(list)
+    .split(',')
+    .flatMap((item): DesignOptions[] => {
+      if (item.trim().toLowerCase() === 'none' && axis !== 'arch') return [{}];
+      const [first, last] = /^\s*(\d+)\.\.(\d+)\s*$/.exec(item)?.slice(1).map(Number) ?? [];
+      if (first === undefined) return [checkEach({ [axis]: item.trim() })];
+      if (last < first) throw new UsageError(`${flagOf(axis)} ${quoted(item)} runs downwards; write ${last}..${first}`);
+      if (last - first > MOST_DESIGNS) throw tooMany();
+      return range(last - first + 1).map((step) => checkEach({ [axis]: first + step }));
+    });
+}
+
+function defaultsOf(axis: Axis, options: DesignOptions, given: SweepOptions, m: number): DesignOptions[] {
+  const { arch, fold } = options;
+  if (axis === 'arch') return ARCHITECTURE_NAMES.map((name) => ({ arch: name }));
+  if (axis === 'fold')
+    return [{}, ...(arch && arch !== 'auto' ? ARCHITECTURES[arch].folds.slice(1) : []).map((name) => ({ fold: name }))];
+  if (axis === 'pipeline' && given.maxDepth === undefined)
+    return DEFAULT_STAGES[options.parallel ? 'folded' : 'unfolded'].map((pipeline) => ({ pipeline }));
+  if (axis !== 'parallel') return [{}];
+  const used = fold ?? (arch === 'prime-factor' ? 'blocks' : 'planes');
+  const useful = (copies: number): number[] =>
+    used !== 'planes' ? [copies] : copies < m ? [share(m, copies).lanes] : [];
+  return [{}, ...DEFAULT_COPIES[used].flatMap(useful).map((parallel) => ({ parallel }))];
+}
+
+/** Canonical options for each design. `onNote` hears of each value that was asked for but fits no design. */
+export function planSweep(given: SweepOptions, onNote?: (note: string) => void): DesignOptions[] {
+  const fixed = checkEach({ ...given, ...Object.fromEntries(AXES.map((axis) => [axis, undefined])) });
+  const { m } = resolveDesign({ ...fixed, arch: 'auto' });
+  const asked = new Map(
+    AXES.flatMap((axis) => (given[axis] === undefined ? [] : [[axis, valuesOf(axis, given[axis])] as const])),
+  );
+  const mixes = AXES.reduce<DesignOptions[]>(
+    (partial, axis) => {
+      if (partial.length * (asked.get(axis)?.length ?? 1) > 8 * MOST_DESIGNS) throw tooMany();
+      return partial.flatMap((options) =>
+        (asked.get(axis) ?? defaultsOf(axis, options, given, m)).map((value) => ({ ...options, ...value })),
+      );
+    },
+    [fixed],
+  );
+
+  const outcomes = mixes.map((options): { options: DesignOptions; design?: Design; refusal?: UsageError } => {
+    // One interface for all, so that every design pays for its output register.
+    const ports = options.interface ?? (options.beat === undefined ? 'handshake' : undefined);
+    try {
+      return {
+        options,
+        design: resolveDesign({ ...options, interface: ports, pipeline: options.pipeline || undefined }),
+      };
+    } catch (error) {
+      if (error instanceof UsageError) return { options, refusal: error };
+      throw error;
+    }
+  });
+  const designs = outcomes.flatMap(({ design }) => design ?? []);
+  if (designs.length === 0) throw outcomes[0].refusal;
+  for (const [axis, values] of asked) {
+    for (const value of distinct(values.map((options) => options[axis]))) {
+      const own = outcomes.filter(({ options }) => options[axis] === value);
+      if (own.every(({ refusal }) => refusal)) onNote?.(`left out: ${own[0].refusal!.message}`);
+    }
+  }
+
+  const sizes = designs.map((design) => (asked.has('arch') ? 0 : estimateGates(design, design.candidates[0])));
+  const bar = Math.max(HOPELESS.gates, HOPELESS.ratio * Math.min(...sizes));
+  const kept = new Map(designs.filter((_, at) => sizes[at] <= bar).map(({ options }) => [commandOf(options), options]));
+  if (kept.size > MOST_DESIGNS) throw tooMany();
+  return [...kept.values()];
+}

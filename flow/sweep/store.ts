@@ -1,0 +1,90 @@
+/** A sweep's folder holds one file for each design, under designs/. docs/formats.md describes it. */
+import { createHash } from 'node:crypto';
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
+import { UsageError } from '../../generator/options/errors.js';
+import { commandOf } from '../../generator/options/table.js';
+import { VERSION } from '../../generator/verilog/templates.js';
+import { checkFolder, makeFolder, readSource, toJson, writeFiles } from '../../system/files.js';
+import type { Job, JobResult, MeasuredReport } from './job.js';
+
+export const SUMMARY_FILES = ['results.json', 'results.csv', 'index.html', 'tradeoff.svg'] as const;
+
+export type StoredResult = JobResult & {
+  readonly version: 1;
+  /** The version of gen-cfft that built it. */
+  readonly generator: string;
+  readonly command: string;
+};
+
+const FIGURES = [
+  'inputSymbols',
+  'outputSymbols',
+  'pipeline',
+  'latency',
+  'interval',
+  'xor2',
+  'flipFlops',
+  'transistors',
+  'depth',
+] as const;
+
+function isWhole(report: MeasuredReport, { options, synth }: Job): boolean {
+  const { synthesis, blocks } = report;
+  const figures = [
+    ...FIGURES.map((key) => report[key]),
+    ...blocks.map((block) => block.transistors),
+    ...(synth ? [synthesis?.area, synthesis?.depth] : []),
+  ];
+  return report.command === commandOf(options) && typeof report.arch === 'string' && figures.every(Number.isFinite);
+}
+
+export class Store {
+  private readonly designs: string;
+
+  constructor(readonly folder: string) {
+    this.designs = join(folder, 'designs');
+    checkFolder(this.designs);
+    const foreign = existsSync(this.designs) ? undefined : SUMMARY_FILES.find((name) => existsSync(join(folder, name)));
+    if (foreign)
+      throw new UsageError(
+        `${JSON.stringify(join(folder, foreign))} is not from a sweep; move it away, or choose another folder with -o`,
+      );
+  }
+
+  /** Nothing where the job has not run, or its file is damaged. */
+  read(job: Job): StoredResult | undefined {
+    const path = this.pathOf(job);
+    if (!existsSync(path)) return undefined;
+    const text = readSource(path);
+    let stored: StoredResult;
+    try {
+      stored = JSON.parse(text) as StoredResult;
+      if (stored.version === 1 && (stored.report ? isWhole(stored.report, job) : typeof stored.error === 'string'))
+        return stored;
+    } catch {
+      return undefined;
+    }
+    if (stored.version > 1)
+      throw new UsageError(
+        `${JSON.stringify(path)} is from a newer gen-cfft; upgrade, or choose another folder with -o`,
+      );
+    return undefined;
+  }
+
+  write(job: Job, result: JobResult): StoredResult {
+    const stored = { version: 1 as const, generator: VERSION, command: commandOf(job.options), ...result };
+    makeFolder(this.designs);
+    writeFiles([[this.pathOf(job), toJson(stored)]]);
+    return stored;
+  }
+
+  /** Stored sweeps are found by this name, so what goes into it must never change. */
+  private pathOf({ options, synth }: Job): string {
+    const identity = [commandOf(options), synth?.target ?? '', synth?.part ?? '', synth?.liberty ?? ''].join('\n');
+    return join(
+      this.designs,
+      `${options.arch ?? 'default'}-${createHash('sha256').update(identity).digest('hex').slice(0, 16)}.json`,
+    );
+  }
+}

@@ -1,0 +1,85 @@
+/** Cell area from Yosys and a Liberty file, and delay from OpenSTA, before placement and so with no wire load. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { UsageError } from '../../generator/options/errors.js';
+import { expectSuccess, gistOf, runTool } from '../../system/tools.js';
+import { runYosys } from '../../system/yosys.js';
+import { constraintsFor, DEFAULT_PERIOD } from '../constraints.js';
+import { countOf, figureIn, LONGEST_PATH, readLongestPath, readStats, STAT } from '../yosys-stats.js';
+import { rounded, type Target } from './target.js';
+
+/** Maps without restructuring, which would undo the sharing, then buffers and sizes so that fan-out is timed fairly. */
+const ABC_SCRIPT = ['strash', '&get -n', '&nf -R 1000', '&put', 'buffer -p', 'upsize', 'dnsize'];
+
+export function checkLiberty(liberty: string | undefined): string {
+  if (liberty === undefined) throw new UsageError('--target asic needs a cell library; add --liberty FILE');
+  if (/\blibrary\s*\(/.test(liberty) && /\bcell\s*\(/.test(liberty)) return liberty;
+  throw new UsageError('the --liberty file has no library with cells; name an uncompressed Liberty (.lib) file');
+}
+
+export const asic: Target = {
+  needs: ['sta'],
+  async measure(generated, { liberty }, run) {
+    const { name } = generated.design;
+    const write = (file: string, text: string): void => writeFileSync(join(run.cwd, file), text);
+    write('cells.lib', checkLiberty(liberty));
+    write('abc.script', `${ABC_SCRIPT.join('\n')}\n`);
+    const mapped = await runYosys(
+      [
+        'read_liberty -lib cells.lib',
+        'read_verilog rtl.v',
+        `synth -flatten -noabc -top ${name}`,
+        'dfflibmap -prepare -liberty cells.lib',
+        'abc -liberty cells.lib -script abc.script',
+        'opt_clean -purge',
+        // Flip-flops are counted, and paths cut at them, while they are still Yosys's own cells.
+        STAT,
+        LONGEST_PATH,
+        'dfflibmap -map-only -liberty cells.lib',
+        'splitnets',
+        'tee -q -o area.txt stat -liberty cells.lib',
+        'write_verilog -noattr -noexpr mapped.v',
+      ],
+      run,
+    );
+    if (!mapped.ok && /liberty|cannot be legalized/i.test(mapped.log)) {
+      throw new UsageError(
+        `Yosys cannot map this design to the --liberty file; check that it is whole and has flip-flops:${gistOf(mapped)}`,
+      );
+    }
+    expectSuccess('yosys', mapped);
+
+    const area = readFileSync(join(run.cwd, 'area.txt'), 'utf8');
+    const unpriced = /Area for cell type (\S+) is unknown/.exec(area);
+    if (unpriced)
+      throw new UsageError(`the --liberty file has no cell with an area for ${unpriced[1]}; use a complete library`);
+
+    write('constraints.sdc', constraintsFor(generated, DEFAULT_PERIOD));
+    const timing = [
+      'read_liberty cells.lib',
+      'set_cmd_units -time ns',
+      'read_verilog mapped.v',
+      `link_design ${name}`,
+      'read_sdc constraints.sdc',
+      'report_checks -digits 4',
+    ];
+    write('timing.tcl', `${timing.join('\n')}\n`);
+    const timed = await runTool('sta', ['-no_init', '-exit', 'timing.tcl'], run);
+    // OpenSTA exits with 0 after most errors.
+    expectSuccess('sta', { ...timed, ok: timed.ok && !/^Error/m.test(timed.log) });
+    const slacks = [...timed.log.matchAll(/(-?[\d.]+)\s+slack/g)].map((match) => Number(match[1]));
+    const delay = DEFAULT_PERIOD - Math.min(...slacks);
+    const stats = readStats(run.cwd);
+    return {
+      tools: [stats.tool, /OpenSTA [\d.]+/.exec(timed.log)?.[0] ?? 'OpenSTA'],
+      area: Object.keys(stats.cells).length === 0 ? 0 : figureIn(area, /Chip area for .*: ([\d.]+)/, 'cell area'),
+      areaUnit: 'library area units',
+      flipFlops: countOf(stats, /^\$_.*DFF/),
+      depth: readLongestPath(run.cwd),
+      depthUnit: 'cells',
+      ...(delay > 0
+        ? { delayNs: rounded(delay), fmaxMHz: rounded(1000 / delay) }
+        : { note: 'the design has no path to time' }),
+    };
+  },
+};

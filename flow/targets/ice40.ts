@@ -1,0 +1,75 @@
+/** LUTs from Yosys, and Fmax from nextpnr with the design inside a wrapper of three pins. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Generated } from '../../generator/generate.js';
+import { portsOf } from '../../generator/verilog/ports.js';
+import { render } from '../../generator/verilog/templates.js';
+import { expectSuccess, findTool, installHint, runTool } from '../../system/tools.js';
+import { figureIn } from '../yosys-stats.js';
+import { ICE40_PARTS, mapToLuts, rounded, yosys, type Target } from './target.js';
+
+function wrapperFor({ netlist, design }: Generated): { top: string; verilog: string; cells: number } {
+  const widths = { input: 0, output: 0 };
+  const connections = portsOf(netlist).map(({ name, direction, width }) => {
+    if (name === 'clk') return { port: name, value: name };
+    widths[direction] += width;
+    return { port: name, value: `${direction}s[${widths[direction] - 1}:${widths[direction] - width}]` };
+  });
+  const top = `${design.name}_wrapper`;
+  const folded = Math.ceil(widths.output / 3);
+  const verilog = render('wrapper.v', { top, module: design.name, connections, ...widths, folded });
+  return { top, verilog, cells: widths.input + folded };
+}
+
+export const ice40: Target = {
+  needs: [],
+  async measure(generated, { part = 'hx8k' }, run) {
+    const family = { lutName: 'LUT4', luts: /^SB_LUT4$/, flipFlops: /^SB_DFF/, clocked: 't:SB_DFF*' };
+    const mapped = {
+      ...(await mapToLuts(
+        [`synth_ice40 -top ${generated.design.name}`, 'write_verilog -noattr mapped.v'],
+        family,
+        run,
+      )),
+      part,
+    };
+    const wrapper = wrapperFor(generated);
+    const capacity = ICE40_PARTS[part].cells;
+    const tooLarge = (need: string): typeof mapped => ({
+      ...mapped,
+      fits: false,
+      note: `too large for the iCE40 ${part}, so there is no Fmax: with its wrapper it needs ${need} logic cells, of ${capacity}`,
+    });
+    // A logic cell holds one LUT and one flip-flop.
+    const least = Math.max(mapped.area, mapped.flipFlops) + wrapper.cells;
+    if (least > capacity) return tooLarge(`at least ${least}`);
+    if (!findTool('nextpnr-ice40'))
+      return { ...mapped, note: `there is no Fmax, since ${installHint('nextpnr-ice40')}` };
+
+    writeFileSync(join(run.cwd, 'wrapper.v'), wrapper.verilog);
+    await yosys(['read_verilog mapped.v wrapper.v', `synth_ice40 -top ${wrapper.top} -json wrapped.json`], run);
+    const flags = [
+      `--${part}`,
+      '--package',
+      ICE40_PARTS[part].package,
+      '--json',
+      'wrapped.json',
+      '--report',
+      'routed.json',
+    ];
+    const routed = await runTool('nextpnr-ice40', [...flags, '--seed', '1', '--timing-allow-fail'], run);
+    if (!routed.ok && /Unable to (place|find legal placement)|Failed to expand region/i.test(routed.log)) {
+      return tooLarge(String(figureIn(routed.log, /ICESTORM_LC:\s*(\d+)/, 'cell count')));
+    }
+    expectSuccess('nextpnr-ice40', routed);
+    const fmax = figureIn(readFileSync(join(run.cwd, 'routed.json'), 'utf8'), /"achieved":\s*([\d.]+)/, 'Fmax');
+    const version = /Version ([^)\s]+)/.exec((await runTool('nextpnr-ice40', ['--version'], run)).log)?.[1] ?? '';
+    return {
+      ...mapped,
+      tools: [...mapped.tools, `nextpnr-ice40 ${version}`.trim()],
+      fits: true,
+      delayNs: rounded(1000 / fmax),
+      fmaxMHz: rounded(fmax),
+    };
+  },
+};

@@ -1,0 +1,51 @@
+CLI = dist/cli/main.js
+MODULES = node_modules/.package-lock.json
+SOURCES := $(shell find generator system sim flow cli bench -name '*.ts') tsconfig.json
+TEMPLATES := $(shell find templates -type f)
+
+.PHONY: all tools check test test-all bench results circuits baselines clean
+
+all: rtl-out/cfft255.v
+
+$(MODULES): package.json package-lock.json
+	npm ci --ignore-scripts --no-audit --no-fund
+	@touch $@
+
+$(CLI): $(MODULES) $(SOURCES)
+	npm run --silent build
+
+rtl-out/cfft255.v: $(CLI) $(TEMPLATES)
+	@mkdir -p rtl-out
+	node $(CLI) --m 8 --parallel 4 -o $@
+
+tools:
+	@sh scripts/install-tools.sh
+
+check: $(MODULES)
+	npm run --silent lint
+	npm run --silent typecheck
+
+test: tools check $(CLI)
+	npx vitest run --project quick
+
+test-all: tools check $(CLI)
+	npx vitest run
+
+# Writes its tables and plots to bench-out/. ONLY="gates speed" picks sections.
+bench: tools $(CLI)
+	node dist/bench/main.js $(ONLY)
+
+# Copies what bench wrote into docs/.
+results: $(CLI)
+	node dist/bench/publish.js
+
+circuits: $(CLI)
+	node dist/bench/circuits.js
+
+# Records today's gate counts and example as what the tests expect.
+baselines: $(CLI)
+	node dist/bench/baselines.js
+	node $(CLI) --m 3 -o rtl-out/cfft7.v
+
+clean:
+	rm -rf dist bench-out rtl-out/cfft255.v

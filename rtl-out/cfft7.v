@@ -1,0 +1,696 @@
+// cfft7: 7-point discrete Fourier transform over GF(2^3)
+//
+// Command
+//   gen-cfft --m 3
+//   This file is yours: use it for any purpose, with no conditions.
+//
+// Field
+//   Polynomial x^3 + x + 1 (0xb); primitive element alpha = 0x2.
+//
+// Definition
+//   F[j] = sum over i of f[i] w^(ij), with w = alpha^1 = 0x2.
+//   The input symbols are f[i] for i = 0..6, in that order.
+//   The output symbols are F[j] for j = 0..6, in that order.
+//
+// Symbol and bit order
+//   Symbol i of a port is bits [i*3 +: 3].
+//   Bit b of a symbol is the coefficient of x^b.
+//
+// Ports (interface comb)
+//   input  [20:0] in_data   the input symbols
+//   output [20:0] out_data  the output symbols
+//
+// Timing
+//   Combinational: latency 0, interval 1.
+//
+// Cost (architecture structured)
+//   6 multiplications and 38 additions a transform
+//   94 XOR2, 0 MUX2, 0 AND2, 0 OR2, 0 inverters, 0 flip-flops; depth 10
+
+`default_nettype none
+
+// The top module. The head of this file describes it.
+module cfft7 (
+  input  wire [20:0] in_data,
+  output wire [20:0] out_data
+);
+  wire [2:0] reorder_coset_0_0;
+  wire [2:0] reorder_coset_1_0;
+  wire [2:0] reorder_coset_1_1;
+  wire [2:0] reorder_coset_1_2;
+  wire [2:0] reorder_coset_3_0;
+  wire [2:0] reorder_coset_3_1;
+  wire [2:0] reorder_coset_3_2;
+  cfft7_reorder reorder (
+    .f0(in_data[2:0]),
+    .f1(in_data[5:3]),
+    .f2(in_data[8:6]),
+    .f3(in_data[11:9]),
+    .f4(in_data[14:12]),
+    .f5(in_data[17:15]),
+    .f6(in_data[20:18]),
+    .coset_0_0(reorder_coset_0_0),
+    .coset_1_0(reorder_coset_1_0),
+    .coset_1_1(reorder_coset_1_1),
+    .coset_1_2(reorder_coset_1_2),
+    .coset_3_0(reorder_coset_3_0),
+    .coset_3_1(reorder_coset_3_1),
+    .coset_3_2(reorder_coset_3_2)
+  );
+  wire [2:0] coset_0_y0;
+  cfft7_conv1 coset_0 (
+    .x0(reorder_coset_0_0),
+    .y0(coset_0_y0)
+  );
+  wire [2:0] coset_1_y0;
+  wire [2:0] coset_1_y1;
+  wire [2:0] coset_1_y2;
+  cfft7_conv3 coset_1 (
+    .x0(reorder_coset_1_0),
+    .x1(reorder_coset_1_1),
+    .x2(reorder_coset_1_2),
+    .y0(coset_1_y0),
+    .y1(coset_1_y1),
+    .y2(coset_1_y2)
+  );
+  wire [2:0] coset_3_y0;
+  wire [2:0] coset_3_y1;
+  wire [2:0] coset_3_y2;
+  cfft7_conv3 coset_3 (
+    .x0(reorder_coset_3_0),
+    .x1(reorder_coset_3_1),
+    .x2(reorder_coset_3_2),
+    .y0(coset_3_y0),
+    .y1(coset_3_y1),
+    .y2(coset_3_y2)
+  );
+  wire [2:0] addnet_y0;
+  wire [2:0] addnet_y1;
+  wire [2:0] addnet_y2;
+  wire [2:0] addnet_y3;
+  wire [2:0] addnet_y4;
+  wire [2:0] addnet_y5;
+  wire [2:0] addnet_y6;
+  cfft7_addnet addnet (
+    .v_0_0(coset_0_y0),
+    .v_1_0(coset_1_y0),
+    .v_1_1(coset_1_y1),
+    .v_1_2(coset_1_y2),
+    .v_3_0(coset_3_y0),
+    .v_3_1(coset_3_y1),
+    .v_3_2(coset_3_y2),
+    .y0(addnet_y0),
+    .y1(addnet_y1),
+    .y2(addnet_y2),
+    .y3(addnet_y3),
+    .y4(addnet_y4),
+    .y5(addnet_y5),
+    .y6(addnet_y6)
+  );
+  assign out_data = {addnet_y6, addnet_y5, addnet_y4, addnet_y3, addnet_y2, addnet_y1, addnet_y0};
+endmodule
+
+// The structured addition network, on whole symbols.
+module cfft7_addnet (
+  input  wire [2:0] v_0_0,
+  input  wire [2:0] v_1_0,
+  input  wire [2:0] v_1_1,
+  input  wire [2:0] v_1_2,
+  input  wire [2:0] v_3_0,
+  input  wire [2:0] v_3_1,
+  input  wire [2:0] v_3_2,
+  output wire [2:0] y0,
+  output wire [2:0] y1,
+  output wire [2:0] y2,
+  output wire [2:0] y3,
+  output wire [2:0] y4,
+  output wire [2:0] y5,
+  output wire [2:0] y6
+);
+  wire [2:0] pad_reorder_u0_0;
+  wire [2:0] pad_reorder_u0_1;
+  wire [2:0] pad_reorder_u0_2;
+  wire [2:0] pad_reorder_u1_1;
+  wire [2:0] pad_reorder_u1_2;
+  wire [2:0] pad_reorder_u2_1;
+  wire [2:0] pad_reorder_u2_2;
+  cfft7_pad_reorder pad_reorder (
+    .v_0_0(v_0_0),
+    .v_1_0(v_1_0),
+    .v_1_1(v_1_1),
+    .v_1_2(v_1_2),
+    .v_3_0(v_3_0),
+    .v_3_1(v_3_1),
+    .v_3_2(v_3_2),
+    .u0_0(pad_reorder_u0_0),
+    .u0_1(pad_reorder_u0_1),
+    .u0_2(pad_reorder_u0_2),
+    .u1_1(pad_reorder_u1_1),
+    .u1_2(pad_reorder_u1_2),
+    .u2_1(pad_reorder_u2_1),
+    .u2_2(pad_reorder_u2_2)
+  );
+  wire [2:0] preadd_mvp00_x0;
+  wire [2:0] preadd_mvp00_x1;
+  wire [2:0] preadd_mvp00_x2;
+  wire [2:0] preadd_mvp01_x1;
+  wire [2:0] preadd_mvp01_x2;
+  wire [2:0] preadd_mvp02_x2;
+  wire [2:0] preadd_mvp03_x1;
+  wire [2:0] preadd_mvp03_x2;
+  cfft7_preadd preadd (
+    .u0_0(pad_reorder_u0_0),
+    .u0_1(pad_reorder_u0_1),
+    .u0_2(pad_reorder_u0_2),
+    .u1_1(pad_reorder_u1_1),
+    .u1_2(pad_reorder_u1_2),
+    .u2_1(pad_reorder_u2_1),
+    .u2_2(pad_reorder_u2_2),
+    .mvp00_x0(preadd_mvp00_x0),
+    .mvp00_x1(preadd_mvp00_x1),
+    .mvp00_x2(preadd_mvp00_x2),
+    .mvp01_x1(preadd_mvp01_x1),
+    .mvp01_x2(preadd_mvp01_x2),
+    .mvp02_x2(preadd_mvp02_x2),
+    .mvp03_x1(preadd_mvp03_x1),
+    .mvp03_x2(preadd_mvp03_x2)
+  );
+  wire [2:0] mvp00_y0;
+  wire [2:0] mvp00_y1;
+  wire [2:0] mvp00_y2;
+  cfft7_mvp00 mvp00 (
+    .x0(preadd_mvp00_x0),
+    .x1(preadd_mvp00_x1),
+    .x2(preadd_mvp00_x2),
+    .y0(mvp00_y0),
+    .y1(mvp00_y1),
+    .y2(mvp00_y2)
+  );
+  wire [2:0] mvp01_y1;
+  wire [2:0] mvp01_y2;
+  cfft7_mvp01 mvp01 (
+    .x1(preadd_mvp01_x1),
+    .x2(preadd_mvp01_x2),
+    .y1(mvp01_y1),
+    .y2(mvp01_y2)
+  );
+  wire [2:0] mvp02_y2;
+  cfft7_mvp02 mvp02 (
+    .x2(preadd_mvp02_x2),
+    .y2(mvp02_y2)
+  );
+  wire [2:0] mvp03_y1;
+  wire [2:0] mvp03_y2;
+  cfft7_mvp03 mvp03 (
+    .x1(preadd_mvp03_x1),
+    .x2(preadd_mvp03_x2),
+    .y1(mvp03_y1),
+    .y2(mvp03_y2)
+  );
+  wire [2:0] postadd_y0;
+  wire [2:0] postadd_y1;
+  wire [2:0] postadd_y2;
+  wire [2:0] postadd_y3;
+  wire [2:0] postadd_y4;
+  wire [2:0] postadd_y5;
+  wire [2:0] postadd_y6;
+  cfft7_postadd postadd (
+    .mvp00_y0(mvp00_y0),
+    .mvp00_y1(mvp00_y1),
+    .mvp00_y2(mvp00_y2),
+    .mvp01_y1(mvp01_y1),
+    .mvp01_y2(mvp01_y2),
+    .mvp02_y2(mvp02_y2),
+    .mvp03_y1(mvp03_y1),
+    .mvp03_y2(mvp03_y2),
+    .y0(postadd_y0),
+    .y1(postadd_y1),
+    .y2(postadd_y2),
+    .y3(postadd_y3),
+    .y4(postadd_y4),
+    .y5(postadd_y5),
+    .y6(postadd_y6)
+  );
+  assign y0 = postadd_y0;
+  assign y1 = postadd_y1;
+  assign y2 = postadd_y2;
+  assign y3 = postadd_y3;
+  assign y4 = postadd_y4;
+  assign y5 = postadd_y5;
+  assign y6 = postadd_y6;
+endmodule
+
+// Post-additions of the 3-point cyclic convolution: y<j> is F[j].
+module cfft7_postadd (
+  input  wire [2:0] mvp00_y0,
+  input  wire [2:0] mvp00_y1,
+  input  wire [2:0] mvp00_y2,
+  input  wire [2:0] mvp01_y1,
+  input  wire [2:0] mvp01_y2,
+  input  wire [2:0] mvp02_y2,
+  input  wire [2:0] mvp03_y1,
+  input  wire [2:0] mvp03_y2,
+  output wire [2:0] y0,
+  output wire [2:0] y1,
+  output wire [2:0] y2,
+  output wire [2:0] y3,
+  output wire [2:0] y4,
+  output wire [2:0] y5,
+  output wire [2:0] y6
+);
+  wire [2:0] sum0 = mvp00_y1 ^ mvp03_y1;
+  wire [2:0] sum1 = mvp01_y1 ^ sum0;
+  wire [2:0] sum2 = mvp00_y1 ^ mvp01_y1;
+  wire [2:0] sum3 = mvp00_y2 ^ mvp01_y2;
+  wire [2:0] sum4 = mvp03_y2 ^ sum3;
+  wire [2:0] sum5 = mvp02_y2 ^ sum3;
+  wire [2:0] sum6 = mvp00_y2 ^ mvp02_y2;
+  wire [2:0] sum7 = mvp03_y2 ^ sum6;
+  assign y0 = mvp00_y0;
+  assign y1 = sum1;
+  assign y2 = sum2;
+  assign y3 = sum4;
+  assign y4 = sum0;
+  assign y5 = sum7;
+  assign y6 = sum5;
+endmodule
+
+// 3 x 3 binary matrix-vector product by the Four Russians, in 2 groups.
+module cfft7_mvp03 (
+  input  wire [2:0] x1,
+  input  wire [2:0] x2,
+  output wire [2:0] y1,
+  output wire [2:0] y2
+);
+  wire [2:0] combine_group0_1;
+  wire [2:0] combine_group1_1;
+  cfft7_mvp03_combine combine (
+    .x1(x1),
+    .x2(x2),
+    .group0_1(combine_group0_1),
+    .group1_1(combine_group1_1)
+  );
+  wire [2:0] lut_row1_group0;
+  wire [2:0] lut_row1_group1;
+  wire [2:0] lut_row2_group0;
+  cfft7_mvp03_lut lut (
+    .group0_1(combine_group0_1),
+    .group1_1(combine_group1_1),
+    .row1_group0(lut_row1_group0),
+    .row1_group1(lut_row1_group1),
+    .row2_group0(lut_row2_group0)
+  );
+  wire [2:0] select_y1;
+  wire [2:0] select_y2;
+  cfft7_mvp03_select select (
+    .row1_group0(lut_row1_group0),
+    .row1_group1(lut_row1_group1),
+    .row2_group0(lut_row2_group0),
+    .y1(select_y1),
+    .y2(select_y2)
+  );
+  assign y1 = select_y1;
+  assign y2 = select_y2;
+endmodule
+
+// Select-and-sum stage: adds each row's terms.
+module cfft7_mvp03_select (
+  input  wire [2:0] row1_group0,
+  input  wire [2:0] row1_group1,
+  input  wire [2:0] row2_group0,
+  output wire [2:0] y1,
+  output wire [2:0] y2
+);
+  wire [2:0] row1 = row1_group0 ^ row1_group1;
+  assign y1 = row1;
+  assign y2 = row2_group0;
+endmodule
+
+// LUT stage: the combination that each row takes from each group.
+module cfft7_mvp03_lut (
+  input  wire [2:0] group0_1,
+  input  wire [2:0] group1_1,
+  output wire [2:0] row1_group0,
+  output wire [2:0] row1_group1,
+  output wire [2:0] row2_group0
+);
+  assign row1_group0 = group0_1;
+  assign row1_group1 = group1_1;
+  assign row2_group0 = group0_1;
+endmodule
+
+// Combination stage: the sums, within each group of x, that some row needs.
+module cfft7_mvp03_combine (
+  input  wire [2:0] x1,
+  input  wire [2:0] x2,
+  output wire [2:0] group0_1,
+  output wire [2:0] group1_1
+);
+  assign group0_1 = x1;
+  assign group1_1 = x2;
+endmodule
+
+// 3 x 3 binary matrix-vector product by the Four Russians, in 1 groups.
+module cfft7_mvp02 (
+  input  wire [2:0] x2,
+  output wire [2:0] y2
+);
+  wire [2:0] combine_group0_1;
+  cfft7_mvp02_combine combine (
+    .x2(x2),
+    .group0_1(combine_group0_1)
+  );
+  wire [2:0] lut_row2_group0;
+  cfft7_mvp02_lut lut (
+    .group0_1(combine_group0_1),
+    .row2_group0(lut_row2_group0)
+  );
+  wire [2:0] select_y2;
+  cfft7_mvp02_select select (
+    .row2_group0(lut_row2_group0),
+    .y2(select_y2)
+  );
+  assign y2 = select_y2;
+endmodule
+
+// Select-and-sum stage: adds each row's terms.
+module cfft7_mvp02_select (
+  input  wire [2:0] row2_group0,
+  output wire [2:0] y2
+);
+  assign y2 = row2_group0;
+endmodule
+
+// LUT stage: the combination that each row takes from each group.
+module cfft7_mvp02_lut (
+  input  wire [2:0] group0_1,
+  output wire [2:0] row2_group0
+);
+  assign row2_group0 = group0_1;
+endmodule
+
+// Combination stage: the sums, within each group of x, that some row needs.
+module cfft7_mvp02_combine (
+  input  wire [2:0] x2,
+  output wire [2:0] group0_1
+);
+  assign group0_1 = x2;
+endmodule
+
+// 3 x 3 binary matrix-vector product by the Four Russians, in 1 groups.
+module cfft7_mvp01 (
+  input  wire [2:0] x1,
+  input  wire [2:0] x2,
+  output wire [2:0] y1,
+  output wire [2:0] y2
+);
+  wire [2:0] combine_group0_11;
+  cfft7_mvp01_combine combine (
+    .x1(x1),
+    .x2(x2),
+    .group0_11(combine_group0_11)
+  );
+  wire [2:0] lut_row1_group0;
+  wire [2:0] lut_row2_group0;
+  cfft7_mvp01_lut lut (
+    .group0_11(combine_group0_11),
+    .row1_group0(lut_row1_group0),
+    .row2_group0(lut_row2_group0)
+  );
+  wire [2:0] select_y1;
+  wire [2:0] select_y2;
+  cfft7_mvp01_select select (
+    .row1_group0(lut_row1_group0),
+    .row2_group0(lut_row2_group0),
+    .y1(select_y1),
+    .y2(select_y2)
+  );
+  assign y1 = select_y1;
+  assign y2 = select_y2;
+endmodule
+
+// Select-and-sum stage: adds each row's terms.
+module cfft7_mvp01_select (
+  input  wire [2:0] row1_group0,
+  input  wire [2:0] row2_group0,
+  output wire [2:0] y1,
+  output wire [2:0] y2
+);
+  assign y1 = row1_group0;
+  assign y2 = row2_group0;
+endmodule
+
+// LUT stage: the combination that each row takes from each group.
+module cfft7_mvp01_lut (
+  input  wire [2:0] group0_11,
+  output wire [2:0] row1_group0,
+  output wire [2:0] row2_group0
+);
+  assign row1_group0 = group0_11;
+  assign row2_group0 = group0_11;
+endmodule
+
+// Combination stage: the sums, within each group of x, that some row needs.
+module cfft7_mvp01_combine (
+  input  wire [2:0] x1,
+  input  wire [2:0] x2,
+  output wire [2:0] group0_11
+);
+  wire [2:0] sum0 = x1 ^ x2;
+  assign group0_11 = sum0;
+endmodule
+
+// 3 x 3 binary matrix-vector product by the Four Russians, in 2 groups.
+module cfft7_mvp00 (
+  input  wire [2:0] x0,
+  input  wire [2:0] x1,
+  input  wire [2:0] x2,
+  output wire [2:0] y0,
+  output wire [2:0] y1,
+  output wire [2:0] y2
+);
+  wire [2:0] combine_group0_01;
+  wire [2:0] combine_group0_11;
+  wire [2:0] combine_group1_1;
+  cfft7_mvp00_combine combine (
+    .x0(x0),
+    .x1(x1),
+    .x2(x2),
+    .group0_01(combine_group0_01),
+    .group0_11(combine_group0_11),
+    .group1_1(combine_group1_1)
+  );
+  wire [2:0] lut_row0_group0;
+  wire [2:0] lut_row0_group1;
+  wire [2:0] lut_row1_group0;
+  wire [2:0] lut_row1_group1;
+  wire [2:0] lut_row2_group0;
+  cfft7_mvp00_lut lut (
+    .group0_01(combine_group0_01),
+    .group0_11(combine_group0_11),
+    .group1_1(combine_group1_1),
+    .row0_group0(lut_row0_group0),
+    .row0_group1(lut_row0_group1),
+    .row1_group0(lut_row1_group0),
+    .row1_group1(lut_row1_group1),
+    .row2_group0(lut_row2_group0)
+  );
+  wire [2:0] select_y0;
+  wire [2:0] select_y1;
+  wire [2:0] select_y2;
+  cfft7_mvp00_select select (
+    .row0_group0(lut_row0_group0),
+    .row0_group1(lut_row0_group1),
+    .row1_group0(lut_row1_group0),
+    .row1_group1(lut_row1_group1),
+    .row2_group0(lut_row2_group0),
+    .y0(select_y0),
+    .y1(select_y1),
+    .y2(select_y2)
+  );
+  assign y0 = select_y0;
+  assign y1 = select_y1;
+  assign y2 = select_y2;
+endmodule
+
+// Select-and-sum stage: adds each row's terms.
+module cfft7_mvp00_select (
+  input  wire [2:0] row0_group0,
+  input  wire [2:0] row0_group1,
+  input  wire [2:0] row1_group0,
+  input  wire [2:0] row1_group1,
+  input  wire [2:0] row2_group0,
+  output wire [2:0] y0,
+  output wire [2:0] y1,
+  output wire [2:0] y2
+);
+  wire [2:0] row0 = row0_group0 ^ row0_group1;
+  wire [2:0] row1 = row1_group0 ^ row1_group1;
+  assign y0 = row0;
+  assign y1 = row1;
+  assign y2 = row2_group0;
+endmodule
+
+// LUT stage: the combination that each row takes from each group.
+module cfft7_mvp00_lut (
+  input  wire [2:0] group0_01,
+  input  wire [2:0] group0_11,
+  input  wire [2:0] group1_1,
+  output wire [2:0] row0_group0,
+  output wire [2:0] row0_group1,
+  output wire [2:0] row1_group0,
+  output wire [2:0] row1_group1,
+  output wire [2:0] row2_group0
+);
+  assign row0_group0 = group0_11;
+  assign row0_group1 = group1_1;
+  assign row1_group0 = group0_01;
+  assign row1_group1 = group1_1;
+  assign row2_group0 = group0_11;
+endmodule
+
+// Combination stage: the sums, within each group of x, that some row needs.
+module cfft7_mvp00_combine (
+  input  wire [2:0] x0,
+  input  wire [2:0] x1,
+  input  wire [2:0] x2,
+  output wire [2:0] group0_01,
+  output wire [2:0] group0_11,
+  output wire [2:0] group1_1
+);
+  wire [2:0] sum0 = x0 ^ x1;
+  assign group0_01 = x0;
+  assign group0_11 = sum0;
+  assign group1_1 = x2;
+endmodule
+
+// Pre-additions of the 3-point cyclic convolution, on vectors.
+module cfft7_preadd (
+  input  wire [2:0] u0_0,
+  input  wire [2:0] u0_1,
+  input  wire [2:0] u0_2,
+  input  wire [2:0] u1_1,
+  input  wire [2:0] u1_2,
+  input  wire [2:0] u2_1,
+  input  wire [2:0] u2_2,
+  output wire [2:0] mvp00_x0,
+  output wire [2:0] mvp00_x1,
+  output wire [2:0] mvp00_x2,
+  output wire [2:0] mvp01_x1,
+  output wire [2:0] mvp01_x2,
+  output wire [2:0] mvp02_x2,
+  output wire [2:0] mvp03_x1,
+  output wire [2:0] mvp03_x2
+);
+  wire [2:0] sum0 = u0_1 ^ u2_1;
+  wire [2:0] sum1 = u1_1 ^ sum0;
+  wire [2:0] sum2 = u0_1 ^ u1_1;
+  wire [2:0] sum3 = u0_2 ^ u1_2;
+  wire [2:0] sum4 = u2_2 ^ sum3;
+  wire [2:0] sum5 = u0_2 ^ u2_2;
+  wire [2:0] sum6 = u1_2 ^ u2_2;
+  assign mvp00_x0 = u0_0;
+  assign mvp00_x1 = sum1;
+  assign mvp00_x2 = sum4;
+  assign mvp01_x1 = sum0;
+  assign mvp01_x2 = sum5;
+  assign mvp02_x2 = sum6;
+  assign mvp03_x1 = sum2;
+  assign mvp03_x2 = sum3;
+endmodule
+
+// Pads each coset to 3 symbols and regroups by position, with wires alone: u<s>_<j> is
+// symbol s of the j-th coset. Padding zeros have no port.
+module cfft7_pad_reorder (
+  input  wire [2:0] v_0_0,
+  input  wire [2:0] v_1_0,
+  input  wire [2:0] v_1_1,
+  input  wire [2:0] v_1_2,
+  input  wire [2:0] v_3_0,
+  input  wire [2:0] v_3_1,
+  input  wire [2:0] v_3_2,
+  output wire [2:0] u0_0,
+  output wire [2:0] u0_1,
+  output wire [2:0] u0_2,
+  output wire [2:0] u1_1,
+  output wire [2:0] u1_2,
+  output wire [2:0] u2_1,
+  output wire [2:0] u2_2
+);
+  assign u0_0 = v_0_0;
+  assign u0_1 = v_1_0;
+  assign u0_2 = v_3_0;
+  assign u1_1 = v_1_1;
+  assign u1_2 = v_3_1;
+  assign u2_1 = v_1_2;
+  assign u2_2 = v_3_2;
+endmodule
+
+// 3-point convolution: y[s] = sum over t of g[s]^(2^t) x[t],
+// with g = 0x3 0x5 0x7.
+module cfft7_conv3 (
+  input  wire [2:0] x0,
+  input  wire [2:0] x1,
+  input  wire [2:0] x2,
+  output wire [2:0] y0,
+  output wire [2:0] y1,
+  output wire [2:0] y2
+);
+  wire bitsum0 = x0[2] ^ x2[0];
+  wire bitsum1 = x1[0] ^ x2[1];
+  wire bitsum2 = x0[0] ^ x1[2];
+  wire bitsum3 = x0[1] ^ x2[0];
+  wire bitsum4 = x1[2] ^ x2[1];
+  wire bitsum5 = x1[0] ^ x2[2];
+  wire bitsum6 = bitsum0 ^ bitsum1;
+  wire bitsum7 = x1[1] ^ bitsum2;
+  wire bitsum8 = x0[1] ^ bitsum6;
+  wire bitsum9 = x2[2] ^ bitsum6;
+  wire bitsum10 = bitsum5 ^ bitsum7;
+  wire bitsum11 = bitsum3 ^ bitsum7;
+  wire bitsum12 = bitsum5 ^ bitsum11;
+  wire bitsum13 = bitsum4 ^ bitsum10;
+  wire bitsum14 = bitsum2 ^ bitsum8;
+  wire bitsum15 = bitsum0 ^ bitsum13;
+  wire bitsum16 = bitsum1 ^ bitsum14;
+  assign y0 = {bitsum8, bitsum16, bitsum15};
+  assign y1 = {bitsum13, bitsum9, bitsum12};
+  assign y2 = {bitsum11, bitsum10, bitsum14};
+endmodule
+
+// 1-point convolution: y[s] = sum over t of g[s]^(2^t) x[t],
+// with g = 0x1.
+module cfft7_conv1 (
+  input  wire [2:0] x0,
+  output wire [2:0] y0
+);
+  assign y0 = x0;
+endmodule
+
+// Reorders the input by cyclotomic cosets, with wires alone: coset_s_t is f[s 2^t].
+module cfft7_reorder (
+  input  wire [2:0] f0,
+  input  wire [2:0] f1,
+  input  wire [2:0] f2,
+  input  wire [2:0] f3,
+  input  wire [2:0] f4,
+  input  wire [2:0] f5,
+  input  wire [2:0] f6,
+  output wire [2:0] coset_0_0,
+  output wire [2:0] coset_1_0,
+  output wire [2:0] coset_1_1,
+  output wire [2:0] coset_1_2,
+  output wire [2:0] coset_3_0,
+  output wire [2:0] coset_3_1,
+  output wire [2:0] coset_3_2
+);
+  assign coset_0_0 = f0;
+  assign coset_1_0 = f1;
+  assign coset_1_1 = f2;
+  assign coset_1_2 = f4;
+  assign coset_3_0 = f3;
+  assign coset_3_1 = f6;
+  assign coset_3_2 = f5;
+endmodule
+
+`default_nettype wire

@@ -1,0 +1,18 @@
+import { cpSync } from 'node:fs';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import { test } from 'vitest';
+import { PACKAGE_ROOT } from '../generator/verilog/templates.js';
+import { newFolder } from './support/cli.js';
+import { expectUsable } from './support/install.js';
+
+test('the package works when installed from npm pack', async () => {
+  const cwd = newFolder();
+  // Packing a copy keeps npm from rebuilding dist/ under the other tests.
+  const copy = join(cwd, '..', 'copy');
+  for (const name of ['package.json', 'dist', 'templates'])
+    cpSync(join(PACKAGE_ROOT, name), join(copy, name), { recursive: true });
+  await execa('npm', ['pkg', 'delete', 'scripts.prepare'], { cwd: copy });
+  const { stdout } = await execa('npm', ['pack', '--silent'], { cwd: copy });
+  await expectUsable(cwd, join(copy, stdout));
+});

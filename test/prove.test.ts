@@ -1,0 +1,138 @@
+import { describe, expect, test } from 'vitest';
+import { Random } from '../generator/algebra/random.js';
+import { generate } from '../generator/index.js';
+import { CheckError, prove, verify } from '../sim/index.js';
+import { cli, expectFailure, succeeds, withOnly } from './support/cli.js';
+import { CONTROL_FAULTS, mutate } from './support/mutants.js';
+
+async function expectRefuted(generated, rtl, cause) {
+  const error = await prove(generated, { rtl }).catch((thrown) => thrown);
+  expect(error).toBeInstanceOf(CheckError);
+  expect(error.message).toMatch(cause);
+}
+
+const circuits = [
+  ...['structured', 'cse', 'prime-factor', 'additive', 'direct'].map((arch) => ({ arch })),
+  { parallel: 1 },
+  { parallel: 4, fold: 'mvp' },
+  { arch: 'cse', parallel: 2 },
+  { arch: 'prime-factor', parallel: 2 },
+];
+const interfaces = [{ interface: 'valid', pipeline: 2 }, { interface: 'handshake', reset: 'async-low' }, { beat: 8 }];
+
+test.each([
+  ...circuits.flatMap((circuit) => interfaces.map((ports) => ({ ...circuit, ...ports }))),
+  { arch: 'horner', syndromes: true, nroots: 4, beat: 4, pipeline: 1 },
+  { chien: true, nroots: 4, beat: 6 },
+])('proves %j, and its handshake by SAT', async (options) => {
+  const proof = await prove(generate({ m: 4, effort: 10, ...options }));
+  expect(proof.vectors).toBeGreaterThanOrEqual(3);
+  expect(proof.satCycles).toBeGreaterThanOrEqual(8);
+});
+
+test('proves the headline design, and says what is not covered', async () => {
+  const { stdout } = await succeeds('prove --m 8 --parallel 4');
+  expect(stdout).toMatch(/^PASS.*\nCovered: 5 vectors.*\nNot covered: longer runs, stalls/);
+});
+
+describe.each([{ m: 4 }, { m: 5, pipeline: 3, effort: 10 }, { m: 4, parallel: 2, pipeline: 2 }])(
+  'mutants of %j',
+  (options) => {
+    const generated = generate(options);
+    const { verilog } = generated;
+    const atRandom = (pattern, seed, change) => {
+      const match = new Random(seed).pick([...verilog.matchAll(pattern)]);
+      return verilog.slice(0, match.index) + change(match) + verilog.slice(match.index + match[0].length);
+    };
+
+    test.each([1, 2, 3])('an XOR turned to OR, seed %i', (seed) =>
+      expectRefuted(
+        generated,
+        atRandom(/(?<= = .*) \^ /g, seed, () => ' | '),
+        /net cfft\d+\.\S+ is not linear in the data/,
+      ),
+    );
+
+    test.each([1, 2, 3])('two wires swapped, seed %i', (seed) => {
+      const swap = ([, first, a, second, b]) => `${first}${b}${second}${a}`;
+      return expectRefuted(
+        generated,
+        atRandom(/(assign y\d+ = )(\w+)(;\n {2}assign y\d+ = )(?!\2;)(\w+)/g, seed, swap),
+        /output symbol \d+: expected \w+, actual \w+, when input symbol/,
+      );
+    });
+
+    test('a fault that one input value triggers, which simulation misses', async () => {
+      const trigger = (target, source) => `wire rare = ${source} == 60'h123456789abcdef;\n${target}rare ^ `;
+      const rtl = mutate(verilog, 'assign out_data = ', (text) =>
+        trigger(text, options.pipeline ? 'delayed' : 'in_data'),
+      );
+      const whole = options.pipeline
+        ? mutate(
+            rtl,
+            'wire rare',
+            `wire [${generated.report.n * options.m - 1}:0] delayed = {${/assign out_data = ([^;]*)/.exec(verilog)[1]}};\n$&`,
+          )
+        : rtl;
+      expect(await verify(generated, { rtl: whole })).toMatch(/^PASS/);
+      await expectRefuted(generated, whole, /is not linear in the data, and reaches out_data\[0\]/);
+    });
+
+    if (options.pipeline) {
+      test.each([1, 2, 3])('a register dropped, seed %i', (seed) => {
+        const bypass = ([, name, value, rest]) => `${rest}\n  always @* ${name} = ${value};`;
+        return expectRefuted(
+          generated,
+          atRandom(/(?<=\n {6})((?:\w*sum|row)\w+_d\d) <= ([^;]*);(?=)([^]*?\n {4}end(?=\n))/g, seed, bypass),
+          /expected|no defined value/,
+        );
+      });
+    }
+  },
+);
+
+test.each(CONTROL_FAULTS.filter(({ proof }) => proof))('refutes $name', ({ options, from, to, proof }) => {
+  const generated = generate(options);
+  return expectRefuted(generated, mutate(generated.verilog, from, to), proof);
+});
+
+test.each([
+  ['an inverted bit', 'assign out_data = ', "$&1'b1 ^ ", /symbol 0 is not zero when every input is zero/],
+  ['an undefined bit', 'assign out_data = ', "wire u = 1'bx; $&u ^ u ^ ", /no defined value/],
+  ['an undriven net', 'assign out_data = ', 'wire loose; $&loose ^ ', /cfft7\.loose has no defined value/],
+  ['a loop', 'assign out_data = ', 'wire ring = ring ^ in_data[0]; $&ring ^ ', /ring is in a combinational loop/],
+  ['two drivers', 'assign out_data = ', 'assign out_data[0] = in_data[0] ^ in_data[1]; $&', /more than one driver/],
+  [
+    'a latch',
+    'assign out_data = ',
+    'reg held; always @* if (in_valid) held = in_data[0]; $&held ^ ',
+    /only gates and rising-edge flip-flops/,
+  ],
+  ['a falling edge', 'posedge', 'negedge', /rising-edge/],
+  [
+    'a gated clock',
+    'always @(posedge clk)',
+    'wire gated = clk & in_valid; always @(posedge gated)',
+    /not clocked by the port clk/,
+  ],
+  ['control that reads the data', 'assign out_valid = ', '$&in_data[0] ^ ', /out_valid depends on the data/],
+  ['a wider port', '[20:0] in_data,', '[21:0] in_data,', /no 21-bit input in_data/],
+  ['a syntax error', 'endmodule', 'end', /cannot read the RTL/],
+])('refutes %s', (_, from, to, cause) => {
+  const generated = generate({ m: 3, interface: 'valid' });
+  return expectRefuted(generated, mutate(generated.verilog, from, to), cause);
+});
+
+test('refutes the right function at the wrong latency, and the wrong function', async () => {
+  const generated = generate({ m: 3, pipeline: 2 });
+  await expectRefuted(generated, generate({ m: 3, pipeline: 3 }).verilog, /not valid, against latency 2/);
+  await expectRefuted(generated, generate({ m: 3, pipeline: 2, inverse: true }).verilog, /expected/);
+});
+
+test('with nothing on PATH, prove and LUT counts run on @yowasp/yosys', async () => {
+  expect((await succeeds('prove --m 3 --parallel 2', [], withOnly())).stdout).toMatch(/Covered by SAT/);
+  expect((await succeeds('synth --m 3 --target ice40', [], withOnly())).stdout).toMatch(
+    /\d+ LUT4[^]*no Fmax, since nextpnr-ice40 is not on PATH/,
+  );
+  expectFailure(await cli('prove --m 3 --rtl /dev/null', [], withOnly()), 1, /cannot read the RTL as module cfft7/);
+});

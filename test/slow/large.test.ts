@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { generate } from '../../generator/index.js';
+import { prove, verify } from '../../sim/index.js';
+
+test.each([
+  [{ m: 8, parallel: 4 }, 'verilator'],
+  [{ m: 8, maxDepth: 6, interface: 'valid' }, 'icarus'],
+  [{ m: 10 }, 'icarus'],
+  [{ m: 10, parallel: 3 }, 'icarus'],
+  [{ m: 10, arch: 'prime-factor', parallel: 2 }, 'icarus'],
+  [{ m: 12, arch: 'prime-factor' }, 'icarus'],
+  [{ m: 16, n: 257, parallel: 2 }, 'icarus'],
+])('%j passes under %s', async (options, simulator) => {
+  expect(await verify(generate(options), { simulator, count: 4 })).toMatch(/^PASS/);
+});
+
+test.each([
+  ...['structured', 'cse', 'prime-factor', 'additive', 'direct'].map((arch) => ({ m: 8, arch })),
+  ...[9, 10, 11, 12].map((m) => ({ m, arch: 'prime-factor' })),
+  { m: 12, arch: 'additive' },
+  { m: 8, parallel: 4, fold: 'mvp' },
+  { m: 8, arch: 'prime-factor', beat: 1 },
+  { code: 'kp4-544-514', syndromes: true },
+  { code: 'kp4-544-514', chien: true, beat: 64, maxDepth: 10 },
+])('%j is proved', async (options) => {
+  expect((await prove(generate(options))).vectors).toBeGreaterThan(0);
+});

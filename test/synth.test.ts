@@ -1,0 +1,62 @@
+import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { expect, test } from 'vitest';
+import { cli, expectFailure, LIBERTY, newFolder, succeeds } from './support/cli.js';
+
+async function synth(line, more = []) {
+  const folder = newFolder();
+  const path = join(folder, 'report.json');
+  const { stdout } = await succeeds(`synth ${line} --report`, [path, ...more], {
+    cwd: folder,
+    env: { TMPDIR: folder },
+  });
+  expect(stdout).toMatch(/Estimated from the netlist[^]*Measured for \w+.* by Yosys/);
+  return { stdout, ...JSON.parse(readFileSync(path, 'utf8')) };
+}
+
+test.each(['--m 4', '--m 4 --parallel 2', '--m 4 --beat 3 --reset async-low'])(
+  'generic confirms the report of %s',
+  async (design) => {
+    const { synthesis, transistors, flipFlops, depth } = await synth(design);
+    expect(synthesis).toMatchObject({ target: 'generic', area: transistors, flipFlops, depth });
+  },
+);
+
+test.each(['xilinx', 'ecp5'])('%s gives LUTs, flip-flops and levels', async (target) => {
+  const { synthesis, xor2, flipFlops, depth } = await synth(`--m 4 --pipeline 2 --target ${target}`);
+  expect(synthesis.flipFlops).toBe(flipFlops);
+  expect(synthesis.luts / xor2).toSatisfy((share) => share > 0.2 && share < 1);
+  expect(synthesis.depth).toSatisfy((levels) => levels >= 2 && levels < depth);
+});
+
+test('on iCE40 a design with more bits than pins gets an Fmax, which pipelining raises', async () => {
+  const [slow, fast] = [
+    await synth('--m 4 --target ice40 --part up5k'),
+    await synth('--m 4 --target ice40 --part up5k --pipeline 4 --interface valid'),
+  ];
+  expect(fast.synthesis.fmaxMHz).toBeGreaterThan(1.5 * slow.synthesis.fmaxMHz);
+  expect(slow.synthesis.fmaxMHz).toBeGreaterThan(10);
+});
+
+test('a design too large for the part says so', async () => {
+  const { stdout, synthesis } = await synth('--m 6 --arch prime-factor --target ice40 --part hx1k');
+  expect(stdout).toMatch(/too large for the iCE40 hx1k/);
+  expect([synthesis.fits, synthesis.fmaxMHz]).toEqual([false, undefined]);
+});
+
+test('a Liberty file gives area and delay', async () => {
+  const liberty = join(newFolder(), 'my "cells".lib');
+  copyFileSync(LIBERTY, liberty);
+  const [slow, fast] = [
+    await synth('--m 4 --target asic --liberty', [liberty]),
+    await synth('--m 4 --pipeline 4 --target asic --liberty', [liberty]),
+  ];
+  // In this library an XOR cell has an area of 56 and a delay of about 0.2 ns.
+  expect(slow.synthesis.area / slow.xor2).toSatisfy((each) => each > 45 && each < 70);
+  expect(slow.synthesis.delayNs / slow.depth).toSatisfy((each) => each > 0.1 && each < 0.4);
+  expect(fast.synthesis.flipFlops).toBe(fast.flipFlops);
+  expect(fast.synthesis.delayNs).toBeLessThan(slow.synthesis.delayNs);
+
+  writeFileSync(liberty, readFileSync(LIBERTY, 'utf8').slice(0, 9000));
+  expectFailure(await cli('synth --m 3 --pipeline 1 --target asic --liberty', [liberty]), 2, /--liberty/);
+});

@@ -1,0 +1,25 @@
+/** `make bench`: runs the named sections, or all of them. */
+import { join } from 'node:path';
+import { makeFolder, writeFiles } from '../system/files.js';
+import { OUT, type Section } from './section.js';
+import { folding, gates } from './sections/area.js';
+import { fmax, luts } from './sections/fpga.js';
+import { plots } from './sections/plots.js';
+import { crossover, syndromes } from './sections/reed-solomon.js';
+import { speed } from './sections/speed.js';
+
+const SECTIONS: Readonly<Record<string, Section>> = { speed, gates, folding, syndromes, crossover, luts, fmax, plots };
+
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
+const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name));
+if (unknown !== undefined) {
+  console.error(`there is no section ${unknown}; choose from ${Object.keys(SECTIONS).join(', ')}`);
+  process.exit(2);
+}
+makeFolder(OUT);
+for (const name of names) {
+  console.log(`## ${name}\n`);
+  const files = Object.entries(await SECTIONS[name]());
+  writeFiles(files.map(([file, content]) => [join(OUT, file), content]));
+  for (const [file, content] of files) console.log(file.endsWith('.md') ? content : `wrote ${join(OUT, file)}\n`);
+}

@@ -1,21 +1,25 @@
 /** Standard output carries only results. Notes go to standard error, and progress only to a terminal. */
-import { SingleBar } from 'cli-progress';
+import { once } from 'node:events';
+import type { SingleBar } from 'cli-progress';
 import { generate, type DesignOptions, type Generated, type Progress } from '../generator/index.js';
-import { writeFiles } from '../system/files.js';
+import { piecesOf, writeFiles, type Content } from '../system/files.js';
+
+const bars = process.stderr.isTTY ? await import('cli-progress') : undefined;
 
 export const note = (text: string): void => void process.stderr.write(`gen-cfft: ${text}\n`);
 
 export const print = (text: string): void => void process.stdout.write(text);
 
 /** Writes the result to `path`, or to standard output, and the `others` to their files. */
-export function deliver(
+export async function deliver(
   path: string | undefined,
-  result: string,
+  result: Content,
   others: readonly (readonly [string | undefined, string])[] = [],
-): void {
+): Promise<void> {
   const files = [[path, result] as const, ...others];
   writeFiles(files.flatMap(([to, content]) => (to === undefined ? [] : [[to, content] as const])));
-  if (path === undefined) print(result);
+  if (path !== undefined) return;
+  for (const piece of piecesOf(result)) if (!process.stdout.write(piece)) await once(process.stdout, 'drain');
 }
 
 /** `-o -` means standard output. */
@@ -25,9 +29,9 @@ export class ProgressBar {
   private bar?: SingleBar;
 
   readonly update = ({ task, done, total }: Progress): void => {
-    if (!process.stderr.isTTY) return;
+    if (!bars) return;
     if (!this.bar) {
-      this.bar = new SingleBar({
+      this.bar = new bars.SingleBar({
         format: '[{bar}] {value}/{total} {task}',
         barsize: 24,
         clearOnComplete: true,

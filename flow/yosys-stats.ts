@@ -6,8 +6,7 @@ import type { Generated } from '../generator/generate.js';
 import { TRANSISTORS } from '../generator/netlist/count.js';
 import { ToolError } from '../system/errors.js';
 import { withScratch } from '../system/scratch.js';
-import { expectSuccess } from '../system/tools.js';
-import { runYosys } from '../system/yosys.js';
+import { yosys } from '../system/yosys.js';
 
 export const STAT = 'tee -q -o stat.json stat -json';
 export const LONGEST_PATH = 'tee -q -o ltp.txt ltp -noff';
@@ -57,7 +56,7 @@ export const asWritten = (top: string): string[] => [
 export const countXorGates = ({ design, verilog }: Generated): Promise<number> =>
   withScratch({ 'rtl.v': verilog }, async (cwd) => {
     const script = ['read_verilog rtl.v', `hierarchy -check -top ${design.name}`, 'tee -q -o stat.txt stat -width'];
-    expectSuccess('yosys', await runYosys(script, { cwd }));
+    await yosys(script, { cwd });
     const whole = readFileSync(join(cwd, 'stat.txt'), 'utf8')
       .split(/^=== .* ===$/m)
       .at(-1)!;

@@ -5,6 +5,8 @@ import { ARCHITECTURES, type ArchitectureName } from './architectures/index.js';
 import { beatsOf, wrapAxis, type Framing } from './architectures/interfaces/axis.js';
 import { buildCore } from './architectures/interfaces/core.js';
 import { wrapVector } from './architectures/interfaces/vector.js';
+import { keptFor } from './architectures/prime-factor.js';
+import { keptGates } from './kept/index.js';
 import { Builder } from './netlist/builder.js';
 import { countCells, logicDepth, transistorsOf, type CellCounts } from './netlist/count.js';
 import type { Netlist } from './netlist/ir.js';
@@ -126,15 +128,16 @@ export function elaborate(design: Design, onProgress?: OnProgress): Circuit {
   );
 }
 
-/** An architecture that a quick build shows to be much smaller than the one built, and no slower. */
-export function smallerAlternative(
-  design: Design,
-  built: { arch: ArchitectureName; xor2: number },
-): { arch: ArchitectureName; xor2: number } | undefined {
+/** The XOR gates of an unfolded `prime-factor`, if they are far fewer than `xor2`. This takes no search. */
+export function muchSmallerCount(design: Design, xor2: number): number | undefined {
   const arch = 'prime-factor';
-  const enough = 0.7 * built.xor2;
-  if (built.arch === arch || estimateGates(design, arch) > Math.min(1.3 * enough, ARCHITECTURES[arch].limit))
-    return undefined;
-  const { xor2 } = buildCircuit({ ...design, effort: 0, parallel: undefined, pipelining: undefined }, arch).cells;
-  return xor2 <= enough ? { arch, xor2 } : undefined;
+  const enough = 0.7 * xor2;
+  const plain: Design = { ...design, parallel: undefined, pipelining: undefined, interface: 'comb', beat: undefined };
+  if (estimateGates(plain, arch) > Math.min(1.3 * enough, ARCHITECTURES[arch].limit)) return undefined;
+  const context = contextOf(plain, arch);
+  const kept = keptFor(context);
+  const count = kept
+    ? keptGates(kept)
+    : countCells(wrap(plain, ARCHITECTURES[arch].plan({ ...context, effort: 0 })).netlist).xor2;
+  return count <= enough ? count : undefined;
 }

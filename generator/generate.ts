@@ -4,7 +4,7 @@ import type { Netlist } from './netlist/ir.js';
 import { resolveDesign } from './options/resolve.js';
 import type { Design, DesignOptions } from './options/types.js';
 import { reportOf, type Report } from './report.js';
-import { printModules } from './verilog/print.js';
+import { moduleTexts } from './verilog/print.js';
 import { render } from './verilog/templates.js';
 
 export interface Generated {
@@ -13,6 +13,8 @@ export interface Generated {
   readonly report: Report;
   /** One self-contained Verilog-2001 file. It is printed when first read. */
   readonly verilog: string;
+  /** The same text a module at a time, for files too large to hold at once. */
+  verilogPieces(): Iterable<string>;
   /** Where the circuit is not quite what was asked for. */
   readonly notes: readonly string[];
 }
@@ -34,17 +36,20 @@ export function generate(options: DesignOptions, { onProgress }: GenerateHooks =
   const circuit = elaborate(design, onProgress);
   const { netlist } = circuit;
   const report = reportOf(design, circuit);
+  function* verilogPieces(): Generator<string> {
+    yield render('header.v', headerView(design, netlist, report));
+    yield* moduleTexts(netlist);
+    yield render('footer.v', {});
+  }
   let verilog: string | undefined;
   return {
     design,
     netlist,
     report,
     notes: notesOn(design, circuit),
+    verilogPieces,
     get verilog(): string {
-      return (verilog ??= render('design.v', {
-        ...headerView(design, netlist, report),
-        modules: printModules(netlist),
-      }));
+      return (verilog ??= [...verilogPieces()].join(''));
     },
   };
 }

@@ -25,7 +25,7 @@
 //
 // Cost (architecture structured)
 //   6 multiplications and 38 additions a transform
-//   94 XOR2, 0 MUX2, 0 AND2, 0 OR2, 0 inverters, 0 flip-flops; depth 10
+//   94 XOR2, 0 MUX2, 0 AND2, 0 OR2, 0 inverters, 0 flip-flops; depth 12
 
 `default_nettype none
 
@@ -290,22 +290,19 @@ module cfft7_mvp03 (
     .group0_1(combine_group0_1),
     .group1_1(combine_group1_1)
   );
-  wire [2:0] lut_row1_group0;
-  wire [2:0] lut_row1_group1;
-  wire [2:0] lut_row2_group0;
+  wire [5:0] lut_row1_terms;
+  wire [2:0] lut_row2_terms;
   cfft7_mvp03_lut lut (
     .group0_1(combine_group0_1),
     .group1_1(combine_group1_1),
-    .row1_group0(lut_row1_group0),
-    .row1_group1(lut_row1_group1),
-    .row2_group0(lut_row2_group0)
+    .row1_terms(lut_row1_terms),
+    .row2_terms(lut_row2_terms)
   );
   wire [2:0] select_y1;
   wire [2:0] select_y2;
   cfft7_mvp03_select select (
-    .row1_group0(lut_row1_group0),
-    .row1_group1(lut_row1_group1),
-    .row2_group0(lut_row2_group0),
+    .row1_terms(lut_row1_terms),
+    .row2_terms(lut_row2_terms),
     .y1(select_y1),
     .y2(select_y2)
   );
@@ -315,28 +312,25 @@ endmodule
 
 // Select-and-sum stage: adds each row's terms.
 module cfft7_mvp03_select (
-  input  wire [2:0] row1_group0,
-  input  wire [2:0] row1_group1,
-  input  wire [2:0] row2_group0,
+  input  wire [5:0] row1_terms,
+  input  wire [2:0] row2_terms,
   output wire [2:0] y1,
   output wire [2:0] y2
 );
-  wire [2:0] row1 = row1_group0 ^ row1_group1;
+  wire [2:0] row1 = row1_terms[2:0] ^ row1_terms[5:3];
   assign y1 = row1;
-  assign y2 = row2_group0;
+  assign y2 = row2_terms;
 endmodule
 
 // LUT stage: the combination that each row takes from each group.
 module cfft7_mvp03_lut (
   input  wire [2:0] group0_1,
   input  wire [2:0] group1_1,
-  output wire [2:0] row1_group0,
-  output wire [2:0] row1_group1,
-  output wire [2:0] row2_group0
+  output wire [5:0] row1_terms,
+  output wire [2:0] row2_terms
 );
-  assign row1_group0 = group0_1;
-  assign row1_group1 = group1_1;
-  assign row2_group0 = group0_1;
+  assign row1_terms = {group1_1, group0_1};
+  assign row2_terms = group0_1;
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
@@ -360,14 +354,14 @@ module cfft7_mvp02 (
     .x2(x2),
     .group0_1(combine_group0_1)
   );
-  wire [2:0] lut_row2_group0;
+  wire [2:0] lut_row2_terms;
   cfft7_mvp02_lut lut (
     .group0_1(combine_group0_1),
-    .row2_group0(lut_row2_group0)
+    .row2_terms(lut_row2_terms)
   );
   wire [2:0] select_y2;
   cfft7_mvp02_select select (
-    .row2_group0(lut_row2_group0),
+    .row2_terms(lut_row2_terms),
     .y2(select_y2)
   );
   assign y2 = select_y2;
@@ -375,18 +369,18 @@ endmodule
 
 // Select-and-sum stage: adds each row's terms.
 module cfft7_mvp02_select (
-  input  wire [2:0] row2_group0,
+  input  wire [2:0] row2_terms,
   output wire [2:0] y2
 );
-  assign y2 = row2_group0;
+  assign y2 = row2_terms;
 endmodule
 
 // LUT stage: the combination that each row takes from each group.
 module cfft7_mvp02_lut (
   input  wire [2:0] group0_1,
-  output wire [2:0] row2_group0
+  output wire [2:0] row2_terms
 );
-  assign row2_group0 = group0_1;
+  assign row2_terms = group0_1;
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
@@ -410,18 +404,18 @@ module cfft7_mvp01 (
     .x2(x2),
     .group0_11(combine_group0_11)
   );
-  wire [2:0] lut_row1_group0;
-  wire [2:0] lut_row2_group0;
+  wire [2:0] lut_row1_terms;
+  wire [2:0] lut_row2_terms;
   cfft7_mvp01_lut lut (
     .group0_11(combine_group0_11),
-    .row1_group0(lut_row1_group0),
-    .row2_group0(lut_row2_group0)
+    .row1_terms(lut_row1_terms),
+    .row2_terms(lut_row2_terms)
   );
   wire [2:0] select_y1;
   wire [2:0] select_y2;
   cfft7_mvp01_select select (
-    .row1_group0(lut_row1_group0),
-    .row2_group0(lut_row2_group0),
+    .row1_terms(lut_row1_terms),
+    .row2_terms(lut_row2_terms),
     .y1(select_y1),
     .y2(select_y2)
   );
@@ -431,23 +425,23 @@ endmodule
 
 // Select-and-sum stage: adds each row's terms.
 module cfft7_mvp01_select (
-  input  wire [2:0] row1_group0,
-  input  wire [2:0] row2_group0,
+  input  wire [2:0] row1_terms,
+  input  wire [2:0] row2_terms,
   output wire [2:0] y1,
   output wire [2:0] y2
 );
-  assign y1 = row1_group0;
-  assign y2 = row2_group0;
+  assign y1 = row1_terms;
+  assign y2 = row2_terms;
 endmodule
 
 // LUT stage: the combination that each row takes from each group.
 module cfft7_mvp01_lut (
   input  wire [2:0] group0_11,
-  output wire [2:0] row1_group0,
-  output wire [2:0] row2_group0
+  output wire [2:0] row1_terms,
+  output wire [2:0] row2_terms
 );
-  assign row1_group0 = group0_11;
-  assign row2_group0 = group0_11;
+  assign row1_terms = group0_11;
+  assign row2_terms = group0_11;
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
@@ -480,30 +474,24 @@ module cfft7_mvp00 (
     .group0_11(combine_group0_11),
     .group1_1(combine_group1_1)
   );
-  wire [2:0] lut_row0_group0;
-  wire [2:0] lut_row0_group1;
-  wire [2:0] lut_row1_group0;
-  wire [2:0] lut_row1_group1;
-  wire [2:0] lut_row2_group0;
+  wire [5:0] lut_row0_terms;
+  wire [5:0] lut_row1_terms;
+  wire [2:0] lut_row2_terms;
   cfft7_mvp00_lut lut (
     .group0_01(combine_group0_01),
     .group0_11(combine_group0_11),
     .group1_1(combine_group1_1),
-    .row0_group0(lut_row0_group0),
-    .row0_group1(lut_row0_group1),
-    .row1_group0(lut_row1_group0),
-    .row1_group1(lut_row1_group1),
-    .row2_group0(lut_row2_group0)
+    .row0_terms(lut_row0_terms),
+    .row1_terms(lut_row1_terms),
+    .row2_terms(lut_row2_terms)
   );
   wire [2:0] select_y0;
   wire [2:0] select_y1;
   wire [2:0] select_y2;
   cfft7_mvp00_select select (
-    .row0_group0(lut_row0_group0),
-    .row0_group1(lut_row0_group1),
-    .row1_group0(lut_row1_group0),
-    .row1_group1(lut_row1_group1),
-    .row2_group0(lut_row2_group0),
+    .row0_terms(lut_row0_terms),
+    .row1_terms(lut_row1_terms),
+    .row2_terms(lut_row2_terms),
     .y0(select_y0),
     .y1(select_y1),
     .y2(select_y2)
@@ -515,20 +503,18 @@ endmodule
 
 // Select-and-sum stage: adds each row's terms.
 module cfft7_mvp00_select (
-  input  wire [2:0] row0_group0,
-  input  wire [2:0] row0_group1,
-  input  wire [2:0] row1_group0,
-  input  wire [2:0] row1_group1,
-  input  wire [2:0] row2_group0,
+  input  wire [5:0] row0_terms,
+  input  wire [5:0] row1_terms,
+  input  wire [2:0] row2_terms,
   output wire [2:0] y0,
   output wire [2:0] y1,
   output wire [2:0] y2
 );
-  wire [2:0] row0 = row0_group0 ^ row0_group1;
-  wire [2:0] row1 = row1_group0 ^ row1_group1;
+  wire [2:0] row0 = row0_terms[2:0] ^ row0_terms[5:3];
+  wire [2:0] row1 = row1_terms[2:0] ^ row1_terms[5:3];
   assign y0 = row0;
   assign y1 = row1;
-  assign y2 = row2_group0;
+  assign y2 = row2_terms;
 endmodule
 
 // LUT stage: the combination that each row takes from each group.
@@ -536,17 +522,13 @@ module cfft7_mvp00_lut (
   input  wire [2:0] group0_01,
   input  wire [2:0] group0_11,
   input  wire [2:0] group1_1,
-  output wire [2:0] row0_group0,
-  output wire [2:0] row0_group1,
-  output wire [2:0] row1_group0,
-  output wire [2:0] row1_group1,
-  output wire [2:0] row2_group0
+  output wire [5:0] row0_terms,
+  output wire [5:0] row1_terms,
+  output wire [2:0] row2_terms
 );
-  assign row0_group0 = group0_11;
-  assign row0_group1 = group1_1;
-  assign row1_group0 = group0_01;
-  assign row1_group1 = group1_1;
-  assign row2_group0 = group0_11;
+  assign row0_terms = {group1_1, group0_11};
+  assign row1_terms = {group1_1, group0_01};
+  assign row2_terms = group0_11;
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
@@ -636,26 +618,26 @@ module cfft7_conv3 (
   output wire [2:0] y1,
   output wire [2:0] y2
 );
-  wire bitsum0 = x0[2] ^ x2[0];
-  wire bitsum1 = x1[0] ^ x2[1];
+  wire bitsum0 = x1[0] ^ x2[2];
+  wire bitsum1 = x0[1] ^ x2[0];
   wire bitsum2 = x0[0] ^ x1[2];
-  wire bitsum3 = x0[1] ^ x2[0];
-  wire bitsum4 = x1[2] ^ x2[1];
-  wire bitsum5 = x1[0] ^ x2[2];
-  wire bitsum6 = bitsum0 ^ bitsum1;
-  wire bitsum7 = x1[1] ^ bitsum2;
-  wire bitsum8 = x0[1] ^ bitsum6;
-  wire bitsum9 = x2[2] ^ bitsum6;
-  wire bitsum10 = bitsum5 ^ bitsum7;
-  wire bitsum11 = bitsum3 ^ bitsum7;
-  wire bitsum12 = bitsum5 ^ bitsum11;
-  wire bitsum13 = bitsum4 ^ bitsum10;
-  wire bitsum14 = bitsum2 ^ bitsum8;
-  wire bitsum15 = bitsum0 ^ bitsum13;
-  wire bitsum16 = bitsum1 ^ bitsum14;
-  assign y0 = {bitsum8, bitsum16, bitsum15};
-  assign y1 = {bitsum13, bitsum9, bitsum12};
-  assign y2 = {bitsum11, bitsum10, bitsum14};
+  wire bitsum3 = x1[1] ^ bitsum1;
+  wire bitsum4 = x0[2] ^ bitsum1;
+  wire bitsum5 = x2[1] ^ bitsum4;
+  wire bitsum6 = bitsum2 ^ bitsum4;
+  wire bitsum7 = bitsum2 ^ bitsum3;
+  wire bitsum8 = x0[1] ^ bitsum5;
+  wire bitsum9 = x1[0] ^ bitsum5;
+  wire bitsum10 = bitsum0 ^ bitsum7;
+  wire bitsum11 = bitsum0 ^ bitsum8;
+  wire bitsum12 = bitsum2 ^ bitsum9;
+  wire bitsum13 = bitsum1 ^ bitsum10;
+  wire bitsum14 = x1[2] ^ bitsum13;
+  wire bitsum15 = bitsum8 ^ bitsum14;
+  wire bitsum16 = x2[1] ^ bitsum14;
+  assign y0 = {bitsum9, bitsum6, bitsum15};
+  assign y1 = {bitsum16, bitsum11, bitsum10};
+  assign y2 = {bitsum7, bitsum13, bitsum12};
 endmodule
 
 // 1-point convolution: y[s] = sum over t of g[s]^(2^t) x[t],

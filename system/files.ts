@@ -2,8 +2,10 @@
 import {
   accessSync,
   chmodSync,
+  closeSync,
   constants,
   mkdirSync,
+  openSync,
   readFileSync,
   realpathSync,
   renameSync,
@@ -94,8 +96,23 @@ export function checkFolder(path: string): void {
   });
 }
 
+/** Text may come in pieces, so that it need not all be in memory. */
+export type Content = string | Uint8Array | Iterable<string>;
+
+export const piecesOf = (content: Content): Iterable<string | Uint8Array> =>
+  typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
+
+function writeTo(path: string, content: Content): void {
+  const file = openSync(path, 'w');
+  try {
+    for (const piece of piecesOf(content)) writeFileSync(file, piece);
+  } finally {
+    closeSync(file);
+  }
+}
+
 /** Writes every file in full beside its place before any of them takes that place. */
-export function writeFiles(files: readonly (readonly [path: string, content: string | Uint8Array])[]): void {
+export function writeFiles(files: readonly (readonly [path: string, content: Content])[]): void {
   const drafts: [draft: string, destination: string][] = [];
   try {
     for (const [path, content] of files) {
@@ -103,10 +120,10 @@ export function writeFiles(files: readonly (readonly [path: string, content: str
         const destination = destinationOf(path);
         const old = statOf(destination);
         // A device or a pipe cannot be replaced, only written to.
-        if (old && !old.isFile()) return writeFileSync(destination, content);
+        if (old && !old.isFile()) return writeTo(destination, content);
         const draft = join(dirname(destination), `.${basename(destination).slice(0, 100)}.${process.pid}.tmp`);
         drafts.push([draft, destination]);
-        writeFileSync(draft, content);
+        writeTo(draft, content);
         if (old) chmodSync(draft, old.mode);
       });
     }

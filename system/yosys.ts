@@ -4,7 +4,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../generator/verilog/templates.js';
 import { ToolError } from './errors.js';
-import { findTool, runProcess, type Outcome, type RunOptions } from './tools.js';
+import { expectSuccess, findTool, runProcess, type Outcome, type RunOptions } from './tools.js';
 
 /** The program and its leading arguments. */
 export function requireYosys(): [string, ...string[]] {
@@ -25,4 +25,9 @@ export function runYosys(script: readonly string[], options: RunOptions): Promis
   const [program, ...args] = requireYosys();
   writeFileSync(join(options.cwd, 'script.ys'), `${script.join('\n')}\n`);
   return runProcess(program, [...args, '-q', '-s', 'script.ys'], options);
+}
+
+/** Like `runYosys`, for a script that is expected to work. */
+export async function yosys(script: readonly string[], options: RunOptions): Promise<void> {
+  expectSuccess('yosys', await runYosys(script, options));
 }

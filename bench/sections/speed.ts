@@ -33,12 +33,16 @@ const measure = (line: string): Promise<[seconds: number, megabytes: number]> =>
     ];
     expectSuccess(line, await runProcess('/usr/bin/time', ['-f', '%e %M', '-o', 'time.txt', ...command], { cwd }));
     const [seconds, kilobytes] = readFileSync(join(cwd, 'time.txt'), 'utf8').split(' ').map(Number);
-    return [Number(seconds.toFixed(1)), Math.round(kilobytes / 1024)];
+    return [seconds, Math.round(kilobytes / 1024)];
   });
 
 export const speed: Section = async () => {
   const rows = [];
-  for (const [line, goal] of COMMANDS) rows.push([code(line), goal, ...(await measure(line))]);
+  for (const [line, goal] of COMMANDS) {
+    const runs = [];
+    while (runs.length < (goal <= 10 ? 5 : 1)) runs.push(await measure(line));
+    rows.push([code(line), goal, ...runs.sort(([a], [b]) => a - b)[runs.length >> 1]]);
+  }
   const machine = `${availableParallelism()} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}.`;
   return { 'speed.md': `${machine}\n\n${table(['command', 'goal, s', 'measured, s', 'peak memory, MB'], rows)}` };
 };

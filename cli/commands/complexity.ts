@@ -36,7 +36,7 @@ export const complexityCommand: Command = {
       'Weighted cost is (2m-1) multiplications + additions. The bounds are scaled to meet structured at n = 1023.',
       'An architecture is left out where it is past its size limit.',
     ];
-    deliver(undefined, `${textTable(COMPLEXITY_COLUMNS, rows)}\n${legend.join('\n')}\n`, [
+    await deliver(undefined, `${textTable(COMPLEXITY_COLUMNS, rows)}\n${legend.join('\n')}\n`, [
       [svg, complexityPlot(rows)],
       [report, toJson(rows)],
     ]);

@@ -1,4 +1,4 @@
-import { smallerAlternative } from '../../generator/elaborate.js';
+import { muchSmallerCount } from '../../generator/elaborate.js';
 import { checkOutputs, toJson } from '../../system/files.js';
 import { valueFlag, type Command } from '../flags.js';
 import { deliver, generateWithNotes, note, outputPath } from '../terminal.js';
@@ -17,19 +17,17 @@ export const generateCommand: Command = {
     ['$0 --code kp4-544-514 --syndromes --beat 32', 'syndromes on AXI4-Stream'],
     ['$0 verify --help', "a command's own flags"],
   ],
-  run(args) {
+  async run(args) {
     const [output, reportPath] = [outputPath(args.text('output')), args.text('report')];
     checkOutputs([output, reportPath]);
     const generated = generateWithNotes(args.design);
     const { design, report } = generated;
-    const smaller =
-      design.options.arch === undefined && report.arch === 'structured'
-        ? smallerAlternative(design, report)
-        : undefined;
-    if (smaller)
+    const fewer =
+      design.options.arch === undefined && report.arch === 'structured' && muchSmallerCount(design, report.xor2);
+    if (fewer)
       note(
-        `--arch ${smaller.arch} is much smaller: about ${smaller.xor2} XOR gates unfolded, against ${report.xor2} here`,
+        `--arch prime-factor is much smaller: about ${fewer} XOR gates unfolded, where this design has ${report.xor2}`,
       );
-    deliver(output, generated.verilog, [[reportPath, toJson(report)]]);
+    await deliver(output, generated.verilogPieces(), [[reportPath, toJson(report)]]);
   },
 };

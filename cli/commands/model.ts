@@ -20,6 +20,6 @@ export const modelCommand: Command = {
       throw new UsageError('no vectors are given; name a file, or pipe them in');
     checkOutputs([output], [file]);
     const vectors = await readVectors(args, file ?? '-', specification);
-    deliver(output, formatVectors(vectors.map(goldenModel(specification).transform), specification.m));
+    await deliver(output, formatVectors(vectors.map(goldenModel(specification).transform), specification.m));
   },
 };

@@ -1,5 +1,6 @@
 /** Families that Yosys maps but no tool here places. Wide multiplexer cells are off, so that LUT counts compare. */
-import { mapToLuts, type Target } from './target.js';
+import { mapToLuts } from './luts.js';
+import type { Target } from './target.js';
 
 export const xilinx: Target = {
   needs: [],

@@ -1,5 +1,6 @@
+import { yosys } from '../../system/yosys.js';
 import { asWritten, countOf, LONGEST_PATH, readLongestPath, readStats, STAT } from '../yosys-stats.js';
-import { yosys, type Target } from './target.js';
+import type { Target } from './target.js';
 
 /** Yosys's own count of the gates as written, flattened and without ABC. A loop or an undriven net fails it. */
 export const generic: Target = {

@@ -5,8 +5,10 @@ import type { Generated } from '../../generator/generate.js';
 import { portsOf } from '../../generator/verilog/ports.js';
 import { render } from '../../generator/verilog/templates.js';
 import { expectSuccess, findTool, installHint, runTool } from '../../system/tools.js';
+import { yosys } from '../../system/yosys.js';
 import { figureIn } from '../yosys-stats.js';
-import { ICE40_PARTS, mapToLuts, rounded, yosys, type Target } from './target.js';
+import { mapToLuts } from './luts.js';
+import { ICE40_PARTS, rounded, type Target } from './target.js';
 
 function wrapperFor({ netlist, design }: Generated): { top: string; verilog: string; cells: number } {
   const widths = { input: 0, output: 0 };

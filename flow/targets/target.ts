@@ -1,7 +1,5 @@
 import type { Generated } from '../../generator/generate.js';
-import { expectSuccess, type RunOptions, type Tool } from '../../system/tools.js';
-import { runYosys } from '../../system/yosys.js';
-import { countOf, LONGEST_PATH, readLongestPath, readStats, STAT } from '../yosys-stats.js';
+import type { RunOptions, Tool } from '../../system/tools.js';
 
 export const TARGET_NAMES = ['generic', 'xilinx', 'ice40', 'ecp5', 'asic'] as const;
 export type TargetName = (typeof TARGET_NAMES)[number];
@@ -52,31 +50,4 @@ export interface Target {
   measure(generated: Generated, options: SynthOptions, run: RunOptions): Promise<Measured>;
 }
 
-export const yosys = async (script: readonly string[], run: RunOptions): Promise<void> =>
-  void expectSuccess('yosys', await runYosys(script, run));
-
 export const rounded = (value: number): number => Number(value.toPrecision(4));
-
-export interface LutFamily {
-  readonly lutName: string;
-  readonly luts: RegExp;
-  readonly flipFlops: RegExp;
-  /** Selects the clocked cells, which `ltp` does not know by itself. */
-  readonly clocked: string;
-}
-
-/** Runs `mapping` on the design, and counts what it leaves. */
-export async function mapToLuts(mapping: readonly string[], family: LutFamily, run: RunOptions): Promise<Measured> {
-  await yosys(['read_verilog rtl.v', ...mapping, STAT, `delete ${family.clocked}`, LONGEST_PATH], run);
-  const stats = readStats(run.cwd);
-  const luts = countOf(stats, family.luts);
-  return {
-    tools: [stats.tool],
-    area: luts,
-    areaUnit: family.lutName,
-    luts,
-    flipFlops: countOf(stats, family.flipFlops),
-    depth: readLongestPath(run.cwd),
-    depthUnit: 'LUTs',
-  };
-}

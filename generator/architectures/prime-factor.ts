@@ -20,7 +20,7 @@ export const searchRanks = (context: Context): Plan<readonly number[]> =>
   );
 
 /** A kept design stands in for every search from the default effort up to the effort that found it. */
-function keptFor({ transform, source, goal, effort }: Context): KeptDesign | undefined {
+export function keptFor({ transform, source, goal, effort }: Context): KeptDesign | undefined {
   if (effort < DEFAULT_EFFORT || !isWhole(transform) || !source.equals(new SymbolBasis(source.field))) return undefined;
   return KEPT_DESIGNS.find(
     (kept) =>

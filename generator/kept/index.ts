@@ -1,5 +1,5 @@
 /** Circuits kept from long searches. They are data, rebuilt by `make circuits` and checked each time they are used. */
-import { range } from '../algebra/integers.js';
+import { range, sum } from '../algebra/integers.js';
 import type { Goal } from '../optimiser/anneal.js';
 import { checkOverField } from '../optimiser/check.js';
 import { checkCircuit, type Bases, type BitCircuit } from '../transforms/bit-circuit.js';
@@ -14,11 +14,18 @@ export interface KeptDesign {
   readonly basis: readonly number[];
   readonly lengths: readonly number[];
   /** By `blockKey`. */
-  readonly circuits: Readonly<Record<string, BitCircuit | undefined>>;
+  readonly circuits: Readonly<Record<string, BitCircuit>>;
 }
 
 export const blockKey = ({ n }: Transform, { from, to }: Bases): string =>
   `${n} points, from ${from.elements.join()} to ${to.elements.join()}`;
+
+export const keptGates = ({ n, circuits }: KeptDesign): number =>
+  sum(
+    Object.values(circuits).map(
+      (circuit) => (n / circuit.program.inputs) * circuit.lanes.length * circuit.bits.left.length,
+    ),
+  );
 
 export function keptCircuit(kept: KeptDesign | undefined, block: Transform, bases: Bases): BitCircuit | undefined {
   const circuit = kept?.circuits[blockKey(block, bases)];

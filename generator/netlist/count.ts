@@ -44,9 +44,12 @@ export function logicDepth({ top, reset }: Netlist): number {
   const levels = new Uint16Array(flat.size);
   const latest = (node: number): number =>
     Math.max(levels[operands[3 * node]], levels[operands[3 * node + 1]], levels[operands[3 * node + 2]]);
-  for (const node of order) if (ops[node] !== Op.source && !isRegister(ops[node])) levels[node] = latest(node) + 1;
+  for (let at = 0; at < order.length; at++) {
+    const node = order[at];
+    if (ops[node] !== Op.source && !isRegister(ops[node])) levels[node] = latest(node) + 1;
+  }
   let depth = outputNodes(flat).reduce((deepest, node) => Math.max(deepest, levels[node]), 0);
-  for (const node of order) {
+  for (let node = 0; node < ops.length; node++) {
     if (!isRegister(ops[node])) continue;
     const own = Number(operands[3 * node + 1] !== ONE) + Number(ops[node] === Op.resetRegister && reset === 'sync');
     depth = Math.max(depth, latest(node) + own);

@@ -1,6 +1,6 @@
 /** The whole hierarchy as one graph of one-bit nodes, for analyses that cross module boundaries. */
 import { remember } from '../algebra/lists.js';
-import { ONE, type Cell, type Instance, type Module, type Net, type Signal } from './ir.js';
+import { ONE, readsOf, ZERO, type Instance, type Module, type Signal } from './ir.js';
 
 export const Op = { source: 0, xor: 1, and: 2, or: 3, not: 4, mux: 5, wire: 6, register: 7, resetRegister: 8 } as const;
 
@@ -34,50 +34,44 @@ export function flatten(top: Module, keepScopes = false): Flat {
   const operands = new Int32Array(3 * size);
   let next = 2;
 
-  function expand(module: Module, inputs: readonly Signal[]): Scope {
+  function expand(module: Module, connections: readonly Signal[], outer?: Int32Array): Scope {
     const nodes = new Int32Array(module.netCount).fill(UNSET);
-    nodes.set([0, 1]);
-    module.inputs.forEach((port, at) => port.nets.forEach((net, bit) => (nodes[net] = inputs[at][bit])));
+    nodes[ZERO] = ZERO;
+    nodes[ONE] = ONE;
+    module.inputs.forEach(({ name, nets }, at) => {
+      for (let bit = 0; bit < nets.length; bit++) {
+        nodes[nets[bit]] = outer ? outer[connections[at][bit]] : next++;
+        if (nodes[nets[bit]] === UNSET)
+          throw new Error(`${name} of ${module.name} is driven later; pass it through a wire`);
+      }
+    });
     const children = new Map<Instance, Scope>();
-    const late: { cell: Cell; node: number }[] = [];
-    const connect = (node: number, side: number, signal: Signal): void => {
-      for (let bit = 0; bit < signal.length; bit++) operands[3 * (node + bit) + side] = nodes[signal[bit]];
-    };
-    const repeated = (net: Net, width: number): Signal => new Array<Net>(width).fill(net);
-    const known = (signal: Signal, cell: Cell): Signal => {
-      if (signal.every((net) => nodes[net] !== UNSET)) return signal;
-      throw new Error(`${cell.name} in ${module.name} reads a net that is driven later; pass it through a wire`);
-    };
     for (const cell of module.cells) {
       if (cell.kind === 'instance') {
-        const child = expand(
-          cell.module,
-          cell.inputs.map((signal) => known(signal, cell).map((net) => nodes[net])),
-        );
+        const child = expand(cell.module, cell.inputs, nodes);
         let net = cell.first;
         for (const port of cell.module.outputs) for (const inner of port.nets) nodes[net++] = child.nodes[inner];
         if (keepScopes) children.set(cell, child);
         continue;
       }
-      ops.fill(cell.kind === 'register' && cell.reset ? Op.resetRegister : Op[cell.kind], next, next + cell.width);
-      for (let bit = 0; bit < cell.width; bit++) nodes[cell.first + bit] = next + bit;
-      late.push({ cell, node: next });
-      next += cell.width;
+      const op = cell.kind === 'register' && cell.reset ? Op.resetRegister : Op[cell.kind];
+      for (let bit = 0; bit < cell.width; bit++) ops[(nodes[cell.first + bit] = next++)] = op;
     }
-    for (const { cell, node } of late) {
+    // Only now are the nodes known that registers and wires read.
+    for (const cell of module.cells) {
       if (cell.kind === 'instance') continue;
-      const reads = cell.kind === 'register' ? [cell.data, [cell.enable]] : cell.operands;
-      reads.forEach((signal, side) =>
-        connect(node, side, signal.length < cell.width ? repeated(signal[0], cell.width) : signal),
-      );
+      const reads = readsOf(cell);
+      for (let side = 0; side < reads.length; side++) {
+        const signal = reads[side];
+        for (let bit = 0; bit < cell.width; bit++) {
+          operands[3 * nodes[cell.first + bit] + side] = nodes[signal[bit < signal.length ? bit : 0]];
+        }
+      }
     }
     return { module, nodes, children };
   }
 
-  const root = expand(
-    top,
-    top.inputs.map(({ nets }) => nets.map(() => next++)),
-  );
+  const root = expand(top, []);
   if (ops.includes(Op.wire)) bypassWires(ops, operands, root);
   return { size, ops, operands, order: sortGates(ops, operands), root };
 }

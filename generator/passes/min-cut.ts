@@ -4,23 +4,34 @@ export const UNCUTTABLE = 1 << 30;
 
 /** Minimum cut by Dinic's method, for networks in which every path from source to sink has an edge of capacity 1. */
 export class FlowNetwork {
-  private readonly firstEdge: number[] = [-1, -1];
+  private readonly firstEdge: Int32Array;
   /** Edge e ^ 1 is the reverse of edge e. */
-  private readonly nextEdge: number[] = [];
-  private readonly target: number[] = [];
-  private readonly spare: number[] = [];
+  private readonly nextEdge: Int32Array;
+  private readonly target: Int32Array;
+  private readonly spare: Int32Array;
+  private vertices = 2;
+  private edges = 0;
+
+  constructor(mostVertices: number, mostEdges: number) {
+    this.firstEdge = new Int32Array(2 + mostVertices);
+    [this.nextEdge, this.target, this.spare] = [0, 1, 2].map(() => new Int32Array(2 * mostEdges));
+    this.clear();
+  }
+
+  clear(): void {
+    this.firstEdge.fill(-1);
+    this.vertices = 2;
+    this.edges = 0;
+  }
 
   addVertex(): number {
-    return this.firstEdge.push(-1) - 1;
+    return this.vertices++;
   }
 
   addEdge(from: number, to: number, capacity: number): void {
     if (from === to || from === SINK || to === SOURCE) return;
-    this.nextEdge.push(this.firstEdge[from], this.firstEdge[to]);
-    this.firstEdge[from] = this.target.length;
-    this.firstEdge[to] = this.target.length + 1;
-    this.target.push(to, from);
-    this.spare.push(capacity, 0);
+    this.link(from, to, capacity);
+    this.link(to, from, 0);
   }
 
   /** Says for each vertex whether it is on the source's side of the minimum cut that lies nearest the source. */
@@ -32,10 +43,18 @@ export class FlowNetwork {
     }
   }
 
+  private link(from: number, to: number, capacity: number): void {
+    const edge = this.edges++;
+    this.nextEdge[edge] = this.firstEdge[from];
+    this.firstEdge[from] = edge;
+    this.target[edge] = to;
+    this.spare[edge] = capacity;
+  }
+
   private distances(): Int32Array {
     const { firstEdge, nextEdge, target, spare } = this;
-    const distances = new Int32Array(firstEdge.length).fill(-1);
-    const queue = new Int32Array(firstEdge.length);
+    const distances = new Int32Array(this.vertices).fill(-1);
+    const queue = new Int32Array(this.vertices);
     distances[SOURCE] = 0;
     for (let head = 0, tail = 1; head < tail && distances[SINK] < 0; head++) {
       for (let edge = firstEdge[queue[head]]; edge >= 0; edge = nextEdge[edge]) {
@@ -50,7 +69,7 @@ export class FlowNetwork {
   /** Sends one unit along each shortest path until none is left. */
   private saturate(distances: Int32Array): void {
     const { nextEdge, target, spare } = this;
-    const current = Int32Array.from(this.firstEdge);
+    const current = this.firstEdge.slice(0, this.vertices);
     const path: number[] = [];
     for (let vertex = SOURCE; ;) {
       if (vertex === SINK) {

@@ -53,13 +53,17 @@ const ONE_SWEEP_NODES = 400_000;
 /** Moves each cut in turn to where the fewest bits cross it, given its neighbours. */
 export function minimiseRegisters(problem: Problem, { stages, cuts }: Schedule, depth: number): void {
   const sweeps = problem.movable.length > ONE_SWEEP_NODES ? 1 : Math.min(cuts, 4);
+  // At most a vertex and a fork for each node, and two edges for each operand and each result.
+  const { flat, movable, results } = problem;
+  const network = new FlowNetwork(2 * flat.size, flat.size + 6 * movable.length + 2 * results.length);
   for (let sweep = 0; sweep < sweeps; sweep++) {
-    for (let turn = 0; turn < cuts; turn++) recut(problem, stages, sweep % 2 === 0 ? turn : cuts - 1 - turn, depth);
+    for (let turn = 0; turn < cuts; turn++)
+      recut(problem, network, stages, sweep % 2 === 0 ? turn : cuts - 1 - turn, depth);
   }
 }
 
 /** Shares the nodes of stages `before` and `before + 1` between them anew. */
-function recut(problem: Problem, stages: Uint8Array, before: number, depth: number): void {
+function recut(problem: Problem, network: FlowNetwork, stages: Uint8Array, before: number, depth: number): void {
   const { ops, operands, size } = problem.flat;
   const region = problem.movable.filter((node) => stages[node] === before || stages[node] === before + 1);
 
@@ -78,8 +82,9 @@ function recut(problem: Problem, stages: Uint8Array, before: number, depth: numb
     }
   }
 
-  const network = new FlowNetwork();
-  const vertices = Int32Array.from(stages, (stage) => (stage <= before ? SOURCE : SINK));
+  network.clear();
+  const vertices = new Int32Array(size);
+  for (let node = 0; node < size; node++) vertices[node] = stages[node] <= before ? SOURCE : SINK;
   for (const node of region) {
     vertices[node] = heads[node] > depth ? SINK : tails[node] > depth ? SOURCE : network.addVertex();
   }

@@ -17,7 +17,7 @@ export interface Grouping {
 export function chooseGrouping(matrices: readonly BinaryMatrix[]): Grouping {
   const columns = sortedSet(matrices.flatMap(({ rows }) => distinct(rows.flat())));
   const likely = 31 - Math.clz32(matrices[0].rows.length);
-  const widths = range(likely + 3).filter((width) => width >= 1 && (matrices.length > 1 || width >= likely - 2));
+  const widths = range(likely + 3).filter((width) => width >= 1 && (matrices.length > 1 || width >= likely - 1));
   const counts = distinct(widths.map((width) => Math.ceil(columns.length / width)));
   return minBy(
     counts.map((count) => groupColumns(matrices, columns, count)),
@@ -65,13 +65,15 @@ function costOf({ groups, masks, needed }: Grouping): number {
 /** For each combination to build, one of the two earlier ones that it is the sum of. */
 function recipes(wanted: readonly number[]): Map<number, number> {
   const made = new Map<number, number>();
-  const has = (mask: number): boolean => popcount(mask) === 1 || made.has(mask);
+  const has = (mask: number): boolean => (mask & (mask - 1)) === 0 || made.has(mask);
   const make = (mask: number): void => {
     if (has(mask)) return;
-    const parts: number[] = [];
-    for (let part = (mask - 1) & mask; part > 0; part = (part - 1) & mask) if (has(part)) parts.push(part);
     // Parts that exist already cost nothing, and even halves keep the stage shallow.
-    const part = minBy(parts, (one) => (has(mask ^ one) ? 0 : 100) + Math.abs(popcount(mask) - 2 * popcount(one)));
+    let [part, least] = [0, Infinity];
+    for (let one = (mask - 1) & mask; one > 0; one = (one - 1) & mask) {
+      const cost = has(one) ? (has(mask ^ one) ? 0 : 100) + Math.abs(popcount(mask) - 2 * popcount(one)) : Infinity;
+      if (cost < least) [part, least] = [one, cost];
+    }
     make(mask ^ part);
     made.set(mask, part);
   };

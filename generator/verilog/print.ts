@@ -1,14 +1,14 @@
 /** Netlist to Verilog-2001. This file decides names and expressions; templates/module.v.hbs lays them out. */
-import { groupBy } from '../algebra/lists.js';
+import { groupBy, remember } from '../algebra/lists.js';
 import {
   modulesOf,
   netsFrom,
   ONE,
-  outputsOf,
   readNets,
   type Gate,
   type Instance,
   type Module,
+  type Net,
   type Netlist,
   type Register,
   type ResetStyle,
@@ -19,32 +19,50 @@ import { render } from './templates.js';
 
 interface Definition {
   readonly name: string;
+  readonly scope: Namespace;
+  readonly ports: readonly { direction: string; range: string; name: string; comma: string }[];
   /** The clock and the reset, where anything inside needs them. */
   readonly implicit: readonly string[];
   readonly inputs: readonly string[];
   readonly outputs: readonly string[];
 }
 
-/** The modules of a netlist, the top first. The top's name is the prefix of the others. */
-export function printModules({ top, reset }: Netlist): string {
+/** The text of each module in turn, the top first. The top's name is the prefix of the others. */
+export function* moduleTexts({ top, reset }: Netlist): Generator<string> {
+  const modules = modulesOf(top);
   const moduleNames = new Namespace();
+  const names = new Map(
+    modules.map((module) => [module, module === top ? top.name : moduleNames.claim(`${top.name}_${module.name}`)]),
+  );
+  // A definition is dropped once its module is printed, after all that use it. That bounds the memory.
   const definitions = new Map<Module, Definition>();
-  const texts = modulesOf(top).map((module) => {
-    const name = module === top ? top.name : moduleNames.claim(`${top.name}_${module.name}`);
-    const scope = new Namespace();
-    // A signal named like the top would hide it.
-    if (module !== top || ![...top.inputs, ...top.outputs].some((port) => port.name === name)) scope.claim(top.name);
-    const definition = {
-      name,
-      implicit: implicitPorts(module, reset).map((port) => scope.claim(port)),
-      inputs: module.inputs.map((port) => scope.claim(port.name)),
-      outputs: module.outputs.map((port) => scope.claim(port.name)),
-    };
-    definitions.set(module, definition);
-    return render('module.v', moduleView(module, scope, definitions, reset));
-  });
-  return texts.reverse().join('\n');
+  const define = (module: Module): Definition =>
+    remember(definitions, module, () => {
+      const scope = new Namespace();
+      // A signal named like the top would hide it.
+      if (module !== top || ![...top.inputs, ...top.outputs].some((port) => port.name === top.name))
+        scope.claim(top.name);
+      const implicit = implicitPorts(module, reset);
+      const all = [...implicit.map((name) => ({ name, nets: [ONE] })), ...module.inputs, ...module.outputs];
+      const firstOutput = all.length - module.outputs.length;
+      const ports = all.map(({ name, nets }, at) => ({
+        direction: at < firstOutput ? 'input ' : 'output',
+        range: rangeOf(nets.length),
+        name: scope.claim(name),
+        comma: at < all.length - 1 ? ',' : '',
+      }));
+      const [inputs, outputs] = [ports.slice(implicit.length, firstOutput), ports.slice(firstOutput)].map((some) =>
+        some.map(({ name }) => name),
+      );
+      return { name: names.get(module)!, scope, ports, implicit, inputs, outputs };
+    });
+  for (const module of modules.toReversed()) {
+    yield `${module === top ? '' : '\n'}${render('module.v', moduleView(module, define, reset))}`;
+    definitions.delete(module);
+  }
 }
+
+export const printModules = (netlist: Netlist): string => [...moduleTexts(netlist)].join('');
 
 const OPERATORS = { xor: '^', and: '&', or: '|' };
 
@@ -55,13 +73,9 @@ function gateExpression({ kind, operands }: Gate, nets: NetNames): string {
   return `${a} ${OPERATORS[kind]} ${b}`;
 }
 
-function moduleView(
-  module: Module,
-  scope: Namespace,
-  definitions: ReadonlyMap<Module, Definition>,
-  reset: ResetStyle,
-): object {
-  const own = definitions.get(module)!;
+function moduleView(module: Module, define: (module: Module) => Definition, reset: ResetStyle): object {
+  const own = define(module);
+  const { scope } = own;
   const nets = new NetNames(module.netCount);
   const declare = (wish: string, first: number, width: number): { name: string; range: string } => {
     const name = scope.claim(wish);
@@ -71,16 +85,18 @@ function moduleView(
   module.inputs.forEach((port, at) => nets.declare(own.inputs[at], port.nets[0], port.nets.length));
 
   const instanceView = (cell: Instance): object => {
-    const child = definitions.get(cell.module)!;
+    const child = define(cell.module);
     const name = scope.claim(cell.name);
-    const wires = outputsOf(cell).map((signal, at) =>
-      declare(`${name}_${child.outputs[at]}`, signal[0], signal.length),
+    let next = cell.first;
+    const wires = cell.module.outputs.map(({ nets: { length } }, at) =>
+      declare(`${name}_${child.outputs[at]}`, (next += length) - length, length),
     );
-    const connections = [
-      ...child.implicit.map((port) => ({ port, value: port })),
-      ...child.inputs.map((port, at) => ({ port, value: nets.expression(cell.inputs[at]) })),
-      ...child.outputs.map((port, at) => ({ port, value: wires[at].name })),
+    const values = [
+      ...child.implicit,
+      ...cell.inputs.map((signal) => nets.expression(signal)),
+      ...wires.map((wire) => wire.name),
     ];
+    const connections = child.ports.map(({ name: port, comma }, at) => ({ port, value: values[at], comma }));
     return { instance: { module: child.name, name, wires, connections } };
   };
 
@@ -98,23 +114,12 @@ function moduleView(
   });
   const nameOf = ({ first, width }: Register | Gate): string => nets.expression(netsFrom(first, width));
   const read = readNets(module);
-  const unread = netsFrom(0, module.netCount).filter((net) => !read[net] && nets.has(net));
+  const unread: Net[] = [];
+  for (let net = read.indexOf(0); net >= 0; net = read.indexOf(0, net + 1)) if (nets.has(net)) unread.push(net);
   return {
     name: own.name,
     comment: module.comment.split('\n'),
-    ports: [
-      ...own.implicit.map((name) => ({ direction: 'input ', range: '', name })),
-      ...module.inputs.map((port, at) => ({
-        direction: 'input ',
-        range: rangeOf(port.nets.length),
-        name: own.inputs[at],
-      })),
-      ...module.outputs.map((port, at) => ({
-        direction: 'output',
-        range: rangeOf(port.nets.length),
-        name: own.outputs[at],
-      })),
-    ],
+    ports: own.ports,
     declarations,
     body,
     asyncReset: reset === 'async-low',

@@ -75,7 +75,7 @@ export const structured: Architecture = {
     const products = productParts(context, plan);
     const cfft = withOutputBasis(context, {
       before: reorderByCosets(cosets, transform.inputs, field.m),
-      units: cosetUnits(pruned, source, context, effort * Math.min(40 * plan.size, estimate(context))),
+      units: cosetUnits(pruned, source, context, effort * Math.min(12 * plan.size, estimate(context))),
       network: (width) => additionNetwork(plan, products(width), width),
     });
     if (!folding) return unfolded(context, unfoldedChain(cfft, field.m));

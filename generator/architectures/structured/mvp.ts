@@ -26,7 +26,8 @@ export function fourRussiansPart(name: string, matrices: readonly BinaryMatrix[]
   const termsByRow = rows.map((_, row) =>
     range(groups.length).filter((group) => masks.some((taken) => taken[row][group] !== 0)),
   );
-  const terms = termsByRow.flatMap((list, row) => numbered(`row${row}_group`, list));
+  // One port for each row, not for each term, makes the file and the netlist several times smaller.
+  const terms = termsByRow.map(({ length }, row) => ({ name: `row${row}_terms`, width: length * width }));
 
   const combine = additionPart(
     {
@@ -43,21 +44,15 @@ export function fourRussiansPart(name: string, matrices: readonly BinaryMatrix[]
       name: `${name}_lut`,
       comment: 'LUT stage: the combination that each row takes from each group.',
       inputs: [...sums, ...steps],
-      outputs: terms,
+      outputs: terms.map((port) => port.name),
     },
     width,
-    (assembly, inputs) => lookUp(assembly, grouping, termsByRow, inputs, width),
+    (assembly, inputs) => lookUp(assembly, grouping, termsByRow, inputs, width).map(joined),
   );
   const select = definePart(
     { name: `${name}_select`, comment: "Select-and-sum stage: adds each row's terms.", inputs: terms, outputs: y },
     width,
-    (assembly, inputs) => {
-      let next = 0;
-      return termsByRow.map(({ length }, row) => {
-        assembly.tally.additions += Math.max(0, length - 1);
-        return length > 0 ? assembly.sum(`row${row}`, inputs.slice(next, (next += length))) : zeros(width);
-      });
-    },
+    (assembly, inputs) => inputs.map((row, at) => sumOfWords(assembly, `row${at}`, row, width)),
   );
   const comment = `${rows.length} x ${columns} binary matrix-vector product by the Four Russians, in ${groups.length} groups.`;
   return definePart({ name, comment, inputs: [...x, ...steps], outputs: y }, width, (assembly, inputs) => {
@@ -66,17 +61,33 @@ export function fourRussiansPart(name: string, matrices: readonly BinaryMatrix[]
   });
 }
 
+const joined = (signals: readonly Signal[]): Signal => ([] as Net[]).concat(...signals);
+
+/** Adds the upper half of the words to the lower, until one is left. */
+function sumOfWords(assembly: Assembly, name: string, words: Signal, width: number): Signal {
+  if (words.length <= width) return words.length === 0 ? zeros(width) : words;
+  const pairs = (words.length / width) >> 1;
+  const half = pairs * width;
+  assembly.tally.additions += pairs;
+  const sums = assembly.xor(
+    words.length > 2 * width ? `${name}_pairs${words.length / width}` : name,
+    words.slice(0, half),
+    words.slice(half, 2 * half),
+  );
+  return sumOfWords(assembly, name, joined([words.slice(2 * half), sums]), width);
+}
+
 function lookUp(
   assembly: Assembly,
   { masks, needed }: Grouping,
   termsByRow: readonly number[][],
   inputs: readonly Signal[],
   width: number,
-): Signal[] {
+): Signal[][] {
   let next = 0;
   const tables = needed.map((wanted) => new Map(wanted.map((mask) => [mask, inputs[next++]])));
   if (masks.length === 1)
-    return termsByRow.flatMap((list, row) => list.map((group) => tables[group].get(masks[0][row][group])!));
+    return termsByRow.map((list, row) => list.map((group) => tables[group].get(masks[0][row][group])!));
 
   // The steering table: one net for each set of steps that some multiplexer tells from the rest.
   const steering = new Map<string, Net>();
@@ -99,7 +110,7 @@ function lookUp(
       assembly.mux(name, select, ifOne, ifZero),
     );
   };
-  return termsByRow.flatMap((list, row) =>
+  return termsByRow.map((list, row) =>
     list.map((group) => {
       // Zero goes last, where its multiplexer is only an AND gate.
       const choices = [...groupBy(range(masks.length), (step) => masks[step][row][group])].sort(([a], [b]) => b - a);

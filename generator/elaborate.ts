@@ -110,9 +110,15 @@ function bestCircuit(design: Design, onProgress?: OnProgress): Circuit {
   // Buffers and folding are not in the estimates, so they only rule out what is far behind.
   const bar = least * (design.parallel === undefined ? 3 : 6) + (design.beat ? 4 * design.inputs.length * design.m : 0);
   const hopeful = design.candidates.filter((_, at) => estimates[at] <= bar);
-  const drafts = fitting(hopeful.map((arch) => buildCircuit({ ...design, effort: 0 }, arch, onProgress)));
+  // Depth comes from the search far more than area does, so its drafts need a little of one.
+  const draftEffort = design.goal === 'depth' ? design.effort / 100 : 0;
+  const draft = (arch: ArchitectureName): Circuit => {
+    const isKept = arch === 'prime-factor' && keptFor(contextOf(design, arch));
+    return buildCircuit(isKept ? design : { ...design, effort: draftEffort }, arch, onProgress);
+  };
+  const drafts = fitting(hopeful.map(draft));
   const margin = Math.min(...drafts.map(score)) * (design.goal === 'depth' ? 1.6 : least < 2000 ? 1.35 : 1.12);
-  const close = drafts.filter((draft) => score(draft) <= margin);
+  const close = drafts.filter((circuit) => score(circuit) <= margin);
   return minBy(
     design.effort === 0 ? close : fitting(close.map(({ arch }) => buildCircuit(design, arch, onProgress))),
     score,

@@ -1,5 +1,4 @@
 import { describe, expect, test } from 'vitest';
-import { synthesize } from '../flow/synth.js';
 import { countXorGates } from '../flow/yosys-stats.js';
 import { remember } from '../generator/algebra/lists.js';
 import { generate } from '../generator/index.js';
@@ -62,17 +61,7 @@ describe('the promised figures', () => {
   });
 });
 
-describe('by Yosys', () => {
-  test('the unfolded m = 8 has the XOR gates that its report says', async () => {
-    const generated = generate({ m: 8 });
-    expect(await countXorGates(generated)).toBe(generated.report.xor2);
-  });
-
-  test('--max-depth 6 at m = 8 has no path over 6 gates, and the reported area', async () => {
-    const generated = generate({ m: 8, maxDepth: 6, interface: 'valid' });
-    expect(await synthesize(generated, { target: 'generic' })).toMatchObject({
-      depth: 6,
-      area: generated.report.transistors,
-    });
-  });
+test('Yosys finds the XOR gates that the report of m = 8 says', async () => {
+  const generated = generate({ m: 8 });
+  expect(await countXorGates(generated)).toBe(generated.report.xor2);
 });

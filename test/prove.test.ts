@@ -3,6 +3,7 @@ import { Random } from '../generator/algebra/random.js';
 import { generate } from '../generator/index.js';
 import { CheckError, prove, verify } from '../sim/index.js';
 import { cli, expectFailure, succeeds, withOnly } from './support/cli.js';
+import { SMALL_DESIGNS } from './support/designs.js';
 import { CONTROL_FAULTS, mutate } from './support/mutants.js';
 
 async function expectRefuted(generated, rtl, cause) {
@@ -11,23 +12,13 @@ async function expectRefuted(generated, rtl, cause) {
   expect(error.message).toMatch(cause);
 }
 
-const circuits = [
-  ...['structured', 'cse', 'prime-factor', 'additive', 'direct'].map((arch) => ({ arch })),
-  { parallel: 1 },
-  { parallel: 4, fold: 'mvp' },
-  { arch: 'cse', parallel: 2 },
-  { arch: 'prime-factor', parallel: 2 },
-];
-const interfaces = [{ interface: 'valid', pipeline: 2 }, { interface: 'handshake', reset: 'async-low' }, { beat: 8 }];
+test.each(SMALL_DESIGNS)('proves %j', async (options) => {
+  expect((await prove(generate(options), { satCycles: 0 })).vectors).toBeGreaterThanOrEqual(3);
+});
 
-test.each([
-  ...circuits.flatMap((circuit) => interfaces.map((ports) => ({ ...circuit, ...ports }))),
-  { arch: 'horner', syndromes: true, nroots: 4, beat: 4, pipeline: 1 },
-  { chien: true, nroots: 4, beat: 6 },
-])('proves %j, and its handshake by SAT', async (options) => {
-  const proof = await prove(generate({ m: 4, effort: 10, ...options }));
-  expect(proof.vectors).toBeGreaterThanOrEqual(3);
-  expect(proof.satCycles).toBeGreaterThanOrEqual(8);
+// test/slow checks them all.
+test.each(SMALL_DESIGNS.filter((_, at) => at % 7 === 6))('checks the handshake of %j by SAT', async (options) => {
+  expect((await prove(generate(options))).satCycles).toBeGreaterThanOrEqual(8);
 });
 
 test('proves the headline design, and says what is not covered', async () => {

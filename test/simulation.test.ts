@@ -96,7 +96,7 @@ describe('the headline design', () => {
     const header = headline.verilog.slice(0, headline.verilog.indexOf('`default_nettype none'));
     const facts = [
       'gen-cfft --m 8 --parallel 4',
-      'x^8+x^4+x^3+x^2+1 (0x11d)',
+      'x^8 + x^4 + x^3 + x^2 + 1 (0x11d)',
       'F[j] = sum over i of f[i] w^(ij)',
       '[i*8 +: 8]',
       'latency  4',

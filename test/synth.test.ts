@@ -6,7 +6,7 @@ import { cli, expectFailure, LIBERTY, newFolder, succeeds } from './support/cli.
 async function synth(line, more = []) {
   const folder = newFolder();
   const path = join(folder, 'report.json');
-  const { stdout } = await succeeds(`synth ${line} --report`, [path, ...more], {
+  const { stdout } = await succeeds(`synth ${line}`, [...more, '--report', path], {
     cwd: folder,
     env: { TMPDIR: folder },
   });

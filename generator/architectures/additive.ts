@@ -17,7 +17,7 @@ function estimate({ transform }: Context): number {
   const { m } = transform.field;
   const levels = levelsOf(transform);
   const isCantor = (m & (m - 1)) === 0;
-  const expansion = 2 ** levels * levels * (isCantor ? 0.75 : levels / 4 + m / 5);
+  const expansion = 2 ** levels * levels * (isCantor ? 0.75 : 0.75 + m / 20);
   const butterflies = Math.min(2 ** levels, transform.outputs.length) * levels + 2 ** levels + transform.outputs.length;
   return m * (expansion + butterflies * (0.75 + m / 10));
 }

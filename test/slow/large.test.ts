@@ -1,4 +1,5 @@
 import { expect, test } from 'vitest';
+import { synthesize } from '../../flow/synth.js';
 import { generate } from '../../generator/index.js';
 import { prove, verify } from '../../sim/index.js';
 
@@ -25,3 +26,15 @@ test.each([
 ])('%j is proved', async (options) => {
   expect((await prove(generate(options))).vectors).toBeGreaterThan(0);
 });
+
+test.each([{ maxDepth: 6, interface: 'valid' }, { parallel: 4 }])(
+  'Yosys finds the depth and area reported for m = 8 with %j',
+  async (options) => {
+    const generated = generate({ m: 8, ...options });
+    const { depth, transistors } = generated.report;
+    expect(await synthesize(generated, { target: 'generic' })).toMatchObject({
+      depth: options.maxDepth ?? depth,
+      area: transistors,
+    });
+  },
+);

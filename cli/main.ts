@@ -14,7 +14,7 @@ import { synthCommand } from './commands/synth.js';
 import { verifyCommand } from './commands/verify.js';
 import { Arguments, DESIGN_FLAGS, type Command, type Flags } from './flags.js';
 import { nearest } from './spelling.js';
-import { note } from './terminal.js';
+import { note, print } from './terminal.js';
 
 const COMMANDS = [
   generateCommand,
@@ -64,7 +64,7 @@ function rejectStrays(
 }
 
 function parser(): Argv {
-  const base = yargs(process.argv.slice(2))
+  const base = yargs()
     .scriptName('gen-cfft')
     .usage('$0 [command] [options]\n\nGenerates Verilog for discrete Fourier transforms over GF(2^m).')
     .locale('en')
@@ -98,6 +98,10 @@ function parser(): Argv {
   );
 }
 
+/** yargs gives a one-letter flag one dash, and calls every value a string. */
+const tidyHelp = (help: string): string =>
+  help.replace(/^ {2}-([mn]) {5}/gm, '      --$1').replace(/\s+\[(string|boolean)\]$/gm, '');
+
 function fail(error: unknown): void {
   const known = [CheckError, UsageError, ToolError].findIndex((kind) => error instanceof kind);
   const prefix = error instanceof CheckError ? 'FAIL: ' : known < 0 ? 'internal error: ' : '';
@@ -113,7 +117,9 @@ process.stdout.on('error', (error) => {
 process.stderr.on('error', () => undefined);
 
 try {
-  await parser().parseAsync();
+  await parser().parseAsync(process.argv.slice(2), {}, (error, _, help) => {
+    if (!error && help) print(`${tidyHelp(help)}\n`);
+  });
 } catch (error) {
   fail(error);
 }

@@ -125,6 +125,13 @@ describe('on a stream', () => {
     expect(frames).toEqual([range(32).map(() => 0), goldenModel(generated.design).transform(received.toReversed())]);
   });
 
+  test("horner's loop is shallow enough to pipeline", () => {
+    expect(generate({ code: 'kp4-544-514', syndromes: true, beat: 4, maxDepth: 8 }).report).toMatchObject({
+      arch: 'horner',
+      depth: 8,
+    });
+  });
+
   test('auto picks horner on a narrow bus and a CFFT on a wide one', () => {
     const archAt = (beat) => generate({ code: 'dvb-204-188', syndromes: true, beat, effort: 10 }).report.arch;
     expect(archAt(8)).toBe('horner');

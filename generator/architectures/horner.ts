@@ -29,7 +29,11 @@ export const horner: Architecture = {
     // A short last beat acts as zeros after the word. Scaling every lane undoes that, at no cost.
     const entries = points.map((point) => range(lanes).map((lane) => field.power(point, lastLanes - 1 - lane)));
     const evaluate = matrixStage(context, entries, range(lanes));
-    const budget = { goal, steps: stepPool(context, outputs.length * field.m) / outputs.length };
+    // No register can go inside the loop, so in a pipelined design its multiplier must be shallow.
+    const budget = {
+      goal: context.pipelined ? 'depth' : goal,
+      steps: stepPool(context, outputs.length * field.m) / outputs.length,
+    };
     const polynomial = new SymbolBasis(field);
     const feedback =
       beats > 1 ? points.map((point) => multiplierPart(field.power(point, lanes), polynomial, budget)) : [];

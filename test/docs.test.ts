@@ -1,0 +1,69 @@
+import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { execa } from 'execa';
+import { expect, test } from 'vitest';
+import { generate } from '../generator/index.js';
+import { PACKAGE_ROOT } from '../generator/verilog/templates.js';
+import { MAIN, newFolder, succeeds } from './support/cli.js';
+
+const read = (path) => readFileSync(join(PACKAGE_ROOT, path), 'utf8');
+const PAGES = [
+  'README.md',
+  ...readdirSync(join(PACKAGE_ROOT, 'docs'))
+    .filter((name) => name.endsWith('.md'))
+    .map((name) => `docs/${name}`),
+];
+const blocksOf = (page, language) =>
+  [...read(page).matchAll(new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``, 'g'))].map(([, code]) => code).join('');
+
+test("the Reed-Solomon guide's commands run", async () => {
+  const cwd = newFolder();
+  mkdirSync(join(cwd, 'bin'));
+  symlinkSync(MAIN, join(cwd, 'bin', 'gen-cfft'));
+  const env = { PATH: `${join(cwd, 'bin')}:${process.env.PATH}` };
+  const { stdout } = await execa('bash', ['-ec', blocksOf('docs/reed-solomon.md', 'sh')], { cwd, env });
+  expect(stdout).toMatch(/^000( 000){29}$/m);
+  expect(stdout.match(/^PASS/gm)).toHaveLength(3);
+  expect(readFileSync(join(cwd, 'kp4_syndromes.v'), 'utf8')).toContain('architecture horner');
+});
+
+test("the library's example runs", async () => {
+  const { stdout } = await execa(process.execPath, ['--input-type=module'], {
+    cwd: PACKAGE_ROOT,
+    input: blocksOf('docs/library.md', 'js'),
+    env: { NO_COLOR: '1' },
+  });
+  expect(stdout).toMatch(/1, 2, 4, 3,\s+6, 7, 5[^]*5763421\nPASS/);
+});
+
+test('every flag and report key is documented', async () => {
+  const manual = PAGES.map(read).join('\n');
+  const helps = await Promise.all(
+    ['', 'verify', 'prove', 'bundle', 'synth', 'explore', 'complexity'].map((command) => succeeds(`${command} --help`)),
+  );
+  const flags = new Set(helps.flatMap(({ stdout }) => stdout.match(/--[a-z-]+/g)));
+  expect([...flags].filter((flag) => !new RegExp(`${flag}\\b`).test(manual))).toEqual(['--version']);
+  expect(
+    Object.keys(generate({ m: 2 }).report).filter((key) => !read('docs/formats.md').includes(`\`${key}\``)),
+  ).toEqual([]);
+});
+
+test.each(PAGES)('the links of %s lead somewhere', (page) => {
+  const anchorsOf = (path) =>
+    read(path)
+      .match(/^#+ .*/gm)
+      .map((heading) =>
+        heading
+          .replace(/^#+ |[^\w -]/g, '')
+          .toLowerCase()
+          .replaceAll(' ', '-'),
+      );
+  const broken = [...read(page).matchAll(/\]\(([^)#]*)#?([^)]*)\)/g)].filter(([, file, anchor]) => {
+    const path = file ? join(dirname(page), file) : page;
+    return !existsSync(join(PACKAGE_ROOT, path)) || (anchor && !anchorsOf(path).includes(anchor));
+  });
+  expect(broken.map(([link]) => link)).toEqual([]);
+});
+
+test('rtl-out/cfft7.v is current; `make baselines` rewrites it', () =>
+  expect(read('rtl-out/cfft7.v')).toBe(generate({ m: 3 }).verilog));

@@ -8,7 +8,7 @@ TEMPLATES := $(shell find templates -type f)
 all: rtl-out/cfft255.v
 
 $(MODULES): package.json package-lock.json
-	npm ci --ignore-scripts --no-audit --no-fund
+	npm ci --include=dev --ignore-scripts --no-audit --no-fund
 	@touch $@
 
 $(CLI): $(MODULES) $(SOURCES)

@@ -56,6 +56,7 @@ function wrap(design: Design, datapath: Datapath): Pick<Circuit, 'netlist' | 'st
     // The register that sends a frame beat by beat is an output register already.
     registered: design.interface !== 'comb' && outputBeats === 1,
     stalls: isAxis || design.interface === 'handshake',
+    folded: design.parallel !== undefined,
     pipelining: design.pipelining,
   };
   const core = buildCore(datapath, request);

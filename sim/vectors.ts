@@ -33,11 +33,14 @@ function parseSymbol(cell: string, radix: 10 | 16): number | undefined {
 
 const DOS_END_OF_FILE = '\x1a';
 
+/** A spreadsheet's error, such as #REF! or #N/A, is a damaged symbol and not a comment. */
+const COMMENT = /(#(?![A-Z/0]+[!?]|N\/A)|\/\/).*/;
+
 function cellsOf(line: string): string[] {
   const content = line
     .replaceAll(DOS_END_OF_FILE, '')
     .replace(/[\u200b\ufeff"]/g, '')
-    .replace(/(#|\/\/).*/, '')
+    .replace(COMMENT, '')
     .replace(/^[\s,;]+/, '');
   const cells = content.split(/\s*[,;]\s*|\s+/);
   return cells.slice(0, cells.findLastIndex((cell) => cell !== '') + 1);
@@ -54,7 +57,7 @@ function isTitle(cells: readonly string[], { symbols }: VectorShape, radix: 10 |
   return (
     (numbered && cells.length > 1) ||
     2 * worded.length > cells.length ||
-    (worded[0] === cells[0] && cells.length !== symbols)
+    (worded[0] === cells[0] && cells.length - words.length < symbols - 1)
   );
 }
 

@@ -24,6 +24,7 @@ test.each([
   [{}, 'in_data out_data'],
   [{ interface: 'valid' }, 'clk rst in_valid in_data out_valid out_data'],
   [{ interface: 'valid', parallel: 1 }, 'clk rst in_valid in_data in_ready out_valid out_data'],
+  [{ interface: 'valid', parallel: 3 }, 'clk rst in_valid in_data in_ready out_valid out_data'],
   [{ pipeline: 1, reset: 'async-low' }, 'clk rst_n in_valid in_data out_ready in_ready out_valid out_data'],
   [{ chien: true, nroots: 2 }, 'in_data out_data out_roots'],
   [

@@ -37,6 +37,8 @@ test.each([
   [`${PLAIN}1 100 3\n`, /line 3: symbol "100" is too large.*--radix 10/],
   [`0a fg 00\n${PLAIN}`, /line 1: "fg" is not a hex symbol/],
   [`${PLAIN}a,b,title\n`, /line 3/],
+  [`#DIV/0!,2,3\n${PLAIN}`, /line 1: "#DIV\/0!" is not a hex symbol/],
+  [`approx 1,2,3\n${PLAIN}`, /line 1: "approx" is not a hex symbol/],
   ['1,,3\n', /line 1: cell 2 is empty/],
   ['1 -2 3\n', /line 1/],
   ['# nothing\n', /holds no vectors/],

@@ -19,6 +19,8 @@ export interface CoreRequest {
   /** Registers the outputs of a datapath that is all combinational. */
   readonly registered: boolean;
   readonly stalls: boolean;
+  /** Asked to fold, even if onto all the copies there are, so that the ports are the same for every P. */
+  readonly folded: boolean;
   readonly pipelining?: Pipelining;
 }
 

@@ -54,9 +54,18 @@ test('a Liberty file gives area and delay', async () => {
   // In this library an XOR cell has an area of 56 and a delay of about 0.2 ns.
   expect(slow.synthesis.area / slow.xor2).toSatisfy((each) => each > 45 && each < 70);
   expect(slow.synthesis.delayNs / slow.depth).toSatisfy((each) => each > 0.1 && each < 0.4);
-  expect(fast.synthesis.flipFlops).toBe(fast.flipFlops);
+  // Yosys merges the odd pair of registers that hold one value in two modules.
+  expect(fast.synthesis.flipFlops / fast.flipFlops).toSatisfy((share) => share > 0.98 && share <= 1);
   expect(fast.synthesis.delayNs).toBeLessThan(slow.synthesis.delayNs);
 
   writeFileSync(liberty, readFileSync(LIBERTY, 'utf8').slice(0, 9000));
   expectFailure(await cli('synth --m 3 --pipeline 1 --target asic --liberty', [liberty]), 2, /--liberty/);
+});
+
+test.each([
+  ['repeated outputs', '--m 3 --inputs 0 --pipeline 2'],
+  ['constant outputs', '--m 3 --beat 1'],
+])('OpenSTA times a design with %s', async (_, design) => {
+  const { synthesis } = await synth(`${design} --target asic --liberty`, [LIBERTY]);
+  expect(synthesis.delayNs).toBeGreaterThan(0.2);
 });

@@ -36,9 +36,11 @@ export const asic: Target = {
         STAT,
         LONGEST_PATH,
         'dfflibmap -map-only -liberty cells.lib',
-        'splitnets',
         'tee -q -o area.txt stat -liberty cells.lib',
-        'write_verilog -noattr -noexpr mapped.v',
+        // OpenSTA reads no assignment to a concatenation.
+        'splitnets',
+        'opt_clean -purge',
+        'write_verilog -noattr -noexpr -simple-lhs mapped.v',
       ],
       run,
     );

@@ -2,10 +2,11 @@ import type { Generated } from '../generator/generate.js';
 import { withScratch } from '../system/scratch.js';
 import { requireTool } from '../system/tools.js';
 import { requireYosys } from '../system/yosys.js';
-import { asic, checkLiberty } from './targets/asic.js';
+import { asic } from './targets/asic.js';
 import { ecp5, xilinx } from './targets/fpga.js';
 import { generic } from './targets/generic.js';
 import { ice40 } from './targets/ice40.js';
+import { checkLiberty } from './targets/liberty.js';
 import type { Synthesis, SynthOptions, Target, TargetName } from './targets/target.js';
 
 const TARGETS: Readonly<Record<TargetName, Target>> = { generic, xilinx, ice40, ecp5, asic };

@@ -1,6 +1,7 @@
 import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
+import { checkLiberty } from '../flow/targets/liberty.js';
 import { cli, expectFailure, LIBERTY, newFolder, succeeds } from './support/cli.js';
 
 async function synth(line, more = []) {
@@ -57,9 +58,15 @@ test('a Liberty file gives area and delay', async () => {
   // Yosys merges the odd pair of registers that hold one value in two modules.
   expect(fast.synthesis.flipFlops / fast.flipFlops).toSatisfy((share) => share > 0.98 && share <= 1);
   expect(fast.synthesis.delayNs).toBeLessThan(slow.synthesis.delayNs);
+});
 
-  writeFileSync(liberty, readFileSync(LIBERTY, 'utf8').slice(0, 9000));
-  expectFailure(await cli('synth --m 3 --pipeline 1 --target asic --liberty', [liberty]), 2, /--liberty/);
+test.each([
+  ['cut short', (text) => text.slice(0, 9000), /cut short/],
+  ['missing a value', (text) => text.replace(/timing_sense : \w+/, 'timing_sense'), /--liberty/],
+])('a Liberty file that is %s is refused', async (_, damage, cause) => {
+  const liberty = join(newFolder(), 'cells.lib');
+  writeFileSync(liberty, damage(readFileSync(LIBERTY, 'utf8')));
+  expectFailure(await cli('synth --m 3 --pipeline 1 --target asic --liberty', [liberty]), 2, cause);
 });
 
 test.each([
@@ -68,4 +75,24 @@ test.each([
 ])('OpenSTA times a design with %s', async (_, design) => {
   const { synthesis } = await synth(`${design} --target asic --liberty`, [LIBERTY]);
   expect(synthesis.delayNs).toBeGreaterThan(0.2);
+});
+
+test('a Liberty file cut short anywhere is refused before Yosys reads it', () => {
+  const whole = readFileSync(LIBERTY, 'utf8').trimEnd();
+  for (let end = whole.length - 1; end > 0; end -= 997)
+    expect(() => checkLiberty(whole.slice(0, end))).toThrow(/cut short|no library/);
+});
+
+test.each([
+  ['a : "b ;', /" is never closed \(line 2\)/],
+  ['/* a', /\/\* is never closed \(line 2\)/],
+  ['values ( 1, 2 ;\n', /} has no { \(line 3\)/],
+  ['a ) ;', /\) has no \( \(line 2\)/],
+])('a Liberty file with %j names the line', (damage, cause) =>
+  expect(() => checkLiberty(`library (l) { cell (c) {\n${damage} } }`)).toThrow(cause),
+);
+
+test("brackets in a Liberty file's strings and comments do not count", () => {
+  const text = 'library (l) { /* { " */ cell (c) { f : "(a /*"; // )\n} }';
+  expect(checkLiberty(text)).toBe(text);
 });

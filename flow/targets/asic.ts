@@ -6,16 +6,11 @@ import { expectSuccess, gistOf, runTool } from '../../system/tools.js';
 import { runYosys } from '../../system/yosys.js';
 import { constraintsFor, DEFAULT_PERIOD } from '../constraints.js';
 import { countOf, figureIn, LONGEST_PATH, readLongestPath, readStats, STAT } from '../yosys-stats.js';
+import { checkLiberty } from './liberty.js';
 import { rounded, type Target } from './target.js';
 
 /** Maps without restructuring, which would undo the sharing, then buffers and sizes so that fan-out is timed fairly. */
 const ABC_SCRIPT = ['strash', '&get -n', '&nf -R 1000', '&put', 'buffer -p', 'upsize', 'dnsize'];
-
-export function checkLiberty(liberty: string | undefined): string {
-  if (liberty === undefined) throw new UsageError('--target asic needs a cell library; add --liberty FILE');
-  if (/\blibrary\s*\(/.test(liberty) && /\bcell\s*\(/.test(liberty)) return liberty;
-  throw new UsageError('the --liberty file has no library with cells; name an uncompressed Liberty (.lib) file');
-}
 
 export const asic: Target = {
   needs: ['sta'],
@@ -67,6 +62,8 @@ export const asic: Target = {
     ];
     write('timing.tcl', `${timing.join('\n')}\n`);
     const timed = await runTool('sta', ['-no_init', '-exit', 'timing.tcl'], run);
+    const unread = /^Error: cells\.lib, (.*)/m.exec(timed.log);
+    if (unread) throw new UsageError(`OpenSTA cannot read the --liberty file; mend ${unread[1]}`);
     // OpenSTA exits with 0 after most errors.
     expectSuccess('sta', { ...timed, ok: timed.ok && !/^Error/m.test(timed.log) });
     const slacks = [...timed.log.matchAll(/(-?[\d.]+)\s+slack/g)].map((match) => Number(match[1]));

@@ -24,7 +24,9 @@ export function logAxis(label: string, values: readonly number[]): Plot.ScaleOpt
   const tickFormat = (value: number): string =>
     value.toLocaleString('en-US', { notation: 'compact', maximumSignificantDigits: 3 });
   return {
-    type: 'log',
+    // Plot's 'log' blanks labels such as 7 and 63, whatever the format. This is the same scale without that rule.
+    type: 'symlog',
+    constant: domain[0] / 1e6,
     label,
     domain,
     grid: true,

@@ -6,6 +6,7 @@ import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
 import { rank } from '../flow/sweep/rank.js';
 import { summaryFiles } from '../flow/sweep/summary.js';
+import { drawPlot, logAxis } from '../flow/plot.js';
 import { generate } from '../generator/index.js';
 import { newFolder, succeeds } from './support/cli.js';
 
@@ -92,4 +93,10 @@ test('complexity gives its table, and a plot that a browser reads', async () => 
   expect(table[8].multiplicationBound).toBe(Math.round(2827 * (15 / 1023) * (Math.log(15) / Math.log(1023)) ** 0.585));
   const { page } = await open(svg);
   expect([await page.locator('parsererror').count(), await page.locator('circle').count()]).toEqual([0, 20]);
+});
+
+test('a wide logarithmic axis labels every tick', () => {
+  const ticks = [7, 63, 511, 4095];
+  const svg = drawPlot([], { x: { ...logAxis('n', ticks), ticks, tickFormat: String } });
+  for (const tick of ticks) expect(svg).toContain(`>${tick}</text>`);
 });

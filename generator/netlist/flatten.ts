@@ -1,6 +1,6 @@
 /** The whole hierarchy as one graph of one-bit nodes, for analyses that cross module boundaries. */
 import { remember } from '../algebra/lists.js';
-import { ONE, readsOf, ZERO, type Instance, type Module, type Signal } from './ir.js';
+import { ONE, readsOf, ZERO, type Gate, type Instance, type Module, type Register, type Signal } from './ir.js';
 
 export const Op = { source: 0, xor: 1, and: 2, or: 3, not: 4, mux: 5, wire: 6, register: 7, resetRegister: 8 } as const;
 
@@ -34,6 +34,22 @@ export function flatten(top: Module, keepScopes = false): Flat {
   const operands = new Int32Array(3 * size);
   let next = 2;
 
+  function allocate(cell: Gate | Register, nodes: Int32Array): void {
+    const op = cell.kind === 'register' && cell.reset ? Op.resetRegister : Op[cell.kind];
+    for (let bit = 0; bit < cell.width; bit++) ops[(nodes[cell.first + bit] = next++)] = op;
+  }
+
+  function connect(cell: Gate | Register, nodes: Int32Array): void {
+    const { first, width } = cell;
+    const reads = readsOf(cell);
+    for (let side = 0; side < reads.length; side++) {
+      const signal = reads[side];
+      for (let bit = 0; bit < width; bit++) {
+        operands[3 * nodes[first + bit] + side] = nodes[signal[bit < signal.length ? bit : 0]];
+      }
+    }
+  }
+
   function expand(module: Module, connections: readonly Signal[], outer?: Int32Array): Scope {
     const nodes = new Int32Array(module.netCount).fill(UNSET);
     nodes[ZERO] = ZERO;
@@ -54,20 +70,10 @@ export function flatten(top: Module, keepScopes = false): Flat {
         if (keepScopes) children.set(cell, child);
         continue;
       }
-      const op = cell.kind === 'register' && cell.reset ? Op.resetRegister : Op[cell.kind];
-      for (let bit = 0; bit < cell.width; bit++) ops[(nodes[cell.first + bit] = next++)] = op;
+      allocate(cell, nodes);
     }
     // Only now are the nodes known that registers and wires read.
-    for (const cell of module.cells) {
-      if (cell.kind === 'instance') continue;
-      const reads = readsOf(cell);
-      for (let side = 0; side < reads.length; side++) {
-        const signal = reads[side];
-        for (let bit = 0; bit < cell.width; bit++) {
-          operands[3 * nodes[cell.first + bit] + side] = nodes[signal[bit < signal.length ? bit : 0]];
-        }
-      }
-    }
+    for (const cell of module.cells) if (cell.kind !== 'instance') connect(cell, nodes);
     return { module, nodes, children };
   }
 

@@ -15,9 +15,9 @@ const compiled = new Map<string, HandlebarsTemplateDelegate>();
 
 /** Renders templates/NAME.hbs. Values are escaped in HTML templates only; a value missing from `view` throws. */
 export function render(name: string, view: object): string {
-  // Handlebars loads on first use, since a sweep's many workers print nothing.
+  // Handlebars loads on first use, since a sweep's many workers print nothing. Its one-file build loads fastest.
   const compile = (): HandlebarsTemplateDelegate =>
-    (load('handlebars') as typeof Handlebars).compile(
+    (load('handlebars/dist/handlebars.js') as typeof Handlebars).compile(
       readFileSync(join(PACKAGE_ROOT, 'templates', `${name}.hbs`), 'utf8'),
       {
         noEscape: !name.endsWith('.html'),

@@ -42,7 +42,7 @@ test('every flag and report key is documented', async () => {
     ['', 'verify', 'prove', 'bundle', 'synth', 'explore', 'complexity'].map((command) => succeeds(`${command} --help`)),
   );
   const flags = new Set(helps.flatMap(({ stdout }) => stdout.match(/--[a-z-]+/g)));
-  expect([...flags].filter((flag) => !new RegExp(`${flag}\\b`).test(manual))).toEqual(['--version']);
+  expect([...flags].filter((flag) => !new RegExp(`${flag}\\b`).test(manual))).toEqual([]);
   expect(
     Object.keys(generate({ m: 2 }).report).filter((key) => !read('docs/formats.md').includes(`\`${key}\``)),
   ).toEqual([]);

@@ -4,9 +4,9 @@ import { pathToFileURL } from 'node:url';
 import { execa } from 'execa';
 import { chromium } from 'playwright-core';
 import { expect, onTestFinished, test } from 'vitest';
+import { drawPlot, logAxis } from '../flow/plot.js';
 import { rank } from '../flow/sweep/rank.js';
 import { summaryFiles } from '../flow/sweep/summary.js';
-import { drawPlot, logAxis } from '../flow/plot.js';
 import { generate } from '../generator/index.js';
 import { newFolder, succeeds } from './support/cli.js';
 

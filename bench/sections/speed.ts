@@ -36,13 +36,23 @@ const measure = (line: string): Promise<[seconds: number, megabytes: number]> =>
     return [seconds, Math.round(kilobytes / 1024)];
   });
 
+const ROUNDS = 5;
+
 export const speed: Section = async () => {
-  const rows = [];
-  for (const [line, goal] of COMMANDS) {
-    const runs = [];
-    while (runs.length < (goal <= 10 ? 5 : 1)) runs.push(await measure(line));
-    rows.push([code(line), goal, ...runs.sort(([a], [b]) => a - b)[runs.length >> 1]]);
+  const runs = COMMANDS.map((): [number, number][] => []);
+  // The repeats are spread over the whole run, so that one slow minute does not set a figure.
+  for (let round = 0; round < ROUNDS; round++) {
+    for (const [at, [line, goal]] of COMMANDS.entries()) {
+      if (goal <= 10 || at % ROUNDS === round) runs[at].push(await measure(line));
+    }
   }
+  const rows = COMMANDS.map(([line, goal], at) => {
+    const sorted = runs[at].toSorted(([a], [b]) => a - b);
+    const [seconds, megabytes] = sorted[sorted.length >> 1];
+    const spread = sorted.length > 1 ? `${sorted[0][0]} to ${sorted[sorted.length - 1][0]}` : undefined;
+    return [code(line), goal, seconds, spread, megabytes];
+  });
   const machine = `${availableParallelism()} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}.`;
-  return { 'speed.md': `${machine}\n\n${table(['command', 'goal, s', 'measured, s', 'peak memory, MB'], rows)}` };
+  const titles = ['command', 'goal, s', 'measured, s', 'range, s', 'peak memory, MB'];
+  return { 'speed.md': `${machine}\n\n${table(titles, rows)}` };
 };

@@ -97,7 +97,7 @@ function moduleView(module: Module, define: (module: Module) => Definition, rese
       ...wires.map((wire) => wire.name),
     ];
     const connections = child.ports.map(({ name: port, comma }, at) => ({ port, value: values[at], comma }));
-    return { module: child.name, name, wires, connections };
+    return { instance: { module: child.name, name, wires, connections } };
   };
 
   // Registers and wires may be read before they are driven, so they are declared first and driven last.
@@ -107,16 +107,11 @@ function moduleView(module: Module, define: (module: Module) => Definition, rese
     type: cell.kind === 'register' ? 'reg' : 'wire',
     ...declare(cell.name, cell.first, cell.width),
   }));
-  // Each run is an instance and the gates after it, which spares the template a test for every gate.
-  const runs: { instance: object | false; gates: object[] }[] = [{ instance: false, gates: [] }];
-  for (const cell of module.cells) {
-    if (cell.kind === 'instance') runs.push({ instance: instanceView(cell), gates: [] });
-    else if (cell.kind !== 'register' && cell.kind !== 'wire') {
-      const value = gateExpression(cell, nets);
-      const { name, range } = declare(cell.name, cell.first, cell.width);
-      runs[runs.length - 1].gates.push({ name, range, value });
-    }
-  }
+  const body = module.cells.flatMap((cell) => {
+    if (cell.kind === 'register' || cell.kind === 'wire') return [];
+    if (cell.kind === 'instance') return [instanceView(cell)];
+    return [{ instance: false, value: gateExpression(cell, nets), ...declare(cell.name, cell.first, cell.width) }];
+  });
   const nameOf = ({ first, width }: Register | Gate): string => nets.expression(netsFrom(first, width));
   const read = readNets(module);
   const unread: Net[] = [];
@@ -126,7 +121,7 @@ function moduleView(module: Module, define: (module: Module) => Definition, rese
     comment: module.comment.split('\n'),
     ports: own.ports,
     declarations,
-    runs,
+    body,
     asyncReset: reset === 'async-low',
     processes: [...groupBy(registers, (cell) => `${cell.enable} ${cell.reset}`).values()].map((group) => ({
       reset: group[0].reset,

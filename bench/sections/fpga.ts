@@ -14,8 +14,9 @@ export const luts: Section = async () => {
 };
 
 export const fmax: Section = async () => {
+  const stages = [1, 2, 3, 4, 6, 8, 12];
   const designs = (['structured', 'prime-factor'] as const).flatMap((arch) =>
-    [1, 2, 3, 4, 6, 8, 12].map((pipeline) => ({ arch, pipeline })),
+    stages.map((pipeline) => ({ arch, pipeline })),
   );
   const points = await twoAtOnce(designs, async (options) => {
     const generated = generate({ m: 5, interface: 'valid', ...options });
@@ -26,7 +27,7 @@ export const fmax: Section = async () => {
   const plot = drawPlot(
     points.map(({ arch }) => arch),
     {
-      x: { label: 'pipeline stages', ticks: points.map(({ pipeline }) => pipeline), tickFormat: String },
+      x: { label: 'pipeline stages', ticks: stages, tickFormat: String },
       y: { label: 'Fmax (MHz), iCE40 HX8K, m = 5', zero: true, grid: true },
       color: { type: 'identity' },
       marks: [Plot.line(points, { ...curve, stroke: colour }), Plot.dot(points, { ...curve, fill: colour })],

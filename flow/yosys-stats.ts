@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { sum } from '../generator/algebra/integers.js';
 import type { Generated } from '../generator/generate.js';
-import { TRANSISTORS } from '../generator/netlist/count.js';
+import { TRANSISTORS } from '../generator/cost/count.js';
 import { ToolError } from '../system/errors.js';
 import { withScratch } from '../system/scratch.js';
 import { yosys } from '../system/yosys.js';

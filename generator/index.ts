@@ -9,7 +9,9 @@ export type { Fold, Progress } from './architectures/context.js';
 export type { ArchitectureName } from './architectures/index.js';
 
 export { Builder } from './netlist/builder.js';
-export { countCells, logicDepth, transistorsOf, type CellCounts } from './netlist/count.js';
+export { validate } from './netlist/validate.js';
+export { logicDepth } from './cost/depth.js';
+export { countCells, transistorsOf, type CellCounts } from './cost/count.js';
 export { dump } from './netlist/dump.js';
 export { Evaluator } from './netlist/evaluate.js';
 export { modulesOf, ONE, ZERO } from './netlist/ir.js';

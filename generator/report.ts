@@ -3,7 +3,7 @@ import { groupBy } from './algebra/lists.js';
 import type { Fold } from './architectures/context.js';
 import type { ArchitectureName } from './architectures/index.js';
 import type { Circuit } from './elaborate.js';
-import { countCells, transistorsOf, type CellCounts } from './netlist/count.js';
+import { countCells, transistorsOf, type CellCounts } from './cost/count.js';
 import type { Module, Netlist } from './netlist/ir.js';
 import { commandOf } from './options/table.js';
 import type { Design, InterfaceName } from './options/types.js';

@@ -259,20 +259,14 @@ module cfft7_postadd (
   output wire [2:0] y6
 );
   wire [2:0] sum0 = mvp00_y1 ^ mvp03_y1;
-  wire [2:0] sum1 = mvp01_y1 ^ sum0;
-  wire [2:0] sum2 = mvp00_y1 ^ mvp01_y1;
   wire [2:0] sum3 = mvp00_y2 ^ mvp01_y2;
-  wire [2:0] sum4 = mvp03_y2 ^ sum3;
-  wire [2:0] sum5 = mvp02_y2 ^ sum3;
-  wire [2:0] sum6 = mvp00_y2 ^ mvp02_y2;
-  wire [2:0] sum7 = mvp03_y2 ^ sum6;
   assign y0 = mvp00_y0;
-  assign y1 = sum1;
-  assign y2 = sum2;
-  assign y3 = sum4;
+  assign y1 = mvp01_y1 ^ sum0;
+  assign y2 = mvp00_y1 ^ mvp01_y1;
+  assign y3 = mvp03_y2 ^ sum3;
   assign y4 = sum0;
-  assign y5 = sum7;
-  assign y6 = sum5;
+  assign y5 = mvp03_y2 ^ (mvp00_y2 ^ mvp02_y2);
+  assign y6 = mvp02_y2 ^ sum3;
 endmodule
 
 // 3 x 3 binary matrix-vector product by the Four Russians, in 2 groups.
@@ -317,8 +311,7 @@ module cfft7_mvp03_select (
   output wire [2:0] y1,
   output wire [2:0] y2
 );
-  wire [2:0] row1 = row1_terms[2:0] ^ row1_terms[5:3];
-  assign y1 = row1;
+  assign y1 = row1_terms[2:0] ^ row1_terms[5:3];
   assign y2 = row2_terms;
 endmodule
 
@@ -450,8 +443,7 @@ module cfft7_mvp01_combine (
   input  wire [2:0] x2,
   output wire [2:0] group0_11
 );
-  wire [2:0] sum0 = x1 ^ x2;
-  assign group0_11 = sum0;
+  assign group0_11 = x1 ^ x2;
 endmodule
 
 // 3 x 3 binary matrix-vector product by the Four Russians, in 2 groups.
@@ -510,10 +502,8 @@ module cfft7_mvp00_select (
   output wire [2:0] y1,
   output wire [2:0] y2
 );
-  wire [2:0] row0 = row0_terms[2:0] ^ row0_terms[5:3];
-  wire [2:0] row1 = row1_terms[2:0] ^ row1_terms[5:3];
-  assign y0 = row0;
-  assign y1 = row1;
+  assign y0 = row0_terms[2:0] ^ row0_terms[5:3];
+  assign y1 = row1_terms[2:0] ^ row1_terms[5:3];
   assign y2 = row2_terms;
 endmodule
 
@@ -540,9 +530,8 @@ module cfft7_mvp00_combine (
   output wire [2:0] group0_11,
   output wire [2:0] group1_1
 );
-  wire [2:0] sum0 = x0 ^ x1;
   assign group0_01 = x0;
-  assign group0_11 = sum0;
+  assign group0_11 = x0 ^ x1;
   assign group1_1 = x2;
 endmodule
 
@@ -565,19 +554,14 @@ module cfft7_preadd (
   output wire [2:0] mvp03_x2
 );
   wire [2:0] sum0 = u0_1 ^ u2_1;
-  wire [2:0] sum1 = u1_1 ^ sum0;
-  wire [2:0] sum2 = u0_1 ^ u1_1;
   wire [2:0] sum3 = u0_2 ^ u1_2;
-  wire [2:0] sum4 = u2_2 ^ sum3;
-  wire [2:0] sum5 = u0_2 ^ u2_2;
-  wire [2:0] sum6 = u1_2 ^ u2_2;
   assign mvp00_x0 = u0_0;
-  assign mvp00_x1 = sum1;
-  assign mvp00_x2 = sum4;
+  assign mvp00_x1 = u1_1 ^ sum0;
+  assign mvp00_x2 = u2_2 ^ sum3;
   assign mvp01_x1 = sum0;
-  assign mvp01_x2 = sum5;
-  assign mvp02_x2 = sum6;
-  assign mvp03_x1 = sum2;
+  assign mvp01_x2 = u0_2 ^ u2_2;
+  assign mvp02_x2 = u1_2 ^ u2_2;
+  assign mvp03_x1 = u0_1 ^ u1_1;
   assign mvp03_x2 = sum3;
 endmodule
 
@@ -621,11 +605,10 @@ module cfft7_conv3 (
   wire bitsum0 = x1[0] ^ x2[2];
   wire bitsum1 = x0[1] ^ x2[0];
   wire bitsum2 = x0[0] ^ x1[2];
-  wire bitsum3 = x1[1] ^ bitsum1;
   wire bitsum4 = x0[2] ^ bitsum1;
   wire bitsum5 = x2[1] ^ bitsum4;
   wire bitsum6 = bitsum2 ^ bitsum4;
-  wire bitsum7 = bitsum2 ^ bitsum3;
+  wire bitsum7 = bitsum2 ^ (x1[1] ^ bitsum1);
   wire bitsum8 = x0[1] ^ bitsum5;
   wire bitsum9 = x1[0] ^ bitsum5;
   wire bitsum10 = bitsum0 ^ bitsum7;

@@ -1,6 +1,7 @@
 /** Choosing the basis in which a datapath holds its symbols, and converting to and from it. */
 import { lowest } from '../algebra/lists.js';
-import { countCells, logicDepth } from '../netlist/count.js';
+import { logicDepth } from '../cost/depth.js';
+import { countCells } from '../cost/count.js';
 import type { Netlist } from '../netlist/ir.js';
 import { scoreOf } from '../optimiser/anneal.js';
 import { searchBases } from '../transforms/basis-search.js';

@@ -1,24 +1,44 @@
 import {
+  constant,
+  isConstant,
   isZero,
   netsFrom,
   ONE,
   outputsOf,
   readsOf,
+  rewired,
+  valueOf,
+  WIDEST_VECTOR,
+  widthOf,
   ZERO,
   zeros,
+  type Arithmetic,
   type Cell,
+  type Formula,
   type GateKind,
   type Instance,
   type Module,
   type Net,
   type Port,
   type Signal,
+  type WordCell,
 } from './ir.js';
 
 export interface RegisterOptions {
   readonly enable?: Net;
   readonly reset?: boolean;
+  readonly resetValue?: bigint;
+  readonly control?: boolean;
+  /** Its purpose, for the reader of the Verilog. */
+  readonly comment?: string;
 }
+
+export interface MemoryPorts {
+  readonly write: { readonly enable: Net; readonly address: Signal; readonly data: Signal };
+  readonly read: { readonly enable: Net; readonly address: Signal };
+}
+
+type Unplaced<T> = T extends unknown ? Omit<T, 'first'> : never;
 
 /** A signal that can be read before it is driven, which is how loops are closed. */
 export interface Forward {
@@ -31,17 +51,17 @@ export class Builder {
   private readonly cells: Cell[] = [];
   private readonly inputs: Port[] = [];
   private readonly outputs: Port[] = [];
-  private readonly undriven = new Set<Cell>();
+  private readonly undriven = new Set<{ name: string }>();
   private netCount = 2;
 
-  input(name: string, width: number): Signal {
+  input(name: string, width: number, more?: Pick<Port, 'channel' | 'origins'>): Signal {
     const nets = netsFrom(this.allocate(width), width);
-    this.inputs.push({ name, nets });
+    this.inputs.push({ name, nets, ...more });
     return nets;
   }
 
-  output(name: string, nets: Signal): void {
-    this.outputs.push({ name, nets });
+  output(name: string, nets: Signal, more?: Pick<Port, 'channel' | 'origins'>): void {
+    this.outputs.push({ name, nets, ...more });
   }
 
   /** A gate exactly as given. */
@@ -51,7 +71,17 @@ export class Builder {
       throw new RangeError(`the operands of ${name} differ in width`);
     }
     const first = this.allocate(width);
-    this.cells.push({ kind, name, first, width, operands });
+    for (let at = 0; at < width; at += WIDEST_VECTOR) {
+      const piece = (signal: Signal): Signal =>
+        signal.length > WIDEST_VECTOR ? signal.slice(at, at + WIDEST_VECTOR) : signal;
+      this.cells.push({
+        kind,
+        name,
+        first: first + at,
+        width: Math.min(width - at, WIDEST_VECTOR),
+        operands: operands.map(piece),
+      });
+    }
     return netsFrom(first, width);
   }
 
@@ -98,6 +128,46 @@ export class Builder {
     return this.reduce(kind, name, [...bits.slice(2 * half), ...merged]);
   }
 
+  add(name: string, a: Signal, b: Signal): Signal {
+    if (isZero(a) || isZero(b)) return isZero(a) ? b : a;
+    return this.arithmetic('add', name, a, b, (x, y) => x + y);
+  }
+
+  equal(name: string, a: Signal, b: Signal): Net {
+    return this.arithmetic('equal', name, a, b, (x, y) => BigInt(x === y))[0];
+  }
+
+  less(name: string, a: Signal, b: Signal): Net {
+    return this.arithmetic('less', name, a, b, (x, y) => BigInt(x < y))[0];
+  }
+
+  table(name: string, address: Signal, values: readonly (number | bigint)[], width: number, comment?: string): Signal {
+    if (values.length > 2 ** address.length) throw new RangeError(`the address of ${name} is too narrow`);
+    if (address.every(isConstant)) return constant(values[Number(valueOf(address))] ?? 0, width);
+    return this.word({ kind: 'table', name, width, comment, operands: [address], values: values.map(BigInt) });
+  }
+
+  lut(name: string, formula: Formula, operands: Signal): Net {
+    return this.word({ kind: 'lut', name, width: 1, formula, operands: operands.map((net) => [net]) })[0];
+  }
+
+  /** Returns the data that was read on the last edge with `read.enable` high. */
+  memory(name: string, depth: number, { write, read }: MemoryPorts, comment?: string): Signal {
+    if (depth < 2 || [write, read].some(({ address }) => address.length !== widthOf(depth - 1))) {
+      throw new RangeError(`the addresses of ${name} do not match its depth`);
+    }
+    const operands = [[write.enable], write.address, write.data, [read.enable], read.address];
+    return this.word({ kind: 'memory', name, width: write.data.length, comment, depth, operands });
+  }
+
+  /** A word cell exactly as given. */
+  word(cell: Unplaced<WordCell>): Signal {
+    if (cell.width === 0) return [];
+    const first = this.allocate(cell.width);
+    this.cells.push({ ...cell, first });
+    return netsFrom(first, cell.width);
+  }
+
   register(name: string, data: Signal, options: RegisterOptions = {}): Signal {
     const { value, drive } = this.state(name, data.length, options);
     drive(data);
@@ -105,15 +175,26 @@ export class Builder {
   }
 
   /** A register whose data comes later. */
-  state(name: string, width: number, { enable = ONE, reset = false }: RegisterOptions = {}): Forward {
-    const data: Net[] = [];
-    return this.deferred({ kind: 'register', name, first: this.allocate(width), width, data, enable, reset }, data);
+  state(name: string, width: number, { enable = ONE, reset = false, ...more }: RegisterOptions = {}): Forward {
+    return this.deferred(name, width, (place, data, at) => ({
+      ...place,
+      ...more,
+      kind: 'register',
+      data,
+      enable,
+      reset,
+      resetValue: more.resetValue && BigInt.asUintN(place.width, more.resetValue >> BigInt(at)),
+    }));
+  }
+
+  /** A register of the control logic: it is reset, and pipelining leaves it in place. */
+  control(name: string, width: number, comment: string, options: RegisterOptions = {}): Forward {
+    return this.state(name, width, { ...options, reset: true, control: true, comment });
   }
 
   /** A wire whose driver comes later. */
   wire(name: string, width: number): Forward {
-    const source: Net[] = [];
-    return this.deferred({ kind: 'wire', name, first: this.allocate(width), width, operands: [source] }, source);
+    return this.deferred(name, width, (place, source) => ({ ...place, kind: 'wire', operands: [source] }));
   }
 
   instance(name: string, module: Module, inputs: readonly Signal[]): Signal[] {
@@ -133,13 +214,7 @@ export class Builder {
       for (let bit = 0, base = this.allocate(width); bit < width; bit++) nets[first + bit] = base + bit;
     }
     const moved = (signal: Signal): Signal => signal.map((net) => nets[net]);
-    for (const cell of module.cells) {
-      const first = nets[cell.first];
-      const reads = readsOf(cell).map(moved);
-      if (cell.kind === 'instance') this.cells.push({ ...cell, first, inputs: reads });
-      else if (cell.kind === 'register') this.cells.push({ ...cell, first, data: reads[0], enable: reads[1][0] });
-      else this.cells.push({ ...cell, first, operands: reads });
-    }
+    for (const cell of module.cells) this.cells.push(rewired(cell, nets[cell.first], readsOf(cell).map(moved)));
     return module.outputs.map((port) => moved(port.nets));
   }
 
@@ -152,16 +227,40 @@ export class Builder {
     return (this.netCount += width) - width;
   }
 
-  private deferred(cell: Cell, source: Net[]): Forward {
-    if (cell.width === 0) return { value: [], drive: () => undefined };
-    this.cells.push(cell);
-    this.undriven.add(cell);
+  private deferred(
+    name: string,
+    width: number,
+    make: (place: { name: string; first: Net; width: number }, source: Signal, offset: number) => Cell,
+  ): Forward {
+    if (width === 0) return { value: [], drive: () => undefined };
+    const first = this.allocate(width);
+    const sources: Net[][] = [];
+    for (let at = 0; at < width; at += WIDEST_VECTOR) {
+      sources.push([]);
+      this.cells.push(
+        make({ name, first: first + at, width: Math.min(width - at, WIDEST_VECTOR) }, sources.at(-1)!, at),
+      );
+    }
+    const pending = { name };
+    this.undriven.add(pending);
     const drive = (signal: Signal): void => {
-      if (signal.length !== cell.width || !this.undriven.delete(cell))
-        throw new RangeError(`${cell.name} is misdriven`);
-      for (const net of signal) source.push(net);
+      if (signal.length !== width || !this.undriven.delete(pending)) throw new RangeError(`${name} is misdriven`);
+      signal.forEach((net, bit) => sources[Math.floor(bit / WIDEST_VECTOR)].push(net));
     };
-    return { value: netsFrom(cell.first, cell.width), drive };
+    return { value: netsFrom(first, width), drive };
+  }
+
+  private arithmetic(
+    kind: Arithmetic['kind'],
+    name: string,
+    a: Signal,
+    b: Signal,
+    fold: (x: bigint, y: bigint) => bigint,
+  ): Signal {
+    if (a.length !== b.length) throw new RangeError(`the operands of ${name} differ in width`);
+    const width = kind === 'add' ? a.length : 1;
+    if ([...a, ...b].every(isConstant)) return constant(fold(valueOf(a), valueOf(b)), width);
+    return this.word({ kind, name, width, operands: [a, b] });
   }
 
   private folded(

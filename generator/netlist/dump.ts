@@ -10,11 +10,17 @@ function formatSignal(signal: Signal): string {
   return `[${runs.map(([first, last]) => (first === last ? `${first}` : `${first}..${last}`)).join(' ')}]`;
 }
 
+function detailOf(cell: Cell): string {
+  if (cell.kind === 'instance') return ` ${cell.module.name}`;
+  if (cell.kind === 'memory') return ` of ${cell.depth}`;
+  if (cell.kind === 'table') return ` ${cell.values.join()}`;
+  if (cell.kind === 'lut') return ` ${JSON.stringify(cell.formula)}`;
+  return cell.kind === 'register' && cell.reset ? ` reset${cell.resetValue ? ` to ${cell.resetValue}` : ''}` : '';
+}
+
 function formatCell(cell: Cell): string {
-  const detail =
-    cell.kind === 'instance' ? ` ${cell.module.name}` : cell.kind === 'register' && cell.reset ? ' reset' : '';
   const reads = readsOf(cell).map(formatSignal).join(' ');
-  return `  ${cell.name} ${formatSignal(netsFrom(cell.first, cell.width))} = ${cell.kind}${detail} ${reads}`;
+  return `  ${cell.name} ${formatSignal(netsFrom(cell.first, cell.width))} = ${cell.kind}${detailOf(cell)} ${reads}`;
 }
 
 /** The IR as text, for debugging passes. */

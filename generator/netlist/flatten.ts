@@ -1,10 +1,25 @@
 /** The whole hierarchy as one graph of one-bit nodes, for analyses that cross module boundaries. */
 import { remember } from '../algebra/lists.js';
-import { ONE, readsOf, ZERO, type Gate, type Instance, type Module, type Register, type Signal } from './ir.js';
+import { isWordCell, ONE, readsOf, ZERO } from './ir.js';
+import type { Cell, Instance, Module, Register, Signal, WordCell } from './ir.js';
 
-export const Op = { source: 0, xor: 1, and: 2, or: 3, not: 4, mux: 5, wire: 6, register: 7, resetRegister: 8 } as const;
+/** A word cell's first bit is a `word` or `memory` node, which reads all its operands. Its other bits tap that node. */
+export const Op = {
+  source: 0,
+  xor: 1,
+  and: 2,
+  or: 3,
+  not: 4,
+  mux: 5,
+  wire: 6,
+  word: 7,
+  tap: 8,
+  register: 9,
+  memory: 10,
+} as const;
 
-export const isRegister = (op: number): boolean => op >= Op.register;
+/** It changes only on a clock edge. */
+export const isState = (op: number): boolean => op >= Op.register;
 
 /** One instance of a module. `nodes` gives the flat node of each of its nets. */
 export interface Scope {
@@ -13,40 +28,66 @@ export interface Scope {
   readonly children: Map<Instance, Scope>;
 }
 
-/** Nodes 0 and 1 are the constants, and stand in for operands that a node does not have. */
-export interface Flat {
+/** Node v reads operands[starts[v]] up to operands[starts[v + 1]]. */
+export interface Graph {
   readonly size: number;
-  readonly ops: Uint8Array;
-  /** Three for each node, in the order of its cell. A register has its data and its enable. */
+  readonly starts: Int32Array;
   readonly operands: Int32Array;
+}
+
+/** Nodes 0 and 1 are the constants. Operands are in the order of their cell; a register has its data and its enable. */
+export interface Flat extends Graph {
+  readonly ops: Uint8Array;
+  /** 1 for the first bit of each cell, whose other bits follow it. */
+  readonly firsts: Uint8Array;
+  /** By the node of their first bit. */
+  readonly registers: ReadonlyMap<number, Register>;
+  readonly words: ReadonlyMap<number, WordCell>;
   /** Every node but the wires, with each gate after its operands. */
   readonly order: Int32Array;
   readonly root: Scope;
 }
+
+type Leaf = Exclude<Cell, Instance>;
 
 const UNSET = -1;
 
 /** Scopes below the root are kept only with `keepScopes`, since they outweigh the graph. */
 export function flatten(top: Module, keepScopes = false): Flat {
   const inputBits = top.inputs.reduce((total, { nets }) => total + nets.length, 0);
-  const size = 2 + inputBits + nodeCount(top, new Map());
-  const ops = new Uint8Array(size);
-  const operands = new Int32Array(3 * size);
+  const extent = extentOf(top, new Map());
+  const size = 2 + inputBits + extent.nodes;
+  const [ops, firsts] = [new Uint8Array(size), new Uint8Array(size)];
+  const starts = new Int32Array(size + 1);
+  const operands = new Int32Array(extent.operands);
+  const [registers, words] = [new Map<number, Register>(), new Map<number, WordCell>()];
   let next = 2;
 
-  function allocate(cell: Gate | Register, nodes: Int32Array): void {
-    const op = cell.kind === 'register' && cell.reset ? Op.resetRegister : Op[cell.kind];
-    for (let bit = 0; bit < cell.width; bit++) ops[(nodes[cell.first + bit] = next++)] = op;
+  function allocate(cell: Leaf, nodes: Int32Array): void {
+    firsts[next] = 1;
+    if (cell.kind === 'register') registers.set(next, cell);
+    if (isWordCell(cell)) words.set(next, cell);
+    const op = isWordCell(cell) ? Op.tap : Op[cell.kind];
+    const reads = op === Op.tap ? 1 : readsOf(cell).length;
+    for (let bit = 0; bit < cell.width; bit++, next++) {
+      const isHead = op === Op.tap && bit === 0;
+      nodes[cell.first + bit] = next;
+      ops[next] = isHead ? (cell.kind === 'memory' ? Op.memory : Op.word) : op;
+      starts[next + 1] = starts[next] + (isHead ? bitsRead(cell) : reads);
+    }
   }
 
-  function connect(cell: Gate | Register, nodes: Int32Array): void {
-    const { first, width } = cell;
+  function connect(cell: Leaf, nodes: Int32Array): void {
+    const head = nodes[cell.first];
     const reads = readsOf(cell);
-    for (let side = 0; side < reads.length; side++) {
-      const signal = reads[side];
-      for (let bit = 0; bit < width; bit++) {
-        operands[3 * nodes[first + bit] + side] = nodes[signal[bit < signal.length ? bit : 0]];
-      }
+    let at = starts[head];
+    if (isWordCell(cell)) {
+      for (const signal of reads) for (const net of signal) operands[at++] = nodes[net];
+      operands.fill(head, at, at + cell.width - 1);
+      return;
+    }
+    for (let bit = 0; bit < cell.width; bit++) {
+      for (let side = 0; side < reads.length; side++) operands[at++] = nodes[reads[side][bit] ?? reads[side][0]];
     }
   }
 
@@ -68,9 +109,7 @@ export function flatten(top: Module, keepScopes = false): Flat {
         let net = cell.first;
         for (const port of cell.module.outputs) for (const inner of port.nets) nodes[net++] = child.nodes[inner];
         if (keepScopes) children.set(cell, child);
-        continue;
-      }
-      allocate(cell, nodes);
+      } else allocate(cell, nodes);
     }
     // Only now are the nodes known that registers and wires read.
     for (const cell of module.cells) if (cell.kind !== 'instance') connect(cell, nodes);
@@ -78,24 +117,36 @@ export function flatten(top: Module, keepScopes = false): Flat {
   }
 
   const root = expand(top, []);
-  if (ops.includes(Op.wire)) bypassWires(ops, operands, root);
-  return { size, ops, operands, order: sortGates(ops, operands), root };
+  const graph = { size, starts, operands };
+  if (ops.includes(Op.wire)) bypassWires(graph, ops, root);
+  return { ...graph, ops, firsts, registers, words, order: sortGates(graph, ops), root };
 }
 
-function nodeCount(module: Module, counted: Map<Module, number>): number {
-  return remember(counted, module, () =>
-    module.cells.reduce(
-      (total, cell) => total + (cell.kind === 'instance' ? nodeCount(cell.module, counted) : cell.width),
-      0,
-    ),
-  );
+const bitsRead = (cell: Cell): number => readsOf(cell).reduce((total, { length }) => total + length, 0);
+
+interface Extent {
+  nodes: number;
+  operands: number;
 }
 
-function bypassWires(ops: Uint8Array, operands: Int32Array, root: Scope): void {
+function extentOf(module: Module, known: Map<Module, Extent>): Extent {
+  return remember(known, module, () => {
+    const extent = { nodes: 0, operands: 0 };
+    for (const cell of module.cells) {
+      const inner = cell.kind === 'instance' ? extentOf(cell.module, known) : undefined;
+      extent.nodes += inner?.nodes ?? cell.width;
+      extent.operands +=
+        inner?.operands ?? (isWordCell(cell) ? bitsRead(cell) + cell.width - 1 : cell.width * readsOf(cell).length);
+    }
+    return extent;
+  });
+}
+
+function bypassWires({ starts, operands }: Graph, ops: Uint8Array, root: Scope): void {
   const bypass = (nodes: Int32Array): void => {
     for (let at = 0; at < nodes.length; at++) {
-      for (let hops = 0; ops[nodes[at]] === Op.wire; nodes[at] = operands[3 * nodes[at]]) {
-        if (hops++ > ops.length) throw new Error('the netlist has a loop of wires');
+      for (let hops = 0; ops[nodes[at]] === Op.wire; nodes[at] = operands[starts[nodes[at]]]) {
+        if (hops++ > ops.length) throw new Error('the netlist has a combinational loop of wires');
       }
     }
   };
@@ -108,22 +159,21 @@ function bypassWires(ops: Uint8Array, operands: Int32Array, root: Scope): void {
 }
 
 /** Keeps the order of creation wherever it is valid, so a register with no loop through it follows its data. */
-function sortGates(ops: Uint8Array, operands: Int32Array): Int32Array {
+function sortGates({ size, starts, operands }: Graph, ops: Uint8Array): Int32Array {
   const [OPEN, PLACED] = [1, 2];
-  const state = new Uint8Array(ops.length);
-  const order = new Int32Array(ops.length);
+  const state = new Uint8Array(size);
+  const order = new Int32Array(size);
   const stack: number[] = [];
   let count = 0;
-  for (let start = 0; start < ops.length; start++) {
+  for (let start = 0; start < size; start++) {
     if (state[start] === PLACED || ops[start] === Op.wire) continue;
     stack.push(start);
     while (stack.length > 0) {
       const node = stack[stack.length - 1];
       state[node] = OPEN;
       let waiting = UNSET;
-      for (let side = 0; side < 3 && !isRegister(ops[node]); side++) {
-        const operand = operands[3 * node + side];
-        if (operand > ONE && state[operand] !== PLACED) waiting = operand;
+      for (let at = starts[node]; at < starts[node + 1] && !isState(ops[node]); at++) {
+        if (operands[at] > ONE && state[operands[at]] !== PLACED) waiting = operands[at];
       }
       if (waiting === UNSET) state[(order[count++] = stack.pop()!)] = PLACED;
       else if (state[waiting] === OPEN) throw new Error('the netlist has a combinational loop');
@@ -133,18 +183,21 @@ function sortGates(ops: Uint8Array, operands: Int32Array): Int32Array {
   return order.subarray(0, count);
 }
 
+export const operandsOf = ({ starts, operands }: Graph, node: number): Int32Array =>
+  operands.subarray(starts[node], starts[node + 1]);
+
 export const nodesOf = ({ nodes }: Scope, signal: Signal): number[] => signal.map((net) => nodes[net]);
 
 export const outputNodes = ({ root }: Flat): number[] => root.module.outputs.flatMap(({ nets }) => nodesOf(root, nets));
 
 /** 1 for each node that any of `ends` depends on, through registers too. */
-export function coneOf({ size, operands }: Flat, ends: readonly number[]): Uint8Array {
+export function coneOf({ size, starts, operands }: Graph, ends: readonly number[]): Uint8Array {
   const inside = new Uint8Array(size);
   for (const stack = [...ends]; stack.length > 0;) {
     const node = stack.pop()!;
     if (inside[node]) continue;
     inside[node] = 1;
-    stack.push(operands[3 * node], operands[3 * node + 1], operands[3 * node + 2]);
+    for (let at = starts[node]; at < starts[node + 1]; at++) stack.push(operands[at]);
   }
   return inside;
 }

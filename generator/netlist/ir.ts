@@ -11,6 +11,10 @@ export type Signal = readonly Net[];
 export interface Port {
   readonly name: string;
   readonly nets: Signal;
+  /** Ports with one channel are printed together, under this title. */
+  readonly channel?: string;
+  /** In a module with a claim: which of the claim's input or output bits each net is. */
+  readonly origins?: readonly number[];
 }
 
 /** A cell drives the `width` nets from `first` on. */
@@ -18,6 +22,8 @@ interface Driver {
   readonly name: string;
   readonly first: Net;
   readonly width: number;
+  /** Its purpose. Cells that share one are printed under one comment. */
+  readonly comment?: string;
 }
 
 export type GateKind = 'xor' | 'and' | 'or' | 'not' | 'mux' | 'wire';
@@ -28,12 +34,49 @@ export interface Gate extends Driver {
   readonly operands: readonly Signal[];
 }
 
-/** Loads `data` on each rising edge with `enable` high. With `reset`, the design's reset clears it. */
+/** On two unsigned numbers of one width. A sum has that width too, and wraps. */
+export interface Arithmetic extends Driver {
+  readonly kind: 'add' | 'equal' | 'less';
+  readonly operands: readonly Signal[];
+}
+
+/** Its one operand picks one of `values`; past their end it gives zero. */
+export interface Table extends Driver {
+  readonly kind: 'table';
+  readonly operands: readonly Signal[];
+  readonly values: readonly bigint[];
+}
+
+/** The position of an operand, or a gate on formulas. */
+export type Formula = number | readonly [Exclude<GateKind, 'wire'>, ...Formula[]];
+
+/** One bit from a few, printed so that synthesis keeps it as one look-up table. */
+export interface Lut extends Driver {
+  readonly kind: 'lut';
+  readonly operands: readonly Signal[];
+  readonly formula: Formula;
+}
+
+/**
+ * One write port and one registered read port. Its operands are the write enable, address and data, then the read
+ * enable and address. What is read from an address on the edge that writes it must not be used.
+ */
+export interface Memory extends Driver {
+  readonly kind: 'memory';
+  readonly operands: readonly Signal[];
+  readonly depth: number;
+}
+
+/** Loads `data` on each rising edge with `enable` high. With `reset`, the design's reset sets it to `resetValue`. */
 export interface Register extends Driver {
   readonly kind: 'register';
   readonly data: Signal;
   readonly enable: Net;
   readonly reset: boolean;
+  /** Zero if left out. */
+  readonly resetValue?: bigint;
+  /** It steers the datapath, so pipelining leaves it and its logic in the first stage. */
+  readonly control?: boolean;
 }
 
 /** Drives the bits of its module's outputs, port after port. */
@@ -43,7 +86,28 @@ export interface Instance extends Driver {
   readonly inputs: readonly Signal[];
 }
 
-export type Cell = Gate | Register | Instance;
+/** Each output bit may depend on every operand bit, so passes keep such a cell whole. */
+export type WordCell = Arithmetic | Table | Lut | Memory;
+
+export type Cell = Gate | WordCell | Register | Instance;
+
+/** What a module computes on symbols, for a proof to check. Exponents are those of the code's beta. */
+export type Claim = { readonly tied?: readonly (readonly [inputBit: number, value: Net])[] } & (
+  | /** y[k] = sum over l of x[l] beta^(points[k] degrees[l]) */
+    {
+      readonly kind: 'evaluation';
+      readonly degrees: readonly number[];
+      readonly points: readonly number[];
+      readonly dual: boolean;
+    }
+    /** y = x beta^exponent */
+  | { readonly kind: 'scaling'; readonly exponent: number }
+  /** y[b] = x times the symbol whose bit b alone is set */
+  | { readonly kind: 'multiples' }
+  /** Each term is a symbol and the m multiples of another; y is the sum of the products. */
+  | { readonly kind: 'products'; readonly terms: number }
+  | { readonly kind: 'square' | 'inverse' | 'to dual' }
+);
 
 /** The clock and the reset are implicit: the printer gives them to each module that needs them. */
 export interface Module {
@@ -52,11 +116,20 @@ export interface Module {
   readonly comment: string;
   readonly inputs: readonly Port[];
   readonly outputs: readonly Port[];
+  /** A cell reads only those before it, unless it is a register or a wire. */
   readonly cells: readonly Cell[];
   readonly netCount: number;
+  readonly claim?: Claim;
+  /** Its ports are listed channel by channel, and not with the inputs first. */
+  readonly byChannel?: boolean;
 }
 
-export type ResetStyle = 'sync' | 'async-low';
+export const RESET_STYLES = ['sync', 'sync-low', 'async', 'async-low'] as const;
+export type ResetStyle = (typeof RESET_STYLES)[number];
+
+export const isSynchronous = (style: ResetStyle): boolean => style === 'sync' || style === 'sync-low';
+
+export const isActiveLow = (style: ResetStyle): boolean => style.endsWith('-low');
 
 export interface Netlist {
   readonly top: Module;
@@ -67,6 +140,28 @@ export const zeros = (width: number): Signal => new Array<Net>(width).fill(ZERO)
 
 export const isZero = (signal: Signal): boolean => signal.every((net) => net === ZERO);
 
+/** The widest vector that every Verilog tool must accept. */
+export const WIDEST_VECTOR = 65_536;
+
+export const isConstant = (net: Net): boolean => net <= ONE;
+
+export const constant = (value: number | bigint, width: number): Signal =>
+  Array.from({ length: width }, (_, bit) => Number((BigInt(value) >> BigInt(bit)) & 1n));
+
+/** The number that bits spell, least significant first. */
+export const valueOf = (bits: readonly number[]): bigint => BigInt(`0b0${bits.toReversed().join('')}`);
+
+/** Cut or padded with zeros to `width`. */
+export const resized = (signal: Signal, width: number): Signal =>
+  signal.length >= width ? signal.slice(0, width) : [...signal, ...zeros(width - signal.length)];
+
+/** The bits that hold every number up to `largest`. */
+export const widthOf = (largest: number): number => 32 - Math.clz32(largest);
+
+const WORD_KINDS: ReadonlySet<string> = new Set(['add', 'equal', 'less', 'table', 'lut', 'memory']);
+
+export const isWordCell = (cell: Cell): cell is WordCell => WORD_KINDS.has(cell.kind);
+
 export function netsFrom(first: Net, width: number): Net[] {
   const nets = new Array<Net>(width);
   for (let bit = 0; bit < width; bit++) nets[bit] = first + bit;
@@ -76,6 +171,20 @@ export function netsFrom(first: Net, width: number): Net[] {
 export function readsOf(cell: Cell): readonly Signal[] {
   if (cell.kind === 'instance') return cell.inputs;
   return cell.kind === 'register' ? [cell.data, [cell.enable]] : cell.operands;
+}
+
+/** The same cell on other nets. */
+export function rewired(cell: Cell, first: Net, reads: readonly Signal[]): Cell {
+  if (cell.kind === 'instance') return { ...cell, first, inputs: reads };
+  if (cell.kind === 'register') return { ...cell, first, data: reads[0], enable: reads[1][0] };
+  return { ...cell, first, operands: reads };
+}
+
+/** For each net, the position of the cell that drives it; -1 for constants and inputs. */
+export function driversOf({ cells, netCount }: Module): Int32Array {
+  const drivers = new Int32Array(netCount).fill(-1);
+  cells.forEach(({ first, width }, at) => drivers.fill(at, first, first + width));
+  return drivers;
 }
 
 /** The nets, in the parent, of each of an instance's output ports. */

@@ -1,8 +1,16 @@
 import { remember } from '../algebra/lists.js';
 import { Builder, type Forward } from '../netlist/builder.js';
-import { modulesOf, ONE, zeros, type Cell, type Module, type Net, type Signal } from '../netlist/ir.js';
-
-const isConstant = (net: Net): boolean => net <= ONE;
+import {
+  isConstant,
+  isWordCell,
+  modulesOf,
+  ONE,
+  zeros,
+  type Cell,
+  type Module,
+  type Net,
+  type Signal,
+} from '../netlist/ir.js';
 
 /** Carries constants into the instances that they feed, which then get definitions of their own with fewer gates. */
 export function foldConstants(top: Module): Module {
@@ -24,9 +32,12 @@ export function foldConstants(top: Module): Module {
     const builder = new Builder();
     const nets = [...zeros(module.netCount)].with(ONE, ONE);
     const moved = (signal: Signal): Signal => signal.map((net) => nets[net]);
+    const tied: (readonly [number, Net])[] = [...(module.claim?.tied ?? [])];
     module.inputs.forEach((port, at) => {
       const open = given[at].filter((net) => !isConstant(net)).length;
-      let next = open > 0 ? builder.input(port.name, open)[0] : 0;
+      const origins = port.origins?.filter((_, bit) => !isConstant(given[at][bit]));
+      port.origins?.forEach((origin, bit) => isConstant(given[at][bit]) && tied.push([origin, given[at][bit]]));
+      let next = open > 0 ? builder.input(port.name, open, { origins })[0] : 0;
       port.nets.forEach((net, bit) => (nets[net] = isConstant(given[at][bit]) ? given[at][bit] : next++));
     });
     const loops: (() => void)[] = [];
@@ -35,6 +46,7 @@ export function foldConstants(top: Module): Module {
       return value;
     };
     const copy = (cell: Cell): Signal => {
+      if (isWordCell(cell)) return builder.word({ ...cell, operands: cell.operands.map(moved) });
       const { kind, name, width } = cell;
       if (kind === 'instance') {
         const inputs = cell.inputs.map(moved);
@@ -49,7 +61,11 @@ export function foldConstants(top: Module): Module {
           .map((net, at) => (isConstant(inner[at]) ? inner[at] : net));
       }
       if (kind === 'register') {
-        return later(builder.state(name, width, { enable: nets[cell.enable], reset: cell.reset }), cell.data);
+        const { reset, resetValue, control, comment } = cell;
+        return later(
+          builder.state(name, width, { enable: nets[cell.enable], reset, resetValue, control, comment }),
+          cell.data,
+        );
       }
       if (kind === 'wire') return later(builder.wire(name, width), cell.operands[0]);
       const [a, b, c] = cell.operands.map(moved);
@@ -61,8 +77,8 @@ export function foldConstants(top: Module): Module {
     };
     for (const cell of module.cells) copy(cell).forEach((net, bit) => (nets[cell.first + bit] = net));
     for (const close of loops) close();
-    for (const port of module.outputs) builder.output(port.name, moved(port.nets));
-    return builder.finish(module.name, module.comment);
+    for (const port of module.outputs) builder.output(port.name, moved(port.nets), { origins: port.origins });
+    return { ...builder.finish(module.name, module.comment), claim: module.claim && { ...module.claim, tied } };
   }
 
   return rebuilt(

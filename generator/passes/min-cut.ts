@@ -2,7 +2,7 @@ export const SOURCE = 0;
 export const SINK = 1;
 export const UNCUTTABLE = 1 << 30;
 
-/** Minimum cut by Dinic's method, for networks in which every path from source to sink has an edge of capacity 1. */
+/** Minimum cut by Dinic's method, for networks in which every path from source to sink has an edge of small capacity. */
 export class FlowNetwork {
   private readonly firstEdge: Int32Array;
   /** Edge e ^ 1 is the reverse of edge e. */

@@ -1,8 +1,13 @@
 /** Pipelining by retiming: the result is the same machine, with its outputs a fixed number of edges later. */
-import { coneOf, flatten, isRegister, nodesOf, Op, outputNodes } from '../netlist/flatten.js';
-import type { Module } from '../netlist/ir.js';
-import { MOST_STAGES, rebuild } from './rebuild.js';
-import { earliestSchedule, minimiseRegisters, type Problem, type Schedule } from './schedule.js';
+import { TRANSISTORS } from '../cost/count.js';
+import { GATES, type CostModel } from '../cost/model.js';
+import { coneOf, flatten, isState, nodesOf, Op, outputNodes, type Flat } from '../netlist/flatten.js';
+import { ONE, type Module } from '../netlist/ir.js';
+import { arrivalsOf, type Timing } from '../netlist/timing.js';
+import { MOST_STAGES } from './demands.js';
+import { rebuild } from './rebuild.js';
+import { earliestSchedule, minimiseRegisters, registerBits, type Problem, type Schedule } from './schedule.js';
+import { wholeWordStages } from './whole-words.js';
 
 export interface PipelineRequest {
   /** This many balanced cuts, or as few as keep the datapath within this depth. */
@@ -11,8 +16,12 @@ export interface PipelineRequest {
   readonly valid?: readonly string[];
   /** Control outputs that are not delayed. */
   readonly immediate?: readonly string[];
+  /** Inputs that carry data. It is an error for control to read one, which would keep the datapath from being cut. */
+  readonly data?: readonly string[];
   /** Leaves room in the depth for an enable on every register. */
   readonly stalls?: boolean;
+  /** What depth is measured in; gates by default. */
+  readonly cost?: CostModel;
 }
 
 export interface Pipelined {
@@ -20,48 +29,87 @@ export interface Pipelined {
   readonly cuts: number;
 }
 
-/** Control logic stays in stage 0, and a loop in one stage; either may leave a path deeper than the target. */
-export function pipeline(
-  top: Module,
-  { target, valid = [], immediate = [], stalls = false }: PipelineRequest,
-): Pipelined {
-  const flat = flatten(top, true);
-  const { ops, operands, order, root } = flat;
-  const ports = (keep: (name: string) => boolean): number[] =>
-    top.outputs.filter(({ name }) => keep(name)).flatMap(({ nets }) => nodesOf(root, nets));
-  const live = coneOf(flat, outputNodes(flat));
-  const resets = order.filter((node) => live[node] && ops[node] === Op.resetRegister);
-  const control = coneOf(flat, [...resets, ...ports((name) => valid.includes(name) || immediate.includes(name))]);
-  const arrivals = new Uint16Array(flat.size);
-  for (const node of order) {
-    if (!control[node] || ops[node] === Op.source || isRegister(ops[node])) continue;
-    arrivals[node] = 1 + Math.max(...operands.subarray(3 * node, 3 * node + 3).map((operand) => arrivals[operand]));
-  }
-  const problem: Problem = {
-    flat,
-    movable: order.filter((node) => live[node] && !control[node] && ops[node] !== Op.source),
-    arrivals,
-    results: ports((name) => !immediate.includes(name)),
-  };
+/** Whole symbols may add this share to the area. */
+const WHOLE_WORD_ALLOWANCE = 0.008;
 
-  // An enable is a multiplexer at the end of every path.
-  const enables = stalls || order.some((node) => isRegister(ops[node]) && operands[3 * node + 1] !== 1);
+/** Nobody reads a larger design line by line, so it does not repay a second schedule. */
+const LARGEST_REVIEWED = 20_000;
+
+/** Control logic stays in stage 0, and a loop in one stage; either may leave a path deeper than the target. */
+export function pipeline(top: Module, request: PipelineRequest): Pipelined {
+  const { target, valid = [], immediate = [], stalls = false, cost = GATES } = request;
+  const flat = flatten(top, true);
+  const live = coneOf(flat, outputNodes(flat));
+  const timing = cost.timing(flat);
+  const problem = problemOf(flat, live, timing, request);
+
+  const enables = stalls || [...flat.registers.keys()].some((node) => flat.operands[flat.starts[node] + 1] !== ONE);
   const { depth, schedule } =
     'cuts' in target
       ? shallowest(problem, 1, target.cuts)
-      : shallowest(problem, Math.max(1, target.depth - Number(enables)), MOST_STAGES - 1);
+      : shallowest(problem, Math.max(1, target.depth - (enables ? timing.enableDelay : 0)), MOST_STAGES - 1);
   const cuts = 'cuts' in target ? target.cuts : schedule.cuts;
   minimiseRegisters(problem, { stages: schedule.stages, cuts }, depth);
 
+  let { stages } = schedule;
+  const reviewed = problem.movable.length <= LARGEST_REVIEWED && !timing.hosts;
+  const whole = reviewed ? wholeWordStages(problem, flat.firsts, depth, cuts) : undefined;
+  if (whole) {
+    const perRegister = TRANSISTORS.flipFlops + (stalls ? TRANSISTORS.mux2 : 0);
+    const area = (choice: Uint8Array): number =>
+      problem.movable.length * TRANSISTORS.xor2 + perRegister * registerBits(problem, { stages: choice, cuts });
+    if (area(whole) <= area(stages) * (1 + WHOLE_WORD_ALLOWANCE)) stages = whole;
+  }
+
   const cleared = new Uint8Array(flat.size);
-  for (const node of ports((name) => valid.includes(name))) cleared[node] = 1;
-  const module = rebuild(flat, {
-    live,
-    stages: schedule.stages,
-    outputStages: top.outputs.map(({ name }) => (immediate.includes(name) ? 0 : cuts)),
-    cleared,
-  });
-  return { module, cuts };
+  for (const node of portNodes(flat, (name) => valid.includes(name))) cleared[node] = 1;
+  const outputStages = top.outputs.map(({ name }) => (immediate.includes(name) ? 0 : cuts));
+  return { module: rebuild(flat, { live, stages, outputStages, cleared }), cuts };
+}
+
+const portNodes = ({ root }: Flat, keep: (name: string) => boolean): number[] =>
+  root.module.outputs.filter(({ name }) => keep(name)).flatMap(({ nets }) => nodesOf(root, nets));
+
+/** The control registers and outputs, with all that they read. A reset comes at once, so it cannot be retimed either. */
+function controlOf(
+  flat: Flat,
+  live: Uint8Array,
+  { valid = [], immediate = [], data = [] }: PipelineRequest,
+): Uint8Array {
+  const { root } = flat;
+  const registers = [...flat.registers]
+    .filter(([, cell]) => cell.control || cell.reset)
+    .flatMap(([first, { width }]) => Array.from({ length: width }, (_, bit) => first + bit));
+  const outputs = portNodes(flat, (name) => valid.includes(name) || immediate.includes(name));
+  const control = coneOf(flat, [...registers.filter((node) => live[node]), ...outputs]);
+  const leak = root.module.inputs.find(
+    ({ name, nets }) => data.includes(name) && nodesOf(root, nets).some((node) => control[node]),
+  );
+  if (leak) throw new RangeError(`the control logic of ${root.module.name} reads the data input ${leak.name}`);
+  // A word cell stays whole.
+  flat.ops.forEach((op, node) => op === Op.tap && (control[node] = control[flat.operands[flat.starts[node]]]));
+  return control;
+}
+
+function problemOf(flat: Flat, live: Uint8Array, timing: Timing, request: PipelineRequest): Problem {
+  const { size, ops, starts, operands, order } = flat;
+  const control = controlOf(flat, live, request);
+  const ties = timing.hosts?.slice() ?? new Int32Array(size);
+  for (let node = 0; node < size; node++) {
+    if (ops[node] === Op.tap) ties[node] = operands[starts[node]];
+    else if (!live[ties[node]]) ties[node] = 0;
+  }
+  return {
+    size,
+    starts,
+    operands,
+    movable: order.filter((node) => live[node] && !control[node] && ops[node] !== Op.source),
+    delays: timing.delays,
+    state: ops.map((op) => Number(isState(op))),
+    ties,
+    arrivals: arrivalsOf(flat, timing).map((arrival, node) => (control[node] ? arrival : 0)),
+    results: portNodes(flat, (name) => !request.immediate?.includes(name)),
+  };
 }
 
 function shallowest(problem: Problem, from: number, mostCuts: number): { depth: number; schedule: Schedule } {

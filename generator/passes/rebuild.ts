@@ -1,242 +1,227 @@
 /**
- * Rebuilds a hierarchy from decisions made on its flat graph: which nodes live, and in which pipeline stage.
- *
- * A value's delay registers sit beside its driver, so all its readers share them, and a port is split by the stages
- * at which it is read. Instances that come out alike share one definition again.
+ * Rebuilds a hierarchy from decisions made on its flat graph: which nodes live, and in which pipeline stage. A port or a
+ * wire is split by the stages in which it is read. Instances that come out alike share one definition again.
  */
 import { range } from '../algebra/integers.js';
 import { groupBy, remember, sortedSet } from '../algebra/lists.js';
-import { Builder } from '../netlist/builder.js';
-import type { Flat, Scope } from '../netlist/flatten.js';
-import { ONE, readsOf, type Cell, type Instance, type Module, type Net, type Signal } from '../netlist/ir.js';
+import { Builder, type Forward } from '../netlist/builder.js';
+import type { Flat } from '../netlist/flatten.js';
+import { isWordCell, netsFrom, ONE, valueOf } from '../netlist/ir.js';
+import type { Cell, Gate, Instance, Module, Net, Port, Register, Signal, WordCell } from '../netlist/ir.js';
+import { demandsOf, MOST_STAGES, type Placement, type Site, type Wanted } from './demands.js';
 
-export interface Placement {
-  readonly live: Uint8Array;
-  readonly stages: Uint8Array;
-  /** The stage at which each output port of the top is wanted. */
-  readonly outputStages: readonly number[];
-  /** Nodes whose delay registers the reset clears. */
-  readonly cleared?: Uint8Array;
-}
-
-export const MOST_STAGES = 256;
+const PIPELINE_COMMENT = 'Pipeline registers: NAME_sK is NAME as stage K sees it.';
 
 /** The top keeps its ports as they are. */
-export function rebuild(flat: Flat, placement: Placement): Module {
-  const root = new Site(flat.root, placement);
-  flat.root.module.outputs.forEach(({ nets }, port) => {
-    for (const net of nets) root.demand(net, placement.outputStages[port]);
-  });
-  root.demandOperands();
-  return root.build(new Map()).module;
-}
+export const rebuild = (flat: Flat, placement: Placement): Module =>
+  new Rebuilder(demandsOf(flat, placement), new Definitions()).build().module;
 
-/** A net at a stage, or a port's bit at a stage, as one number. */
-const keyOf = (index: number, stage: number): number => index * MOST_STAGES + stage;
-
-/** A new port: the bits of an old one that cross at one stage. */
+/** The bits of an old port or wire that are wanted in one stage. */
 interface Slice {
   readonly name: string;
   readonly stage: number;
-  /** Input nets of the old module, or positions among all its output bits. */
-  readonly indices: readonly number[];
+  readonly bits: readonly number[];
 }
 
+/** A new module, and what each of its ports carries: the old module's input nets, or positions among its output bits. */
 interface Built {
   readonly module: Module;
-  readonly inputs: readonly Slice[];
-  readonly outputs: readonly Slice[];
+  readonly inputs: readonly { readonly stage: number; readonly nets: Signal }[];
+  readonly outputs: readonly { readonly stage: number; readonly positions: readonly number[] }[];
 }
 
-interface Wiring {
-  readonly drivers: readonly (Cell | undefined)[];
-  /** For each input net, its port and bit. */
-  readonly pins: ReadonlyMap<Net, readonly [number, number]>;
-  readonly outputNets: Signal;
-}
-
-const wirings = new WeakMap<Module, Wiring>();
-
-function wiringOf(module: Module): Wiring {
-  return remember(wirings, module, () => {
-    const drivers = new Array<Cell | undefined>(module.netCount).fill(undefined);
-    for (const cell of module.cells) drivers.fill(cell, cell.first, cell.first + cell.width);
-    const pins = module.inputs.flatMap(({ nets }, port) =>
-      nets.map((net, bit) => [net, [port, bit] as const] as const),
-    );
-    return { drivers, pins: new Map(pins), outputNets: module.outputs.flatMap(({ nets }) => nets) };
-  });
-}
-
-/** One instance: first what is demanded of it, then its new module. */
-class Site {
-  private readonly wiring: Wiring;
-  private readonly children = new Map<Instance, Site>();
-  private readonly inputStages = new Map<Net, Set<number>>();
-  private readonly outputStages = new Map<number, Set<number>>();
-  private readonly lastStages: Uint8Array;
-
-  constructor(
-    private readonly scope: Scope,
-    private readonly placement: Placement,
-    private readonly parent?: { site: Site; instance: Instance },
-  ) {
-    this.wiring = wiringOf(scope.module);
-    this.lastStages = new Uint8Array(scope.module.netCount);
-    for (const [instance, child] of scope.children)
-      this.children.set(instance, new Site(child, placement, { site: this, instance }));
-  }
-
-  demand(net: Net, stage: number): void {
-    if (this.scope.nodes[net] <= ONE) return;
-    const driver = this.wiring.drivers[net];
-    if (driver?.kind === 'instance') {
-      const child = this.children.get(driver)!;
-      const position = net - driver.first;
-      if (note(child.outputStages, position, stage)) child.demand(child.wiring.outputNets[position], stage);
-    } else if (driver?.kind === 'wire') this.demand(driver.operands[0][net - driver.first], stage);
-    else if (driver || !this.parent) this.lastStages[net] = Math.max(this.lastStages[net], stage);
-    else if (note(this.inputStages, net, stage)) this.parent.site.demand(this.connectionOf(net), stage);
-  }
-
-  demandOperands(): void {
-    for (const cell of this.scope.module.cells) {
-      if (cell.kind === 'instance' || cell.kind === 'wire') continue;
-      const reads = readsOf(cell);
-      for (const bit of this.liveBits(cell)) {
-        for (const signal of reads) this.demand(signal[bit] ?? signal[0], this.stageOf(cell.first + bit));
-      }
-    }
-    for (const child of this.children.values()) child.demandOperands();
-  }
-
-  build(definitions: Map<string, Module>): Built {
-    const { module, nodes } = this.scope;
-    const { cleared } = this.placement;
-    const builder = new Builder();
-    const values = new Map<number, Net>();
-    const define = (nets: Signal, stage: number, signal: Signal): void =>
-      nets.forEach((net, bit) => values.set(keyOf(net, stage), signal[bit]));
-    const read = (net: Net, stage: number): Net => {
-      if (nodes[net] <= ONE) return nodes[net];
-      const driver = this.wiring.drivers[net];
-      return driver?.kind === 'wire'
-        ? read(driver.operands[0][net - driver.first], stage)
-        : values.get(keyOf(net, stage))!;
-    };
-    const delay = (name: string, nets: Signal): void => {
-      const first = nets.reduce((least, net) => Math.min(least, this.stageOf(net)), MOST_STAGES);
-      const last = nets.reduce((most, net) => Math.max(most, this.lastStages[net]), 0);
-      for (let stage = first + 1; stage <= last; stage++) {
-        const crossing = nets.filter((net) => this.stageOf(net) < stage && stage <= this.lastStages[net]);
-        if (crossing.length === 0) continue;
-        const options = { reset: crossing.some((net) => cleared?.[nodes[net]]) };
-        const data = crossing.map((net) => read(net, stage - 1));
-        define(crossing, stage, builder.register(`${name}_d${stage - first}`, data, options));
-      }
-    };
-
-    const inputs = this.parent
-      ? module.inputs.flatMap(({ name, nets }) => slices(name, nets, this.inputStages))
-      : module.inputs.map(({ name, nets }) => ({ name, stage: 0, indices: nets }));
-    for (const { name, stage, indices } of inputs) define(indices, stage, builder.input(name, indices.length));
-    if (!this.parent) for (const { name, nets } of module.inputs) delay(name, nets);
-
-    const loops: (() => void)[] = [];
-    for (const cell of module.cells) {
-      if (cell.kind === 'wire') continue;
-      if (cell.kind === 'instance') {
-        const child = this.children.get(cell)!;
-        if (child.outputStages.size === 0) continue;
-        const built = child.build(definitions);
-        const connections = built.inputs.map(({ indices, stage }) =>
-          indices.map((net) => read(child.connectionOf(net), stage)),
-        );
-        const results = builder.instance(cell.name, built.module, connections);
-        built.outputs.forEach(({ indices, stage }, at) =>
-          define(
-            indices.map((position) => cell.first + position),
-            stage,
-            results[at],
-          ),
-        );
-        continue;
-      }
-      const bits = this.liveBits(cell);
-      for (const [stage, group] of groupBy(bits, (bit) => this.stageOf(cell.first + bit))) {
-        const nets = group.map((bit) => cell.first + bit);
-        const pick = (signal: Signal): Signal => group.map((bit) => read(signal[bit], stage));
-        if (cell.kind === 'register') {
-          const state = builder.state(cell.name, nets.length, { enable: read(cell.enable, stage), reset: cell.reset });
-          loops.push(() => state.drive(pick(cell.data)));
-          define(nets, stage, state.value);
-        } else {
-          const operands = cell.operands.map((signal, at) =>
-            cell.kind === 'mux' && at === 0 ? [read(signal[0], stage)] : pick(signal),
-          );
-          define(nets, stage, builder.gate(cell.kind, cell.name, operands));
-        }
-      }
-      delay(
-        cell.name,
-        bits.map((bit) => cell.first + bit),
-      );
-    }
-    for (const close of loops) close();
-
-    let position = 0;
-    const outputs = module.outputs.flatMap(({ name, nets }, port) => {
-      const indices = nets.map(() => position++);
-      return this.parent
-        ? slices(name, indices, this.outputStages)
-        : [{ name, stage: this.placement.outputStages[port], indices }];
-    });
-    for (const { name, stage, indices } of outputs)
-      builder.output(
-        name,
-        indices.map((at) => read(this.wiring.outputNets[at], stage)),
-      );
-    return { module: share(builder.finish(module.name, module.comment), definitions), inputs, outputs };
-  }
-
-  /** The parent's net that feeds this input net. */
-  private connectionOf(net: Net): Net {
-    const [port, bit] = this.wiring.pins.get(net)!;
-    return this.parent!.instance.inputs[port][bit];
-  }
-
-  private stageOf(net: Net): number {
-    return this.placement.stages[this.scope.nodes[net]];
-  }
-
-  private liveBits(cell: Cell): number[] {
-    return range(cell.width).filter((bit) => this.placement.live[this.scope.nodes[cell.first + bit]]);
-  }
-}
-
-/** Records a demand, and says whether it is new. */
-function note(demands: Map<number, Set<number>>, index: number, stage: number): boolean {
-  const stages = remember(demands, index, () => new Set<number>());
-  return stages.size < stages.add(stage).size;
-}
-
-function slices(name: string, indices: readonly number[], demands: ReadonlyMap<number, ReadonlySet<number>>): Slice[] {
-  const stages = sortedSet(indices.flatMap((index) => [...(demands.get(index) ?? [])]));
+function slicesOf(name: string, keys: readonly number[], wanted: Wanted): Slice[] {
+  const stages = sortedSet(keys.flatMap((key) => [...(wanted.get(key) ?? [])]));
   return stages.map((stage) => ({
-    name: stage === stages[0] ? name : `${name}_late${stage - stages[0]}`,
+    name: stage === stages[0] ? name : `${name}_s${stage}`,
     stage,
-    indices: indices.filter((index) => demands.get(index)?.has(stage)),
+    bits: range(keys.length).filter((bit) => wanted.get(keys[bit])?.has(stage)),
   }));
 }
 
-const identities = new WeakMap<Module, number>();
+const whole = ({ name, nets }: Port, stage: number): Slice[] => [{ name, stage, bits: range(nets.length) }];
 
-function share(module: Module, definitions: Map<string, Module>): Module {
-  const cells = module.cells.map((cell) =>
-    cell.kind === 'instance' ? { ...cell, module: identities.get(cell.module) } : cell,
-  );
-  return remember(definitions, JSON.stringify({ ...module, cells }), () => {
-    identities.set(module, definitions.size);
-    return module;
-  });
+const pick = <T>(items: readonly T[], bits: readonly number[]): T[] => bits.map((bit) => items[bit]);
+
+const notesOf = ({ channel, origins }: Port, bits: readonly number[]): Pick<Port, 'channel' | 'origins'> => ({
+  channel,
+  origins: origins && pick(origins, bits),
+});
+
+/** Builds the new module of one instance. */
+class Rebuilder {
+  private readonly builder = new Builder();
+  /** The new net for each old net in each stage. */
+  private readonly values = new Map<number, Net>();
+  /** Registers and wires, which are driven once all that they read exists. */
+  private readonly loops: (() => void)[] = [];
+
+  constructor(
+    private readonly site: Site,
+    private readonly definitions: Definitions,
+  ) {}
+
+  build(): Built {
+    const { module } = this.site.scope;
+    const inputs = module.inputs.flatMap((port) => this.addInput(port));
+    for (const cell of module.cells) this.addCell(cell);
+    for (const close of this.loops) close();
+    let next = 0;
+    const outputs = module.outputs.flatMap((port, at) =>
+      this.addOutput(
+        port,
+        at,
+        port.nets.map(() => next++),
+      ),
+    );
+    const rebuilt = { ...module, ...this.builder.finish(module.name, module.comment) };
+    return { module: this.definitions.share(rebuilt), inputs, outputs };
+  }
+
+  private addInput(port: Port): Built['inputs'] {
+    const { parent, passing } = this.site;
+    const added = (parent ? slicesOf(port.name, port.nets, passing) : whole(port, 0)).map(({ name, stage, bits }) => {
+      const nets = pick(port.nets, bits);
+      this.define(nets, stage, this.builder.input(name, bits.length, notesOf(port, bits)));
+      return { stage, nets };
+    });
+    if (!parent) this.delay(port.name, port.nets);
+    return added;
+  }
+
+  private addOutput(port: Port, index: number, positions: readonly number[]): Built['outputs'] {
+    const { parent, leaving, placement } = this.site;
+    const slices = parent ? slicesOf(port.name, positions, leaving) : whole(port, placement.outputStages[index]);
+    return slices.map(({ name, stage, bits }) => {
+      this.builder.output(name, this.read(pick(port.nets, bits), stage), notesOf(port, bits));
+      return { stage, positions: pick(positions, bits) };
+    });
+  }
+
+  private addCell(cell: Cell): void {
+    if (cell.kind === 'instance') return this.addInstance(cell);
+    if (cell.kind === 'wire') return this.addWire(cell);
+    const live = this.site.liveBits(cell);
+    for (const [stage, bits] of groupBy(live, (bit) => this.site.stageOf(cell.first + bit))) {
+      const nets = bits.map((bit) => cell.first + bit);
+      if (isWordCell(cell)) this.define(nets, stage, pick(this.word(cell, stage), bits));
+      else
+        this.define(
+          nets,
+          stage,
+          cell.kind === 'register' ? this.register(cell, bits, stage) : this.gate(cell, bits, stage),
+        );
+    }
+    this.delay(
+      cell.name,
+      live.map((bit) => cell.first + bit),
+    );
+  }
+
+  private addInstance(cell: Instance): void {
+    const child = this.site.children.get(cell)!;
+    if (child.leaving.size === 0) return;
+    const { module, inputs, outputs } = new Rebuilder(child, this.definitions).build();
+    const connections = inputs.map(({ nets, stage }) =>
+      this.read(
+        nets.map((net) => child.connectionOf(net)),
+        stage,
+      ),
+    );
+    const results = this.builder.instance(cell.name, module, connections);
+    outputs.forEach(({ positions, stage }, at) =>
+      this.define(
+        positions.map((position) => cell.first + position),
+        stage,
+        results[at],
+      ),
+    );
+  }
+
+  private addWire(cell: Gate): void {
+    const nets = netsFrom(cell.first, cell.width);
+    for (const { name, stage, bits } of slicesOf(cell.name, nets, this.site.passing)) {
+      this.define(
+        pick(nets, bits),
+        stage,
+        this.later(this.builder.wire(name, bits.length), pick(cell.operands[0], bits), stage),
+      );
+    }
+  }
+
+  private gate({ kind, name, operands }: Gate, bits: readonly number[], stage: number): Signal {
+    const isSelect = (at: number): boolean => kind === 'mux' && at === 0;
+    return this.builder.gate(
+      kind,
+      name,
+      operands.map((signal, at) => this.read(isSelect(at) ? signal : pick(signal, bits), stage)),
+    );
+  }
+
+  private word(cell: WordCell, stage: number): Signal {
+    return this.builder.word({ ...cell, operands: cell.operands.map((signal) => this.read(signal, stage)) });
+  }
+
+  private register(cell: Register, bits: readonly number[], stage: number): Signal {
+    const { name, reset, resetValue, control, comment } = cell;
+    const state = this.builder.state(name, bits.length, {
+      enable: this.read([cell.enable], stage)[0],
+      reset,
+      resetValue: resetValue && valueOf(bits.map((bit) => Number((resetValue >> BigInt(bit)) & 1n))),
+      control,
+      comment,
+    });
+    return this.later(state, pick(cell.data, bits), stage);
+  }
+
+  private later({ value, drive }: Forward, source: Signal, stage: number): Signal {
+    this.loops.push(() => drive(this.read(source, stage)));
+    return value;
+  }
+
+  /** Carries nets from the stages that make them to the last that want them. */
+  private delay(name: string, nets: Signal): void {
+    const { site } = this;
+    const last = nets.reduce((most, net) => Math.max(most, site.lastStages[net]), 0);
+    for (let stage = 1; stage <= last; stage++) {
+      const crossing = nets.filter((net) => site.stageOf(net) < stage && stage <= site.lastStages[net]);
+      if (crossing.length === 0) continue;
+      const reset = crossing.some((net) => site.placement.cleared?.[site.scope.nodes[net]]);
+      const data = this.read(crossing, stage - 1);
+      this.define(
+        crossing,
+        stage,
+        this.builder.register(`${name}_s${stage}`, data, { reset, comment: PIPELINE_COMMENT }),
+      );
+    }
+  }
+
+  private define(nets: Signal, stage: number, signal: Signal): void {
+    nets.forEach((net, bit) => this.values.set(net * MOST_STAGES + stage, signal[bit]));
+  }
+
+  private read(nets: Signal, stage: number): Signal {
+    const { nodes, module } = this.site.scope;
+    return nets.map((net) => {
+      const value = nodes[net] === 0 || nodes[net] === ONE ? nodes[net] : this.values.get(net * MOST_STAGES + stage);
+      if (value !== undefined) return value;
+      throw new RangeError(`in module ${module.name}, net ${net} is read before it is driven; pass it through a wire`);
+    });
+  }
+}
+
+/** Gives modules that are alike one identity. */
+class Definitions {
+  private readonly byText = new Map<string, Module>();
+  private readonly numbers = new Map<object, number>();
+
+  share(module: Module): Module {
+    const numberOf = (object: object): number => remember(this.numbers, object, () => this.numbers.size);
+    const cells = module.cells.map((cell) => {
+      if (cell.kind === 'instance') return { ...cell, module: numberOf(cell.module) };
+      if (cell.kind === 'table') return { ...cell, values: cell.values.join() };
+      return cell.kind === 'register' ? { ...cell, resetValue: String(cell.resetValue ?? 0) } : cell;
+    });
+    return remember(this.byText, JSON.stringify({ ...module, cells }), () => module);
+  }
 }

@@ -1,13 +1,19 @@
-/** Gives each node of a flat graph a pipeline stage. No node comes before its operands, so a loop stays in one stage. */
-import { isRegister, type Flat } from '../netlist/flatten.js';
+/** Gives each node of a graph a pipeline stage. No node comes before its operands, so a loop stays in one stage. */
+import type { Graph } from '../netlist/flatten.js';
 import { ONE } from '../netlist/ir.js';
 import { FlowNetwork, SINK, SOURCE, UNCUTTABLE } from './min-cut.js';
 
-export interface Problem {
-  readonly flat: Flat;
-  /** The live gates and registers outside the control logic, in flat order. All other nodes stay in stage 0. */
+export interface Problem extends Graph {
+  /** The live nodes outside the control logic, each gate after its operands. All other nodes stay in stage 0. */
   readonly movable: Int32Array;
-  /** When each node that is not movable settles, in gates after the clock edge. */
+  readonly delays: Uint8Array;
+  /** 1 for registers and memories, at which paths end and begin. */
+  readonly state: Uint8Array;
+  /** For each node, another that must share its stage, or 0. */
+  readonly ties: Int32Array;
+  /** The bits of each node's value, if any has more than one. */
+  readonly widths?: Int32Array;
+  /** When each node that is not movable settles. */
   readonly arrivals: Uint16Array;
   /** Nodes that are wanted in the last stage. */
   readonly results: readonly number[];
@@ -18,9 +24,9 @@ export interface Schedule {
   readonly cuts: number;
 }
 
-/** Every node as early as `depth` gates a stage allow, or nothing if that takes more than `mostCuts`. */
+/** Every node as early as a delay of `depth` a stage allows, or nothing if that takes more than `mostCuts`. */
 export function earliestSchedule(problem: Problem, depth: number, mostCuts: number): Schedule | undefined {
-  const { ops, operands, size } = problem.flat;
+  const { starts, operands, size, state, delays, ties } = problem;
   const stages = new Uint8Array(size);
   const arrivals = problem.arrivals.slice();
   let cuts = 0;
@@ -28,15 +34,16 @@ export function earliestSchedule(problem: Problem, depth: number, mostCuts: numb
   for (let changed = true; changed;) {
     changed = false;
     for (const node of problem.movable) {
-      let stage = stages[node];
+      let stage = Math.max(stages[node], stages[ties[node]]);
       let latest = 0;
-      for (let at = 3 * node; at < 3 * node + 3; at++) stage = Math.max(stage, stages[operands[at]]);
-      for (let at = 3 * node; at < 3 * node + 3; at++) {
+      for (let at = starts[node]; at < starts[node + 1]; at++) stage = Math.max(stage, stages[operands[at]]);
+      for (let at = starts[node]; at < starts[node + 1]; at++) {
         if (stages[operands[at]] === stage) latest = Math.max(latest, arrivals[operands[at]]);
       }
-      if (!isRegister(ops[node])) {
-        if (latest >= depth) [stage, latest] = [stage + 1, 0];
-        arrivals[node] = latest + 1;
+      if (!state[node]) {
+        if (delays[node] > depth) return undefined;
+        if (latest + delays[node] > depth) [stage, latest] = [stage + 1, 0];
+        arrivals[node] = latest + delays[node];
       }
       if (stage > mostCuts) return undefined;
       changed ||= stage !== stages[node];
@@ -47,15 +54,35 @@ export function earliestSchedule(problem: Problem, depth: number, mostCuts: numb
   return { stages, cuts };
 }
 
+/** The flip-flops that a schedule adds. */
+export function registerBits(
+  { size, starts, operands, movable, results }: Problem,
+  { stages, cuts }: Schedule,
+): number {
+  const lastRead = stages.slice();
+  for (const node of movable) {
+    for (let at = starts[node]; at < starts[node + 1]; at++) {
+      lastRead[operands[at]] = Math.max(lastRead[operands[at]], stages[node]);
+    }
+  }
+  for (const node of results) lastRead[node] = cuts;
+  let bits = 0;
+  for (let node = ONE + 1; node < size; node++) bits += lastRead[node] - stages[node];
+  return bits;
+}
+
 /** Graphs past this size get one sweep, to bound the time. */
 const ONE_SWEEP_NODES = 400_000;
 
+/** Further sweeps seldom move a cut. */
+const MOST_SWEEPS = 4;
+
 /** Moves each cut in turn to where the fewest bits cross it, given its neighbours. */
 export function minimiseRegisters(problem: Problem, { stages, cuts }: Schedule, depth: number): void {
-  const sweeps = problem.movable.length > ONE_SWEEP_NODES ? 1 : Math.min(cuts, 4);
-  // At most a vertex and a fork for each node, and two edges for each operand and each result.
-  const { flat, movable, results } = problem;
-  const network = new FlowNetwork(2 * flat.size, flat.size + 6 * movable.length + 2 * results.length);
+  const { size, operands, movable, results } = problem;
+  const sweeps = movable.length > ONE_SWEEP_NODES ? 1 : Math.min(cuts, MOST_SWEEPS);
+  // At most a vertex, a fork and a tie for each node, and two edges for each operand and each result.
+  const network = new FlowNetwork(2 * size, 2 * size + 2 * operands.length + 2 * results.length);
   for (let sweep = 0; sweep < sweeps; sweep++) {
     for (let turn = 0; turn < cuts; turn++)
       recut(problem, network, stages, sweep % 2 === 0 ? turn : cuts - 1 - turn, depth);
@@ -64,21 +91,22 @@ export function minimiseRegisters(problem: Problem, { stages, cuts }: Schedule, 
 
 /** Shares the nodes of stages `before` and `before + 1` between them anew. */
 function recut(problem: Problem, network: FlowNetwork, stages: Uint8Array, before: number, depth: number): void {
-  const { ops, operands, size } = problem.flat;
+  const { starts, operands, size, state, delays, ties, widths } = problem;
   const region = problem.movable.filter((node) => stages[node] === before || stages[node] === before + 1);
 
   // The longest paths into and out of each gate, were the two stages one.
   const heads = before === 0 ? problem.arrivals.slice() : new Uint16Array(size);
   const tails = new Uint16Array(size);
   for (const node of region) {
-    if (isRegister(ops[node])) continue;
-    heads[node] = Math.max(heads[operands[3 * node]], heads[operands[3 * node + 1]], heads[operands[3 * node + 2]]) + 1;
+    if (state[node]) continue;
+    for (let at = starts[node]; at < starts[node + 1]; at++) heads[node] = Math.max(heads[node], heads[operands[at]]);
+    heads[node] += delays[node];
   }
   for (const node of region.toReversed()) {
-    if (isRegister(ops[node])) continue;
-    tails[node]++;
-    for (let at = 3 * node; at < 3 * node + 3; at++) {
-      if (!isRegister(ops[operands[at]])) tails[operands[at]] = Math.max(tails[operands[at]], tails[node]);
+    if (state[node]) continue;
+    tails[node] += delays[node];
+    for (let at = starts[node]; at < starts[node + 1]; at++) {
+      if (!state[operands[at]]) tails[operands[at]] = Math.max(tails[operands[at]], tails[node]);
     }
   }
 
@@ -88,8 +116,14 @@ function recut(problem: Problem, network: FlowNetwork, stages: Uint8Array, befor
   for (const node of region) {
     vertices[node] = heads[node] > depth ? SINK : tails[node] > depth ? SOURCE : network.addVertex();
   }
+  // No reader comes before its operand, so a tie needs only the edge the other way.
+  for (const node of region) {
+    if (ties[node] === 0) continue;
+    const [first, second] = operands[starts[node]] === ties[node] ? [ties[node], node] : [node, ties[node]];
+    network.addEdge(vertices[first], vertices[second], UNCUTTABLE);
+  }
 
-  // A value costs one register if it is made before the cut and any reader is after it: driver -> fork -> readers.
+  // A value costs its registers if it is made before the cut and any reader is after it: driver -> fork -> readers.
   const forks = new Int32Array(size).fill(-1);
   const cross = (value: number, reader: number): void => {
     if (value <= ONE) return;
@@ -97,7 +131,7 @@ function recut(problem: Problem, network: FlowNetwork, stages: Uint8Array, befor
     if (vertices[value] === SINK || reader === SOURCE || forks[value] === SINK) return;
     if (forks[value] < 0) {
       forks[value] = reader === SINK ? SINK : network.addVertex();
-      network.addEdge(vertices[value], forks[value], 1);
+      network.addEdge(vertices[value], forks[value], widths?.[value] ?? 1);
     }
     network.addEdge(forks[value], reader, UNCUTTABLE);
   };
@@ -106,7 +140,7 @@ function recut(problem: Problem, network: FlowNetwork, stages: Uint8Array, befor
   for (const fixed of [true, false]) {
     for (const node of problem.movable) {
       if (stages[node] < before || (vertices[node] === SINK) !== fixed) continue;
-      for (let at = 3 * node; at < 3 * node + 3; at++) cross(operands[at], vertices[node]);
+      for (let at = starts[node]; at < starts[node + 1]; at++) cross(operands[at], vertices[node]);
     }
   }
   const isBefore = network.cut();

@@ -1,13 +1,14 @@
-import { remember } from '../algebra/lists.js';
-import type { Module, Netlist, ResetStyle } from '../netlist/ir.js';
+import { groupBy, remember } from '../algebra/lists.js';
+import { isActiveLow, type Module, type Netlist, type Port, type ResetStyle } from '../netlist/ir.js';
 
 export interface PortInfo {
   readonly name: string;
   readonly direction: 'input' | 'output';
   readonly width: number;
+  readonly channel?: string;
 }
 
-export const resetPort = (style: ResetStyle): string => (style === 'sync' ? 'rst' : 'rst_n');
+export const resetPort = (style: ResetStyle): string => (isActiveLow(style) ? 'rst_n' : 'rst');
 
 const implicitCounts = new WeakMap<Module, number>();
 
@@ -15,6 +16,7 @@ function implicitCount(module: Module): number {
   return remember(implicitCounts, module, () =>
     module.cells.reduce((most, cell) => {
       if (cell.kind === 'instance') return Math.max(most, implicitCount(cell.module));
+      if (cell.kind === 'memory') return Math.max(most, 1);
       return cell.kind === 'register' ? Math.max(most, cell.reset ? 2 : 1) : most;
     }, 0),
   );
@@ -24,9 +26,17 @@ function implicitCount(module: Module): number {
 export const implicitPorts = (module: Module, reset: ResetStyle): string[] =>
   ['clk', resetPort(reset)].slice(0, implicitCount(module));
 
-/** The top module's ports as they are printed. */
-export const portsOf = ({ top, reset }: Netlist): PortInfo[] => [
-  ...implicitPorts(top, reset).map((name): PortInfo => ({ name, direction: 'input', width: 1 })),
-  ...top.inputs.map(({ name, nets }): PortInfo => ({ name, direction: 'input', width: nets.length })),
-  ...top.outputs.map(({ name, nets }): PortInfo => ({ name, direction: 'output', width: nets.length })),
-];
+export const byChannel = <T extends { readonly channel?: string }>(ports: readonly T[]): T[] =>
+  [...groupBy(ports, ({ channel }) => channel).values()].flat();
+
+/** A module's ports in the order of its port list. */
+export function portsOf({ top, reset }: Netlist): PortInfo[] {
+  const described = (ports: readonly Port[], direction: PortInfo['direction']): PortInfo[] =>
+    ports.map(({ name, nets, channel }) => ({ name, direction, width: nets.length, channel }));
+  const ports = [
+    ...implicitPorts(top, reset).map((name): PortInfo => ({ name, direction: 'input', width: 1 })),
+    ...described(top.inputs, 'input'),
+    ...described(top.outputs, 'output'),
+  ];
+  return top.byChannel ? byChannel(ports) : ports;
+}

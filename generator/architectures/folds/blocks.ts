@@ -4,7 +4,7 @@
  */
 import { primePowers, range } from '../../algebra/integers.js';
 import { minBy, permutations, sortedSet } from '../../algebra/lists.js';
-import { countCells, TRANSISTORS, transistorsOf } from '../../netlist/count.js';
+import { countCells, TRANSISTORS, transistorsOf } from '../../cost/count.js';
 import { zeros, type Signal } from '../../netlist/ir.js';
 import { rankOrders, splitIntoRanks, type Rank } from '../../transforms/good-thomas.js';
 import type { SymbolBasis } from '../../transforms/symbol-basis.js';

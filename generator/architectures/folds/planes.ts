@@ -1,7 +1,7 @@
 /** `--fold planes`: the addition network is binary, so a few one-bit-wide copies can take the bit planes in turn. */
 import { range } from '../../algebra/integers.js';
 import { groupBy, minBy } from '../../algebra/lists.js';
-import { countCells, TRANSISTORS, transistorsOf } from '../../netlist/count.js';
+import { countCells, TRANSISTORS, transistorsOf } from '../../cost/count.js';
 import { zeros, type Signal } from '../../netlist/ir.js';
 import { chainTally, unfoldedChain, type CfftChain } from '../cfft-chain.js';
 import { unfolded, type Context, type Datapath } from '../context.js';

@@ -1,0 +1,160 @@
+/** The statements of one module, in the order of its cells. templates/module.v.hbs lays them out. */
+import { chunks, groupBy } from '../algebra/lists.js';
+import { constant, netsFrom, ONE, readNets, readsOf, WIDEST_VECTOR } from '../netlist/ir.js';
+import type { Cell, Gate, Instance, Lut, Memory, Module, Net, Register, Table } from '../netlist/ir.js';
+import { Expressions, isOperation } from './expressions.js';
+import { NetNames, rangeOf, type Namespace } from './names.js';
+import type { Primitives } from './primitives.js';
+
+/** A module as its users see it, with the names that its ports are printed under. */
+export interface Definition {
+  readonly name: string;
+  readonly scope: Namespace;
+  /** The clock and the reset, where anything inside needs them. */
+  readonly implicit: readonly string[];
+  readonly inputs: readonly string[];
+  readonly outputs: readonly string[];
+}
+
+/** Most statements are one `line`. The others have a layout of their own in the template. */
+export type Statement =
+  | { readonly line: string }
+  | {
+      readonly line: false;
+      readonly kind: Readonly<Record<'comment' | 'instance' | 'process' | 'table', object | false>>;
+    };
+
+const laidOut = (kind: 'comment' | 'instance' | 'process' | 'table', view: object): Statement => ({
+  line: false,
+  kind: { comment: false, instance: false, process: false, table: false, [kind]: view },
+});
+
+export class Body {
+  readonly statements: Statement[] = [];
+  private readonly own: Definition;
+  private readonly names: NetNames;
+  private readonly expressions: Expressions;
+  private readonly comments = new Set<string>();
+  /** Registers and wires that are declared, each with the position of the last cell that it reads. */
+  private waiting: (readonly [Register | Gate, number])[] = [];
+
+  constructor(
+    private readonly module: Module,
+    private readonly define: (module: Module) => Definition,
+    private readonly primitives: Primitives,
+  ) {
+    this.own = define(module);
+    this.names = new NetNames(module.netCount);
+    this.expressions = new Expressions(module, this.names);
+    module.inputs.forEach(({ nets }, at) => this.names.declare(this.own.inputs[at], nets[0], nets.length));
+    module.cells.forEach((cell, position) => this.addCell(cell, position));
+    this.driveWaiting(module.cells.length);
+    if (this.comments.size > 0) this.statements.push(laidOut('comment', { lines: [] }));
+    module.outputs.forEach(({ nets }, at) =>
+      this.line(`assign ${this.own.outputs[at]} = ${this.expressions.of(nets)}`),
+    );
+    this.addUnread();
+  }
+
+  private line(line: string): void {
+    this.statements.push({ line });
+  }
+
+  /** Returns the range and the name. */
+  private declare(wish: string, first: Net, width: number): string {
+    const name = this.own.scope.claim(wish);
+    this.names.declare(name, first, width);
+    return `${rangeOf(width)}${name}`;
+  }
+
+  private nameOf({ first, width }: Pick<Cell, 'first' | 'width'>): string {
+    return this.names.expression(netsFrom(first, width));
+  }
+
+  private addCell(cell: Cell, position: number): void {
+    if (this.expressions.isInlined(position)) return;
+    // A comment opens a paragraph, so the one before it is completed first.
+    if (cell.comment && !this.comments.has(cell.comment)) {
+      this.driveWaiting(position);
+      this.comments.add(cell.comment);
+      this.statements.push(laidOut('comment', { lines: cell.comment.split('\n') }));
+    }
+    if (cell.kind === 'instance') return this.addInstance(cell);
+    if (cell.kind === 'memory' || cell.kind === 'lut') return this.addPrimitive(cell);
+    if (cell.kind === 'table') return this.addTable(cell);
+    const declared = this.declare(cell.name, cell.first, cell.width);
+    if (isOperation(cell)) return this.line(`wire ${declared} = ${this.expressions.ofCell(cell)}`);
+    const deferred = cell as Register | Gate;
+    this.line(`${deferred.kind === 'register' ? 'reg' : 'wire'} ${declared}`);
+    this.waiting.push([deferred, this.expressions.lastDriver(readsOf(deferred))]);
+  }
+
+  /** Drives the registers and wires that read only cells before `position`. */
+  private driveWaiting(position: number): void {
+    const { expressions } = this;
+    const ready = this.waiting.filter(([, last]) => last < position).map(([cell]) => cell);
+    this.waiting = this.waiting.filter(([, last]) => last >= position);
+    for (const cell of ready) {
+      if (cell.kind !== 'register') this.line(`assign ${this.nameOf(cell)} = ${expressions.of(cell.operands[0])}`);
+    }
+    const registers = ready.filter((cell) => cell.kind === 'register');
+    for (const group of groupBy(registers, ({ enable, reset }) => `${enable} ${reset}`).values()) {
+      const [{ enable, reset }] = group;
+      const loads = group.map((cell) => ({
+        name: this.nameOf(cell),
+        value: expressions.of(cell.data),
+        initial: reset && expressions.of(constant(cell.resetValue ?? 0, cell.width)),
+      }));
+      const condition = enable === ONE ? '' : `if (${expressions.of([enable])}) `;
+      this.statements.push(laidOut('process', { reset, condition, loads, only: loads.length === 1 && loads[0] }));
+    }
+  }
+
+  private addInstance(cell: Instance): void {
+    const child = this.define(cell.module);
+    const name = this.own.scope.claim(cell.name);
+    let next = cell.first;
+    const results = cell.module.outputs.map(({ nets: { length: width } }, at) => {
+      const first = (next += width) - width;
+      this.line(`wire ${this.declare(`${name}_${child.outputs[at]}`, first, width)}`);
+      return this.nameOf({ first, width });
+    });
+    const values = [...child.implicit, ...cell.inputs.map((signal) => this.expressions.of(signal)), ...results];
+    this.connect(child.name, name, [...child.implicit, ...child.inputs, ...child.outputs], values);
+  }
+
+  private addPrimitive(cell: Memory | Lut): void {
+    const { name: module, clocked, inputs, output } = this.primitives.of(cell);
+    const clock = clocked ? ['clk'] : [];
+    this.line(`wire ${this.declare(clocked ? `${cell.name}_data` : cell.name, cell.first, cell.width)}`);
+    const name = this.own.scope.claim(clocked ? cell.name : `${cell.name}_lut`);
+    const ports = [...clock, ...inputs, output];
+    const values = [...clock, ...cell.operands.map((signal) => this.expressions.of(signal)), this.nameOf(cell)];
+    if (clocked) this.connect(module, name, ports, values);
+    else this.line(`${module} ${name} (${ports.map((port, at) => `.${port}(${values[at]})`).join(', ')})`);
+  }
+
+  private connect(module: string, name: string, ports: readonly string[], values: readonly string[]): void {
+    const connections = ports.map((port, at) => ({ port, value: values[at], comma: at < ports.length - 1 ? ',' : '' }));
+    this.statements.push(laidOut('instance', { module, name, connections }));
+  }
+
+  private addTable(cell: Table): void {
+    const [address] = cell.operands;
+    this.line(`reg ${this.declare(cell.name, cell.first, cell.width)}`);
+    const literal = (value: bigint): string => `${cell.width}'h${value.toString(16)}`;
+    const rows = cell.values.map((value, at) => ({ label: `${address.length}'d${at}`, value: literal(value) }));
+    if (rows.length < 2 ** address.length) rows.push({ label: 'default', value: literal(0n) });
+    this.statements.push(laidOut('table', { name: this.nameOf(cell), address: this.expressions.of(address), rows }));
+  }
+
+  /** Linters pass over what reaches a wire with "unused" in its name. */
+  private addUnread(): void {
+    const read = readNets(this.module);
+    const unread: Net[] = [];
+    for (let net = read.indexOf(0); net >= 0; net = read.indexOf(0, net + 1)) if (this.names.has(net)) unread.push(net);
+    for (const nets of chunks(unread, WIDEST_VECTOR)) {
+      this.line(`wire ${rangeOf(nets.length)}${this.own.scope.claim('unused_bits')} = ${this.names.expression(nets)}`);
+    }
+  }
+}

@@ -1,6 +1,6 @@
 CLI = dist/cli/main.js
 MODULES = node_modules/.package-lock.json
-SOURCES := $(shell find generator system sim flow cli bench -name '*.ts') tsconfig.json scripts/join-cli.js
+SOURCES := $(shell find generator system sim flow cli bench -name '*.ts' -o -name '*.json') tsconfig.json scripts/join-cli.js
 TEMPLATES := $(shell find templates -type f)
 
 .PHONY: all tools check test test-all bench results circuits baselines clean

@@ -1,11 +1,11 @@
-/** `make circuits`: runs the long searches again, and rewrites generator/kept/designs.ts with what they find. */
-import { basesFor } from '../generator/architectures/inner-basis.js';
-import { searchRanks } from '../generator/architectures/prime-factor.js';
-import { blockTasks } from '../generator/architectures/ranks.js';
-import { searchCircuit } from '../generator/architectures/single-cfft.js';
+/** `make circuits`: runs the long searches again, and rewrites generator/kept/designs.json with what they find. */
+import { briefOf } from '../generator/designs/brief.js';
+import { basesFor } from '../generator/dft/inner-basis.js';
+import { searchRanks } from '../generator/dft/prime-factor.js';
+import { blockTasks } from '../generator/dft/ranks.js';
+import { searchCircuit } from '../generator/dft/single-cfft.js';
 import { resolveDesign, type DesignOptions } from '../generator/index.js';
 import { blockKey, type KeptDesign } from '../generator/kept/index.js';
-import { contextOf } from '../generator/options/context.js';
 import { splitIntoRanks } from '../generator/transforms/good-thomas.js';
 import { writeFiles } from '../system/files.js';
 
@@ -19,9 +19,9 @@ const SEARCHES: readonly DesignOptions[] = [
 function search(options: DesignOptions): KeptDesign {
   const design = resolveDesign(options);
   const { poly, n, goal, effort } = design;
-  const context = contextOf(design, 'prime-factor');
-  const { basis, variant: lengths } = searchRanks(context);
-  const tasks = blockTasks(context, splitIntoRanks(context.transform, lengths), basesFor(context, basis));
+  const brief = briefOf(design);
+  const { basis, variant: lengths } = searchRanks(brief);
+  const tasks = blockTasks(brief, splitIntoRanks(brief.transform, lengths), basesFor(brief, basis));
   const circuits = tasks.map(({ block, bases, steps }) => {
     const circuit = searchCircuit(block, bases, { goal, steps });
     console.log(
@@ -32,13 +32,5 @@ function search(options: DesignOptions): KeptDesign {
   return { poly, n, goal, effort, basis: basis.elements, lengths, circuits: Object.fromEntries(circuits) };
 }
 
-const text = [
-  '// Written by `make circuits`. Do not edit.',
-  "import type { KeptDesign } from './index.js';",
-  '',
-  'export const KEPT_DESIGNS: readonly KeptDesign[] = [',
-  ...SEARCHES.map((options) => `  ${JSON.stringify(search(options))},`),
-  '];',
-  '',
-];
-writeFiles([['generator/kept/designs.ts', text.join('\n')]]);
+const lines = SEARCHES.map((options) => JSON.stringify(search(options)));
+writeFiles([['generator/kept/designs.json', `[\n${lines.join(',\n')}\n]\n`]]);

@@ -5,10 +5,10 @@ import { OUT, type Section } from './section.js';
 import { folding, gates } from './sections/area.js';
 import { fmax, luts } from './sections/fpga.js';
 import { plots } from './sections/plots.js';
-import { crossover, syndromes } from './sections/reed-solomon.js';
+import { syndromes } from './sections/reed-solomon.js';
 import { speed } from './sections/speed.js';
 
-const SECTIONS: Readonly<Record<string, Section>> = { speed, gates, folding, syndromes, crossover, luts, fmax, plots };
+const SECTIONS: Readonly<Record<string, Section>> = { speed, gates, folding, syndromes, luts, fmax, plots };
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name));

@@ -64,6 +64,13 @@ export class Arguments {
     throw new UsageError(`--${name} needs a value`);
   }
 
+  /** Every value of a flag that may be repeated. */
+  list(name: string): string[] {
+    const values = [this.values[name] ?? []].flat();
+    if (values.every((value) => typeof value === 'string' && value !== '')) return [...new Set(values as string[])];
+    throw new UsageError(`--${name} needs a value`);
+  }
+
   integer(name: string, least: number, most = 2 ** 31 - 1): number | undefined {
     const text = this.text(name);
     return text === undefined ? undefined : checkInteger(`--${name}`, text, least, most);

@@ -1,11 +1,12 @@
 /** The work of `explore`. */
 import { join, resolve } from 'node:path';
 import type { Job } from '../flow/sweep/job.js';
-import { planSweep } from '../flow/sweep/plan.js';
+import { planSweep, type SweepOptions } from '../flow/sweep/plan.js';
 import { jobLine, runJobs } from '../flow/sweep/pool.js';
 import { choose, rank, withoutRepeats, type Limits, type Row } from '../flow/sweep/rank.js';
 import { Store, type StoredResult } from '../flow/sweep/store.js';
 import { checkTarget } from '../flow/synth.js';
+import { TECHNOLOGY_OF, type SynthOptions } from '../flow/targets/target.js';
 import { resolveDesign, UsageError } from '../generator/index.js';
 import { VERSION } from '../generator/verilog/templates.js';
 import { CheckError, ToolError } from '../system/errors.js';
@@ -17,16 +18,35 @@ import { note, print, ProgressBar } from './terminal.js';
 const MODES = ['emit-jobs', 'gather', 'job'];
 
 function emitJobs(args: Arguments, jobs: readonly Job[], { folder }: Store): void {
-  const liberty = args.text('liberty');
   const values = {
     output: resolve(folder),
     target: args.text('target'),
     part: args.text('part'),
-    liberty: liberty && resolve(liberty),
+    liberty: args.list('liberty').map((path) => resolve(path)),
+    'dont-use': args.list('dont-use'),
     timeout: args.text('timeout'),
   };
-  const flags = Object.entries(values).flatMap(([flag, value]) => (value === undefined ? [] : [`--${flag}`, value]));
+  const flags = Object.entries(values).flatMap(([flag, value]) =>
+    [value ?? []].flat().flatMap((each) => [`--${flag}`, each]),
+  );
   print(jobs.map((job) => `${jobLine(job, [...flags, ...(args.has('fresh') ? ['--fresh'] : [])])}\n`).join(''));
+}
+
+/** A sweep for an FPGA optimises for its LUTs. What an earlier sweep in the folder built without that stays in the table. */
+function jobsOf(args: Arguments, synth: SynthOptions | undefined, store: Store): Job[] {
+  const given = args.design;
+  const planned = (options: SweepOptions, onNote?: (text: string) => void): Job[] =>
+    planSweep(options, onNote).map((each) => ({ options: each, synth }));
+  const technology = synth && TECHNOLOGY_OF[synth.target];
+  if (!technology || given.for !== undefined || given.maxDepth !== undefined) return planned(given, note);
+  const earlier = given.maxLevels === undefined ? planned(given).filter((job) => store.read(job)?.report) : [];
+  try {
+    return [...planned({ ...given, for: technology }, note), ...earlier];
+  } catch (error) {
+    // The search for LUTs has a lower size limit.
+    if (error instanceof UsageError && given.maxLevels === undefined) return planned(given, note);
+    throw error;
+  }
 }
 
 function answer(rows: readonly Row[], limits: Limits): void {
@@ -36,7 +56,7 @@ function answer(rows: readonly Row[], limits: Limits): void {
   const [{ area, areaUnit, throughputUnit }] = rows;
   const fastest = Math.max(...rows.map(({ throughput }) => throughput ?? 0));
   throw new CheckError(
-    `no design meets the limits; the smallest takes ${area} ${areaUnit}, and the fastest gives ${fastest} ${throughputUnit}`,
+    `no design meets the limits; the smallest takes ${area} ${areaUnit}, and the fastest gives ${fastest} ${throughputUnit}${limits.minMhz ? `; the best clock is ${Math.max(...rows.map(({ synthesis }) => synthesis?.fmaxMHz ?? 0))} MHz` : ''}`,
   );
 }
 
@@ -65,12 +85,14 @@ export async function explore(args: Arguments): Promise<void> {
     minThroughput: args.positive('min-throughput'),
     maxLatency: args.integer('max-latency', 0),
     maxInterval: args.integer('max-interval', 1),
+    minMhz: args.positive('min-mhz'),
   };
   const { pool } = args;
   const synth = chooseTarget(args);
-  const designs = mode === 'job' ? [resolveDesign(args.design).options] : planSweep(args.design, note);
-  const jobs = designs.map((options): Job => ({ options, synth }));
+  if (limits.minMhz !== undefined && synth?.target !== 'ice40' && synth?.target !== 'asic')
+    throw new UsageError('--min-mhz needs a measured clock; add --target ice40 or --target asic');
   const store = new Store(args.text('output') === undefined ? 'explore-out' : args.folder);
+  const jobs = mode === 'job' ? [{ options: resolveDesign(args.design).options, synth }] : jobsOf(args, synth, store);
   const results = new Map(jobs.map((job) => [job, args.has('fresh') ? undefined : store.read(job)]));
   const pending = jobs.filter((job) => !results.get(job)?.report);
   if (mode === 'emit-jobs') return emitJobs(args, pending, store);

@@ -1,45 +1,63 @@
 import { buffer } from 'node:stream/consumers';
-import { UsageError, type Specification } from '../generator/index.js';
-import type { Vector } from '../sim/golden.js';
-import { DEFAULT_COUNT, parseVectors, randomVectors } from '../sim/vectors.js';
+import { UsageError } from '../generator/options/errors.js';
+import type { Specification } from '../generator/options/types.js';
+import type { Vector } from '../sim/models/model.js';
+import { DEFAULT_COUNT } from '../sim/vectors/draw.js';
+import { parseVectors } from '../sim/vectors/read.js';
+import { inWireOrder } from '../sim/vectors/write.js';
 import { readBytes } from '../system/files.js';
-import { valueFlag, type Arguments, type Flags } from './flags.js';
+import { switchFlag, valueFlag, type Arguments, type Flags } from './flags.js';
 import { note } from './terminal.js';
 
 /** Bounds the memory that the vectors and the bench take. */
 const MOST_SYMBOLS = 2e7;
 
-export const RADIX_FLAG: Flags = { radix: valueFlag('16 or 10: how the vector file spells its symbols [default: 16]') };
-
-export const VECTOR_FLAGS: Flags = {
-  count: valueFlag(`how many random vectors [default: ${DEFAULT_COUNT}]`),
-  seed: valueFlag('the seed of the vectors and the stalls [default: 1]'),
-  vectors: valueFlag('take the vectors from this file instead; - is standard input'),
-  ...RADIX_FLAG,
+/** How a vector file is to be read. */
+export const FILE_FLAGS: Flags = {
+  radix: valueFlag('16, 10 or 2: how the vector file spells its symbols, where it does not say [default: 16]'),
+  binary: switchFlag('the vector file is raw: a byte for each symbol, or two, low first, above m = 8'),
+  'wire-order': switchFlag('vector files list symbols as they cross axis, so a word goes highest degree first'),
 };
 
-export async function readVectors(args: Arguments, path: string, { m, inputs }: Specification): Promise<Vector[]> {
-  const radix = args.choice('radix', ['16', '10']) === '10' ? 10 : 16;
+export const VECTOR_FLAGS: Flags = {
+  count: valueFlag(`how many vectors to draw [default: ${DEFAULT_COUNT}, or more for a decoder]`),
+  seed: valueFlag('the seed of the vectors and the stalls [default: 1]'),
+  vectors: valueFlag('take the vectors from this file instead; - is standard input'),
+  ...FILE_FLAGS,
+};
+
+/** In port order. */
+export async function readVectors(args: Arguments, path: string, specification: Specification): Promise<Vector[]> {
+  const { m, poly, inputs, task } = specification;
+  const given = args.choice('radix', ['16', '10', '2']);
+  const binary = args.has('binary');
+  if (binary && given) throw new UsageError('--binary is a raw file, which has no --radix; give one of them');
   const bytes = path === '-' ? await buffer(process.stdin) : readBytes(path);
-  return parseVectors(
+  const vectors = parseVectors(
     bytes,
-    { m, symbols: inputs.length },
-    { source: path === '-' ? 'standard input' : path, radix, onNote: note },
+    { m, poly, symbols: inputs.length, erasures: task.kind === 'decoder' && task.erasures },
+    {
+      source: path === '-' ? 'standard input' : path,
+      radix: given && (Number(given) as 2 | 10 | 16),
+      binary,
+      onNote: note,
+    },
   );
+  return args.has('wire-order') ? vectors.map((vector) => inWireOrder(vector, specification, 'inputs')) : vectors;
 }
 
+/** The user's vectors, or else how to draw them. */
 export async function chooseVectors(
   args: Arguments,
   specification: Specification,
-): Promise<{ vectors: Vector[]; seed: number }> {
-  const { m, inputs, outputs } = specification;
+): Promise<{ vectors?: Vector[]; count?: number; seed: number }> {
+  const { inputs, outputs } = specification;
   const path = args.text('vectors');
   const count = args.integer('count', 1, Math.floor(MOST_SYMBOLS / (inputs.length + outputs.length)));
   const seed = args.integer('seed', 0, 2 ** 32 - 1) ?? 1;
   if (path !== undefined && count !== undefined)
     throw new UsageError('--count and --vectors each say which vectors to run; give one of them');
-  if (path === undefined && args.has('radix'))
-    throw new UsageError('--radix describes a vector file; add --vectors FILE');
-  if (path !== undefined) return { vectors: await readVectors(args, path, specification), seed };
-  return { vectors: randomVectors({ m, symbols: inputs.length }, count ?? DEFAULT_COUNT, seed), seed };
+  const stray = ['radix', 'binary'].find((flag) => args.has(flag));
+  if (path === undefined && stray) throw new UsageError(`--${stray} describes a vector file; add --vectors FILE`);
+  return { vectors: path === undefined ? undefined : await readVectors(args, path, specification), count, seed };
 }

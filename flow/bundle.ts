@@ -2,12 +2,13 @@
 import { createHash } from 'node:crypto';
 import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Generated } from '../generator/generate.js';
+import type { Generated } from '../generator/designs/generate.js';
 import { UsageError } from '../generator/options/errors.js';
 import { render } from '../generator/verilog/templates.js';
-import { makeBench, VCD_FILE } from '../sim/bench.js';
-import type { Vector } from '../sim/golden.js';
-import { VERILATOR_FLAGS, VERILATOR_RUN_FLAGS } from '../sim/simulators.js';
+import { makeBench, VCD_FILE } from '../sim/bench/files.js';
+import { VERILATOR_FLAGS, VERILATOR_RUN_FLAGS } from '../sim/bench/simulators.js';
+import type { Vector } from '../sim/models/model.js';
+import { drawVectors } from '../sim/vectors/draw.js';
 import { makeFolder, readBytes, toJson, writeFiles } from '../system/files.js';
 import { constraintsFor, DEFAULT_PERIOD } from './constraints.js';
 
@@ -15,25 +16,29 @@ import { constraintsFor, DEFAULT_PERIOD } from './constraints.js';
 const MANIFEST = '.gen-cfft-bundle';
 
 export interface BundleOptions {
-  readonly vectors: readonly Vector[];
-  /** Sets the bench's stalls. */
+  /** Without `vectors`, `count` are drawn from `seed`. The seed also sets the bench's stalls. */
+  readonly vectors?: readonly Vector[];
+  readonly count?: number;
   readonly seed?: number;
+  /** Of the vector files that are written. */
+  readonly wireOrder?: boolean;
   /** Of the clock in the SDC file, in ns. */
   readonly period?: number;
 }
 
 export function bundleFiles(
   generated: Generated,
-  { vectors, seed = 1, period = DEFAULT_PERIOD }: BundleOptions,
+  { vectors, count, wireOrder, seed = 1, period = DEFAULT_PERIOD }: BundleOptions,
 ): Record<string, string> {
   const { report, verilog } = generated;
   const name = report.module;
-  const bench = makeBench(generated, vectors, seed);
+  const bench = makeBench(generated, vectors ?? drawVectors(generated.design, count, seed).vectors, seed, wireOrder);
   const view = {
     name,
     report,
     bench,
     vcdFile: VCD_FILE,
+    yosysArch: generated.design.technology === 'lut4' ? 'ice40' : 'xilinx',
     vectorFiles: Object.keys(bench.files).filter((file) => file !== bench.source),
     verilatorFlags: VERILATOR_FLAGS.join(' '),
     verilatorRunFlags: VERILATOR_RUN_FLAGS.join(' '),

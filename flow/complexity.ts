@@ -1,9 +1,9 @@
 /** The paper's analysis, with the operations counted in real netlists. */
 import * as Plot from '@observablehq/plot';
 import { cyclotomicCosets } from '../generator/algebra/cosets.js';
-import { ARCHITECTURE_NAMES } from '../generator/architectures/index.js';
+import { resolveDesign } from '../generator/designs/resolve.js';
 import { UsageError } from '../generator/options/errors.js';
-import { resolveDesign } from '../generator/options/resolve.js';
+import { ARCHITECTURE_NAMES } from '../generator/options/names.js';
 import type { DesignOptions } from '../generator/options/types.js';
 import { ToolError } from '../system/errors.js';
 import { colourOf, drawPlot, logAxis, sideBySide } from './plot.js';

@@ -1,4 +1,4 @@
-import type { Generated } from '../generator/generate.js';
+import type { Generated } from '../generator/designs/generate.js';
 import { portsOf } from '../generator/verilog/ports.js';
 import { render } from '../generator/verilog/templates.js';
 

@@ -1,4 +1,4 @@
-import type { Generated } from '../generator/generate.js';
+import type { Generated } from '../generator/designs/generate.js';
 import { withScratch } from '../system/scratch.js';
 import { requireTool } from '../system/tools.js';
 import { requireYosys } from '../system/yosys.js';

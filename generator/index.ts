@@ -1,12 +1,12 @@
 /** The library: options -> checked design -> netlist, Verilog and report. docs/library.md is its manual. */
-export { generate, type Generated, type GenerateHooks } from './generate.js';
-export type { BlockArea, Report } from './report.js';
+export { generate, type Generated, type GenerateHooks } from './designs/generate.js';
+export type { BlockArea, Report } from './designs/report.js';
 export { UsageError } from './options/errors.js';
 export { CODE_PRESETS, type CodePreset } from './options/presets.js';
-export { resolveDesign } from './options/resolve.js';
-export type { Design, DesignOptions, InterfaceName, Specification } from './options/types.js';
-export type { Fold, Progress } from './architectures/context.js';
-export type { ArchitectureName } from './architectures/index.js';
+export { resolveDesign } from './designs/resolve.js';
+export type { ArchitectureName, Fold, InterfaceName, Technology } from './options/names.js';
+export type { Design, DesignOptions, Specification } from './options/types.js';
+export type { Progress } from './dft/search.js';
 
 export { Builder } from './netlist/builder.js';
 export { validate } from './netlist/validate.js';
@@ -16,6 +16,7 @@ export { dump } from './netlist/dump.js';
 export { Evaluator } from './netlist/evaluate.js';
 export { modulesOf, ONE, ZERO } from './netlist/ir.js';
 export type { Cell, Gate, Instance, Module, Net, Netlist, Port, Register, ResetStyle, Signal } from './netlist/ir.js';
+export type { Arithmetic, Lut, Memory, Table } from './netlist/ir.js';
 export { pipeline, type Pipelined, type PipelineRequest } from './passes/pipeline.js';
 export { prune } from './passes/prune.js';
 export { printModules } from './verilog/print.js';

@@ -1,4 +1,4 @@
-// cfft7: 7-point discrete Fourier transform over GF(2^3)
+// Module cfft7: 7-point discrete Fourier transform over GF(2^3)
 //
 // Command
 //   gen-cfft --m 3
@@ -24,14 +24,16 @@
 //   Combinational: latency 0, interval 1.
 //
 // Cost (architecture structured)
-//   6 multiplications and 38 additions a transform
+//   6 multiplications and 38 additions a vector
 //   94 XOR2, 0 MUX2, 0 AND2, 0 OR2, 0 inverters, 0 flip-flops; depth 12
 
 `default_nettype none
 
 // The top module. The head of this file describes it.
 module cfft7 (
+  // Vectors in
   input  wire [20:0] in_data,
+  // Vectors out
   output wire [20:0] out_data
 );
   wire [2:0] reorder_coset_0_0;
@@ -56,11 +58,6 @@ module cfft7 (
     .coset_3_0(reorder_coset_3_0),
     .coset_3_1(reorder_coset_3_1),
     .coset_3_2(reorder_coset_3_2)
-  );
-  wire [2:0] coset_0_y0;
-  cfft7_conv1 coset_0 (
-    .x0(reorder_coset_0_0),
-    .y0(coset_0_y0)
   );
   wire [2:0] coset_1_y0;
   wire [2:0] coset_1_y1;
@@ -92,7 +89,7 @@ module cfft7 (
   wire [2:0] addnet_y5;
   wire [2:0] addnet_y6;
   cfft7_addnet addnet (
-    .v_0_0(coset_0_y0),
+    .v_0_0(reorder_coset_0_0),
     .v_1_0(coset_1_y0),
     .v_1_1(coset_1_y1),
     .v_1_2(coset_1_y2),
@@ -337,7 +334,7 @@ module cfft7_mvp03_combine (
   assign group1_1 = x2;
 endmodule
 
-// 3 x 3 binary matrix-vector product by the Four Russians, in 1 groups.
+// 3 x 3 binary matrix-vector product by the Four Russians, in one group.
 module cfft7_mvp02 (
   input  wire [2:0] x2,
   output wire [2:0] y2
@@ -384,7 +381,7 @@ module cfft7_mvp02_combine (
   assign group0_1 = x2;
 endmodule
 
-// 3 x 3 binary matrix-vector product by the Four Russians, in 1 groups.
+// 3 x 3 binary matrix-vector product by the Four Russians, in one group.
 module cfft7_mvp01 (
   input  wire [2:0] x1,
   input  wire [2:0] x2,
@@ -621,15 +618,6 @@ module cfft7_conv3 (
   assign y0 = {bitsum9, bitsum6, bitsum15};
   assign y1 = {bitsum16, bitsum11, bitsum10};
   assign y2 = {bitsum7, bitsum13, bitsum12};
-endmodule
-
-// 1-point convolution: y[s] = sum over t of g[s]^(2^t) x[t],
-// with g = 0x1.
-module cfft7_conv1 (
-  input  wire [2:0] x0,
-  output wire [2:0] y0
-);
-  assign y0 = x0;
 endmodule
 
 // Reorders the input by cyclotomic cosets, with wires alone: coset_s_t is f[s 2^t].

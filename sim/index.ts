@@ -1,7 +1,11 @@
 /** The checking library, `gen-cfft/sim`. */
 export { CheckError, ToolError } from '../system/errors.js';
-export { goldenModel, type GoldenModel, type Vector } from './golden.js';
-export type { SimulatorName } from './simulators.js';
-export { formatVectors, parseVectors, randomVectors, type VectorShape } from './vectors.js';
-export { verify, type VerifyOptions } from './verify.js';
-export { prove, type Proof, type ProveOptions } from './prove.js';
+export type { SimulatorName } from './bench/simulators.js';
+export { verify, type VerifyOptions } from './bench/verify.js';
+export { goldenModel } from './models/index.js';
+export { ERASED, type Answer, type GoldenModel, type Status, type Vector } from './models/model.js';
+export { prove, type Proof, type ProveOptions } from './proof/prove.js';
+export { drawVectors, randomVectors } from './vectors/draw.js';
+export { parseVectors } from './vectors/read.js';
+export type { VectorShape } from './vectors/tokens.js';
+export { formatVectors } from './vectors/write.js';

@@ -1,19 +1,17 @@
-import { beatsOf, dataWidth } from '../generator/architectures/interfaces/axis.js';
-import { framingOf } from '../generator/elaborate.js';
-import type { Generated } from '../generator/generate.js';
+/** Benches and proofs see every interface as two streams, under the names that `handshake` uses. */
+import { range } from '../generator/algebra/integers.js';
+import type { Generated } from '../generator/designs/generate.js';
+import { framingOf } from '../generator/designs/kinds.js';
+import { dataWidth } from '../generator/stream/ports.js';
+import { beatsOf } from '../generator/stream/stream.js';
 import { portsOf } from '../generator/verilog/ports.js';
 
-/** Benches and proofs see every interface as two streams, under the names that `handshake` uses. */
-const ROLES: Readonly<Record<string, string>> = {
-  s_axis_tdata: 'in_data',
-  s_axis_tvalid: 'in_valid',
-  s_axis_tready: 'in_ready',
-  s_axis_tlast: 'in_last',
-  m_axis_tdata: 'out_data',
-  m_axis_tvalid: 'out_valid',
-  m_axis_tready: 'out_ready',
-  m_axis_tlast: 'out_last',
-};
+const ROLES: Readonly<Record<string, string>> = Object.fromEntries(
+  ['data', 'valid', 'ready', 'last', 'keep', 'user'].flatMap((signal) => [
+    [`s_axis_t${signal}`, `in_${signal}`],
+    [`m_axis_t${signal}`, `out_${signal}`],
+  ]),
+);
 
 export interface Side {
   readonly symbols: number;
@@ -24,26 +22,38 @@ export interface Side {
 }
 
 export interface Streams {
+  readonly m: number;
+  /** The bits from one symbol of a beat to the next. */
+  readonly laneBits: number;
   readonly input: Side;
   readonly output: Side;
   /** The design's port for each role that it has. */
   readonly ports: Readonly<Record<string, string | undefined>>;
+  /** Each beat leaves without waiting for the rest of its frame, and the latency is counted from the first. */
+  readonly forwards: boolean;
+  /** The input's ready must not follow the output's within a cycle. */
+  readonly registeredReady: boolean;
 }
 
-export function streamsOf({ design, netlist }: Generated): Streams {
-  const { m, beat } = design;
+export function streamsOf({ design, netlist, report }: Generated): Streams {
+  const { m, beat, task } = design;
   const framing = framingOf(design);
   const side = (symbols: number, reversed: boolean): Side => ({
     symbols,
     lanes: beat ?? symbols,
     beats: beatsOf(symbols, framing.beat),
-    width: beat === undefined ? symbols * m : dataWidth(beat, m),
+    width: beat === undefined ? symbols * m : dataWidth(framing),
     reversed,
   });
   return {
+    m,
+    laneBits: framing.laneBits,
     input: side(framing.inputs, framing.reverseInputs),
     output: side(framing.outputs, framing.reverseOutputs),
     ports: Object.fromEntries(portsOf(netlist).map(({ name }) => [ROLES[name] ?? name, name])),
+    forwards: task.kind === 'encoder',
+    registeredReady:
+      Boolean(design.options.skid) || report.fold === 'stream' || task.kind === 'encoder' || task.kind === 'decoder',
   };
 }
 
@@ -53,19 +63,14 @@ export function symbolAt({ symbols, lanes, reversed }: Side, beat: number, lane:
   return lane >= lanes || sent >= symbols ? undefined : reversed ? symbols - 1 - sent : sent;
 }
 
-/** What the Verilog templates of the bench and of the handshake check share. */
-export function harnessView(generated: Generated): object {
-  const { input, output, ports } = streamsOf(generated);
-  const has = (role: string): boolean => ports[role] !== undefined;
-  return {
-    report: generated.report,
-    input,
-    output,
-    connections: Object.entries(ports).map(([role, port]) => ({ port, value: role === 'rst_n' ? '!rst' : role })),
-    clocked: has('clk'),
-    hasInReady: has('in_ready'),
-    hasOutReady: has('out_ready'),
-    framed: has('in_last'),
-    roots: has('out_roots'),
-  };
+/** Which bit of the vector a bit of the data port carries, or undefined where it is padding. */
+export function bitAt({ m, laneBits }: Streams, side: Side, beat: number, bit: number): number | undefined {
+  const symbol = symbolAt(side, beat, Math.floor(bit / laneBits));
+  return symbol === undefined || bit % laneBits >= m ? undefined : symbol * m + (bit % laneBits);
 }
+
+/** Whether a byte of the output holds part of a symbol. */
+export const isKept = (streams: Streams, last: boolean, byte: number): boolean =>
+  range(8).some(
+    (bit) => bitAt(streams, streams.output, last ? streams.output.beats - 1 : 0, 8 * byte + bit) !== undefined,
+  );

@@ -14,6 +14,7 @@ import {
   writeFileSync,
   type Stats,
 } from 'node:fs';
+import { gunzipSync } from 'node:zlib';
 import { basename, dirname, join, resolve } from 'node:path';
 import { UsageError } from '../generator/options/errors.js';
 import { errorCode, messageOf } from './errors.js';
@@ -25,6 +26,8 @@ const CAUSES: Readonly<Record<string, string>> = {
   EEXIST: 'a file has that name; choose another',
   EACCES: 'permission denied; choose another place',
   EROFS: 'the file system is read-only; choose another place',
+  Z_BUF_ERROR: 'it is cut short; use a whole copy',
+  Z_DATA_ERROR: 'it is damaged; use a whole copy',
   ENOSPC: 'the disk is full; free some space',
 };
 
@@ -50,8 +53,18 @@ export function decodeText(bytes: Uint8Array): string {
   return new TextDecoder(marks[`${bytes[0]},${bytes[1]}`] ?? unmarked).decode(bytes);
 }
 
-/** A source file for an outside tool, which would choke on a byte-order mark or UTF-16. */
-export const readSource = (path: string): string => decodeText(readBytes(path)).replace(/\r\n?/g, '\n');
+const GZIP_MARK = 0x1f8b;
+
+/** About the most that a JavaScript string holds. */
+const LONGEST_TEXT = 5e8;
+
+/** A source file for an outside tool, which would choke on gzip, a byte-order mark or UTF-16. */
+export function readSource(path: string): string {
+  const bytes = readBytes(path);
+  const isPacked = bytes.length > 1 && bytes.readUInt16BE() === GZIP_MARK;
+  const plain = isPacked ? attempt('unpack', path, () => gunzipSync(bytes, { maxOutputLength: LONGEST_TEXT })) : bytes;
+  return decodeText(plain).replace(/\r\n?/g, '\n');
+}
 
 const statOf = (path: string): Stats | undefined => statSync(path, { throwIfNoEntry: false });
 

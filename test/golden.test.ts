@@ -1,6 +1,6 @@
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
-import { specify } from '../generator/options/resolve.js';
+import { specify } from '../generator/designs/resolve.js';
 import { goldenModel, randomVectors } from '../sim/index.js';
 
 /** The polynomial with coefficients `symbols` at the `degrees`, at each point, by PARI/GP's own finite fields. */

@@ -2,14 +2,13 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { range } from '../generator/algebra/integers.js';
 import { Random } from '../generator/algebra/random.js';
-import { basesFor } from '../generator/architectures/inner-basis.js';
-import { blockTasks } from '../generator/architectures/ranks.js';
+import { briefOf } from '../generator/designs/brief.js';
+import { basesFor } from '../generator/dft/inner-basis.js';
+import { blockTasks } from '../generator/dft/ranks.js';
 import { Field, generate, optimiseMatrix, resolveDesign } from '../generator/index.js';
-import { KEPT_DESIGNS } from '../generator/kept/designs.js';
-import { blockKey, keptCircuit } from '../generator/kept/index.js';
+import { blockKey, KEPT_DESIGNS, keptCircuit } from '../generator/kept/index.js';
 import { checkBinary } from '../generator/optimiser/check.js';
 import { depthOf, runProgram } from '../generator/optimiser/program.js';
-import { contextOf } from '../generator/options/context.js';
 import { splitIntoRanks } from '../generator/transforms/good-thomas.js';
 import { SymbolBasis } from '../generator/transforms/symbol-basis.js';
 
@@ -84,9 +83,9 @@ test('progress is reported', () => {
 });
 
 describe.each(KEPT_DESIGNS)('the kept design for n = $n and $goal', (kept) => {
-  const context = contextOf(resolveDesign({ poly: kept.poly, n: kept.n }), 'prime-factor');
-  const inner = new SymbolBasis(context.transform.field, kept.basis);
-  const tasks = blockTasks(context, splitIntoRanks(context.transform, kept.lengths), basesFor(context, inner));
+  const brief = briefOf(resolveDesign({ poly: kept.poly, n: kept.n }));
+  const inner = new SymbolBasis(brief.transform.field, kept.basis);
+  const tasks = blockTasks(brief, splitIntoRanks(brief.transform, kept.lengths), basesFor(brief, inner));
 
   test('has a circuit for each block', () => {
     for (const { block, bases } of tasks) expect(keptCircuit(kept, block, bases)).toBeDefined();

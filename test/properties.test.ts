@@ -4,7 +4,10 @@ import { designs, optionMixes, refusalOf, seeded } from './support/arbitraries.j
 import { checkEverything } from './support/checks.js';
 
 test('any design simulates, is proved, lints clean and has the counts that Yosys finds', () =>
-  fc.assert(fc.asyncProperty(designs(35), checkEverything), seeded(1, 60)));
+  fc.assert(
+    fc.asyncProperty(designs(35), (options) => checkEverything(options)),
+    seeded(1, 60),
+  ));
 
 test('a refusal that names an architecture names one that works', () => {
   let tried = 0;

@@ -1,5 +1,5 @@
-import { resolveDesign } from '../../generator/index.js';
 import { DEFAULT_PERIOD } from '../../flow/constraints.js';
+import { resolveDesign } from '../../generator/index.js';
 import { checkFolder } from '../../system/files.js';
 import { valueFlag, type Command } from '../flags.js';
 import { generateWithNotes, note } from '../terminal.js';
@@ -19,7 +19,11 @@ export const bundleCommand: Command = {
     const design = resolveDesign(args.design);
     const folder = args.folder;
     checkFolder(folder);
-    const options = { period: args.positive('period', 1e9), ...(await chooseVectors(args, design)) };
+    const options = {
+      period: args.positive('period', 1e9),
+      wireOrder: args.has('wire-order'),
+      ...(await chooseVectors(args, design)),
+    };
     const { bundleFiles, writeBundle } = await import('../../flow/bundle.js');
     const files = bundleFiles(generateWithNotes(args.design), options);
     writeBundle(folder, files);

@@ -10,6 +10,7 @@ export const exploreCommand: Command = {
     ...targetFlags('[default: no tool; the counts of the netlist]'),
     'max-area': valueFlag("name the fastest design within this area, in the table's unit"),
     'min-throughput': valueFlag("name the smallest design with this throughput, in the table's unit"),
+    'min-mhz': valueFlag('name the smallest design that reaches this clock, with --target ice40 or asic'),
     'max-latency': valueFlag('allow at most this latency, in clocks'),
     'max-interval': valueFlag('allow at most this many clocks between vectors'),
     ...POOL_FLAGS,

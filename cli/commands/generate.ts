@@ -1,4 +1,4 @@
-import { muchSmallerCount } from '../../generator/elaborate.js';
+import { smallerDesignNotes } from '../../generator/designs/advice.js';
 import { checkOutputs, toJson } from '../../system/files.js';
 import { valueFlag, type Command } from '../flags.js';
 import { deliver, generateWithNotes, note, outputPath } from '../terminal.js';
@@ -13,21 +13,16 @@ export const generateCommand: Command = {
   },
   examples: [
     ['$0 --m 8 --parallel 4 > cfft255.v', 'the 255-point CFFT, folded'],
-    ['$0 --m 8 --arch auto --max-depth 6', 'the smallest circuit, pipelined'],
-    ['$0 --code kp4-544-514 --syndromes --beat 32', 'syndromes on AXI4-Stream'],
+    ['$0 --m 8 --arch auto --for lut6', 'the fewest LUTs'],
+    ['$0 --m 8 --arch auto --for gates --max-depth 6', 'the fewest transistors, pipelined'],
+    ['$0 --code kp4-544-514 --decoder --beat 32', 'a Reed-Solomon decoder on AXI4-Stream'],
     ['$0 verify --help', "a command's own flags"],
   ],
   async run(args) {
     const [output, reportPath] = [outputPath(args.text('output')), args.text('report')];
     checkOutputs([output, reportPath]);
     const generated = generateWithNotes(args.design);
-    const { design, report } = generated;
-    const fewer =
-      design.options.arch === undefined && report.arch === 'structured' && muchSmallerCount(design, report.xor2);
-    if (fewer)
-      note(
-        `--arch prime-factor is much smaller: about ${fewer} XOR gates unfolded, where this design has ${report.xor2}`,
-      );
-    await deliver(output, generated.verilogPieces(), [[reportPath, toJson(report)]]);
+    smallerDesignNotes(generated).forEach(note);
+    await deliver(output, generated.verilogPieces(), [[reportPath, toJson(generated.report)]]);
   },
 };

@@ -13,10 +13,13 @@ function describe(report: Report, synthesis: Synthesis): string {
     'Estimated from the netlist, with no tool',
     line('area', `${report.transistors} transistors (${report.xor2} XOR2, ${report.mux2} MUX2)`),
     line('flip-flops', report.flipFlops),
+    ...(report.memoryBits > 0 ? [line('memory', `${report.memoryBits} bits`)] : []),
     line('depth', `${report.depth} gates`),
+    ...(report.luts === undefined ? [] : [line('LUTs', `${report.luts} in ${report.lutLevels} levels`)]),
     `Measured for ${[target, part].join(' ').trim()} by ${tools.join(' and ')}`,
     line('area', `${area} ${areaUnit}`),
     line('flip-flops', flipFlops),
+    ...(synthesis.blockRams ? [line('block RAMs', synthesis.blockRams)] : []),
     line('depth', `${depth} ${depthUnit}`),
     ...(fmaxMHz === undefined ? [] : [line('delay', `${delayNs} ns`), line('Fmax', `${fmaxMHz} MHz`)]),
     ...(note === undefined ? [] : [line('note', note)]),
@@ -40,7 +43,7 @@ export const synthCommand: Command = {
   async run(args) {
     resolveDesign(args.design);
     const reportPath = args.text('report');
-    checkOutputs([reportPath], [args.text('liberty')]);
+    checkOutputs([reportPath], args.list('liberty'));
     const options = { target: 'generic' as const, ...chooseTarget(args), timeout: args.timeout };
     const { checkTarget, synthesize } = await import('../../flow/synth.js');
     checkTarget(options);

@@ -22,8 +22,8 @@ export const verifyCommand: Command = {
     checkOutputs([vcd, report], [rtlPath, args.text('vectors')]);
     const rtl = rtlPath === undefined ? undefined : readSource(rtlPath);
     const options = { simulator, rtl, vcd, timeout: args.timeout, ...(await chooseVectors(args, design)) };
-    (await import('../../sim/simulators.js')).requireSimulator(simulator);
-    const { verify } = await import('../../sim/verify.js');
+    (await import('../../sim/bench/simulators.js')).requireSimulator(simulator);
+    const { verify } = await import('../../sim/bench/verify.js');
     const generated = generateWithNotes(args.design);
     const verdict = await verify(generated, options);
     if (report !== undefined) writeFiles([[report, toJson(generated.report)]]);

@@ -1,7 +1,7 @@
 /** One design, measured in a process of its own, so that a crash or a time-out costs nothing else. */
 import { join } from 'node:path';
+import type { Report } from '../../generator/designs/report.js';
 import type { DesignOptions } from '../../generator/options/types.js';
-import type { Report } from '../../generator/report.js';
 import { PACKAGE_ROOT } from '../../generator/verilog/templates.js';
 import { withScratch } from '../../system/scratch.js';
 import { gistOf, runProcess } from '../../system/tools.js';

@@ -1,17 +1,28 @@
 /** Which designs a sweep builds. */
 import { range } from '../../generator/algebra/integers.js';
 import { distinct } from '../../generator/algebra/lists.js';
-import type { Fold } from '../../generator/architectures/context.js';
-import { share } from '../../generator/architectures/folds/ring.js';
-import { ARCHITECTURE_NAMES, ARCHITECTURES } from '../../generator/architectures/index.js';
-import { estimateGates } from '../../generator/options/candidates.js';
+import { estimateGates } from '../../generator/designs/candidates.js';
+import { resolveDesign } from '../../generator/designs/resolve.js';
+import { share } from '../../generator/dft/folds/ring.js';
+import { ARCHITECTURES } from '../../generator/dft/index.js';
 import { quoted, UsageError } from '../../generator/options/errors.js';
-import { resolveDesign } from '../../generator/options/resolve.js';
-import { checkEach, commandOf, flagOf } from '../../generator/options/table.js';
+import { ARCHITECTURE_NAMES, type Fold } from '../../generator/options/names.js';
+import { checkEach, commandOf, firstGiven, flagOf } from '../../generator/options/table.js';
 import type { Design, DesignOptions } from '../../generator/options/types.js';
 
 /** The options that take a list in a sweep. */
-export const AXES = ['arch', 'mvp', 'fold', 'parallel', 'pipeline', 'maxDepth', 'beat', 'optimize'] as const;
+export const AXES = [
+  'arch',
+  'mvp',
+  'fold',
+  'parallel',
+  'pipeline',
+  'maxDepth',
+  'maxLevels',
+  'beat',
+  'optimize',
+  'for',
+] as const;
 type Axis = (typeof AXES)[number];
 
 /** An axis is one value, or text such as `1,2,4`, `0..3` or `none,2`. */
@@ -19,7 +30,13 @@ export type SweepOptions = Omit<DesignOptions, Axis> & { readonly [axis in Axis]
 
 const MOST_DESIGNS = 5000;
 const DEFAULT_STAGES = { unfolded: [0, 2, 4], folded: [0, 2] };
-const DEFAULT_COPIES: Readonly<Record<Fold, readonly number[]>> = { planes: [1, 2, 4], mvp: [2], blocks: [1, 2, 4] };
+const DEFAULT_BEATS = [1, 2, 4, 8, 16, 32];
+const DEFAULT_COPIES: Readonly<Record<Fold, readonly number[]>> = {
+  planes: [1, 2, 4],
+  mvp: [2],
+  blocks: [1, 2, 4],
+  stream: [],
+};
 
 /** An architecture that is not asked for is left out when it is both this large and this many times the smallest. */
 const HOPELESS = { gates: 200_000, ratio: 8 };
@@ -40,11 +57,31 @@ function valuesOf(axis: Axis, list: string | number): DesignOptions[] {
 }
 
 function defaultsOf(axis: Axis, options: DesignOptions, given: SweepOptions, m: number): DesignOptions[] {
-  const { arch, fold } = options;
+  const { arch, fold, decoder, encoder, interleave = 1 } = options;
+  if (decoder || encoder) {
+    // A codec has one shape, so what is swept is its bus.
+    if (axis === 'beat') return DEFAULT_BEATS.map((lanes) => ({ beat: lanes > 1 ? lanes * interleave : 1 }));
+    if (axis !== 'pipeline') return [{}];
+  }
+  if (
+    axis === 'optimize' &&
+    given.arch === undefined &&
+    options.parallel === undefined &&
+    fold === undefined &&
+    arch !== 'horner' &&
+    arch !== 'direct'
+  )
+    return [{}, { optimize: 'depth' }];
+  if (axis === 'fold' && arch === 'prime-factor' && given.beat !== undefined) return [{}, { fold: 'stream' }];
   if (axis === 'arch') return ARCHITECTURE_NAMES.map((name) => ({ arch: name }));
   if (axis === 'fold')
-    return [{}, ...(arch && arch !== 'auto' ? ARCHITECTURES[arch].folds.slice(1) : []).map((name) => ({ fold: name }))];
-  if (axis === 'pipeline' && given.maxDepth === undefined)
+    return [
+      {},
+      ...(arch && arch !== 'auto' && arch !== 'horner' ? ARCHITECTURES[arch].folds.slice(1) : []).map((name) => ({
+        fold: name,
+      })),
+    ];
+  if (axis === 'pipeline' && given.maxDepth === undefined && given.maxLevels === undefined)
     return DEFAULT_STAGES[options.parallel ? 'folded' : 'unfolded'].map((pipeline) => ({ pipeline }));
   if (axis !== 'parallel') return [{}];
   const used = fold ?? (arch === 'prime-factor' ? 'blocks' : 'planes');
@@ -72,7 +109,9 @@ export function planSweep(given: SweepOptions, onNote?: (note: string) => void):
 
   const outcomes = mixes.map((options): { options: DesignOptions; design?: Design; refusal?: UsageError } => {
     // One interface for all, so that every design pays for its output register.
-    const ports = options.interface ?? (options.beat === undefined ? 'handshake' : undefined);
+    const isStream =
+      options.fold === 'stream' || firstGiven(options, ['beat', 'tkeep', 'byteLanes', 'decoder', 'encoder']);
+    const ports = options.interface ?? (isStream ? undefined : 'handshake');
     try {
       return {
         options,
@@ -92,7 +131,9 @@ export function planSweep(given: SweepOptions, onNote?: (note: string) => void):
     }
   }
 
-  const sizes = designs.map((design) => (asked.has('arch') ? 0 : estimateGates(design, design.candidates[0])));
+  const sizes = designs.map((design) =>
+    asked.has('arch') || design.options.arch === undefined ? 0 : estimateGates(design, design.candidates[0]),
+  );
   const bar = Math.max(HOPELESS.gates, HOPELESS.ratio * Math.min(...sizes));
   const kept = new Map(designs.filter((_, at) => sizes[at] <= bar).map(({ options }) => [commandOf(options), options]));
   if (kept.size > MOST_DESIGNS) throw tooMany();

@@ -1,7 +1,7 @@
 /** Runs a sweep's jobs, or writes them out for another scheduler. */
 import { join } from 'node:path';
 import pLimit from 'p-limit';
-import type { Progress } from '../../generator/architectures/context.js';
+import type { Progress } from '../../generator/dft/search.js';
 import { UsageError } from '../../generator/options/errors.js';
 import { flagsOf } from '../../generator/options/table.js';
 import { PACKAGE_ROOT } from '../../generator/verilog/templates.js';

@@ -87,22 +87,24 @@ export interface Limits {
   /** In clock edges, as is `maxInterval`. */
   readonly maxLatency?: number;
   readonly maxInterval?: number;
+  readonly minMhz?: number;
 }
 
 /** Under an area limit with no demand for speed, the fastest design that fits; otherwise the smallest. */
 export function choose(
   rows: readonly Row[],
-  { maxArea, minThroughput, maxLatency, maxInterval }: Limits,
+  { maxArea, minThroughput, maxLatency, maxInterval, minMhz }: Limits,
 ): { row: Row; merit: string } | undefined {
   const fitting = rows.filter(
-    ({ area, throughput, latency, interval }) =>
+    ({ area, throughput, latency, interval, synthesis }) =>
       throughput !== null &&
+      (synthesis?.fmaxMHz ?? 0) >= (minMhz ?? 0) &&
       area <= (maxArea ?? area) &&
       throughput >= (minThroughput ?? 0) &&
       latency <= (maxLatency ?? latency) &&
       interval <= (maxInterval ?? interval),
   );
-  const fastest = maxArea !== undefined && minThroughput === undefined && maxInterval === undefined;
+  const fastest = maxArea !== undefined && [minThroughput, maxInterval, minMhz].every((limit) => limit === undefined);
   const [bySpeed, byArea] = [
     (a: Row, b: Row): number => b.throughput! - a.throughput!,
     (a: Row, b: Row): number => a.area - b.area,

@@ -2,13 +2,13 @@
 import * as Plot from '@observablehq/plot';
 import { stringify } from 'csv-stringify/sync';
 import { groupBy } from '../../generator/algebra/lists.js';
-import type { BlockArea } from '../../generator/report.js';
+import type { BlockArea } from '../../generator/designs/report.js';
 import { render } from '../../generator/verilog/templates.js';
 import { toJson } from '../../system/files.js';
 import { colourOf, drawPlot, logAxis, sideBySide } from '../plot.js';
 import { grouped, textTable, type Column } from '../table.js';
 import type { Row } from './rank.js';
-import type { StoredResult, SUMMARY_FILES } from './store.js';
+import { SUMMARY_FILES, type StoredResult } from './store.js';
 
 function columnsFor(rows: readonly Row[]): Column<Row>[] {
   const when = (wanted: (row: Row) => unknown, column: Column<Row>): Column<Row>[] =>
@@ -27,6 +27,11 @@ function columnsFor(rows: readonly Row[]): Column<Row>[] {
     { title: 'latency', of: ({ latency }) => latency },
     { title: 'interval', of: ({ interval }) => interval },
     { title: 'depth', of: (row) => (row.synthesis ?? row).depth },
+    ...when(({ memoryBits }) => memoryBits, { title: 'memory bits', of: ({ memoryBits }) => memoryBits }),
+    ...when(({ synthesis }) => synthesis?.blockRams, {
+      title: 'block RAMs',
+      of: ({ synthesis }) => synthesis?.blockRams,
+    }),
     { title: 'flip-flops', of: (row) => (row.synthesis ?? row).flipFlops },
   ];
 }
@@ -53,6 +58,7 @@ const CSV_COLUMNS = [
   ...['area', 'areaUnit', 'throughput', 'throughputUnit', 'latencyTime', 'timeUnit', 'latency', 'interval'],
   ...['multiplications', 'additions', 'xor2', 'mux2', 'flipFlops', 'transistors', 'depth'],
   ...['target', 'luts', 'flipFlops', 'depth', 'fmaxMHz', 'fits'].map((key) => `synthesis.${key}`),
+  ...['memoryBits', 'luts', 'synthesis.blockRams'],
 ];
 
 const csvOf = (rows: readonly Row[]): string =>

@@ -1,7 +1,7 @@
 /** Reads a job on standard input and prints its result. It leads a process group that holds all its tools. */
 import { json } from 'node:stream/consumers';
 import { Worker } from 'node:worker_threads';
-import { generate } from '../../generator/generate.js';
+import { generate } from '../../generator/designs/generate.js';
 import { messageOf } from '../../system/errors.js';
 import type { Job, JobResult } from './job.js';
 

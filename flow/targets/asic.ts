@@ -6,7 +6,7 @@ import { expectSuccess, gistOf, runTool } from '../../system/tools.js';
 import { runYosys } from '../../system/yosys.js';
 import { constraintsFor, DEFAULT_PERIOD } from '../constraints.js';
 import { countOf, figureIn, LONGEST_PATH, readLongestPath, readStats, STAT } from '../yosys-stats.js';
-import { checkLiberty } from './liberty.js';
+import { checkLiberty, usableCells } from './liberty.js';
 import { rounded, type Target } from './target.js';
 
 /** Maps without restructuring, which would undo the sharing, then buffers and sizes so that fan-out is timed fairly. */
@@ -17,31 +17,35 @@ export const asic: Target = {
   async measure(generated, { liberty }, run) {
     const { name } = generated.design;
     const write = (file: string, text: string): void => writeFileSync(join(run.cwd, file), text);
-    write('cells.lib', checkLiberty(liberty));
+    write('cells.lib', usableCells(checkLiberty(liberty)));
     write('abc.script', `${ABC_SCRIPT.join('\n')}\n`);
     const mapped = await runYosys(
       [
         'read_liberty -lib cells.lib',
         'read_verilog rtl.v',
+        `hierarchy -top ${name}`,
+        'setattr -mod -unset keep_hierarchy',
         `synth -flatten -noabc -top ${name}`,
+        // Flip-flops go first, since a library's may need inverters, which ABC must then map.
         'dfflibmap -prepare -liberty cells.lib',
+        STAT,
+        'select -set flip_flops t:$_*DFF*',
+        'dfflibmap -map-only -liberty cells.lib',
         'abc -liberty cells.lib -script abc.script',
         'opt_clean -purge',
-        // Flip-flops are counted, and paths cut at them, while they are still Yosys's own cells.
-        STAT,
-        LONGEST_PATH,
-        'dfflibmap -map-only -liberty cells.lib',
         'tee -q -o area.txt stat -liberty cells.lib',
         // OpenSTA reads no assignment to a concatenation.
         'splitnets',
         'opt_clean -purge',
         'write_verilog -noattr -noexpr -simple-lhs mapped.v',
+        'delete @flip_flops',
+        LONGEST_PATH,
       ],
       run,
     );
-    if (!mapped.ok && /liberty|cannot be legalized/i.test(mapped.log)) {
+    if (!mapped.ok && /liberty|cannot be legalized|\bABC\b/i.test(mapped.log)) {
       throw new UsageError(
-        `Yosys cannot map this design to the --liberty file; check that it is whole and has flip-flops:${gistOf(mapped)}`,
+        `Yosys cannot map this design to the --liberty file; check that it is whole, and has gates, a buffer and flip-flops:${gistOf(mapped)}`,
       );
     }
     expectSuccess('yosys', mapped);

@@ -1,13 +1,13 @@
 /** LUTs from Yosys, and Fmax from nextpnr with the design inside a wrapper of three pins. */
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Generated } from '../../generator/generate.js';
+import type { Generated } from '../../generator/designs/generate.js';
 import { portsOf } from '../../generator/verilog/ports.js';
 import { render } from '../../generator/verilog/templates.js';
 import { expectSuccess, findTool, installHint, runTool } from '../../system/tools.js';
 import { yosys } from '../../system/yosys.js';
 import { figureIn } from '../yosys-stats.js';
-import { mapToLuts } from './luts.js';
+import { mapToLuts, type LutFamily } from './luts.js';
 import { ICE40_PARTS, rounded, type Target } from './target.js';
 
 function wrapperFor({ netlist, design }: Generated): { top: string; verilog: string; cells: number } {
@@ -23,28 +23,33 @@ function wrapperFor({ netlist, design }: Generated): { top: string; verilog: str
   return { top, verilog, cells: widths.input + folded };
 }
 
+const ICE40: LutFamily = {
+  lutName: 'LUT4',
+  luts: [[/^SB_LUT4$/, 1]],
+  blockRams: [[/^SB_RAM40_4K/, 1]],
+  flipFlops: /^SB_DFF/,
+  clocked: 't:SB_DFF* t:SB_RAM40_4K*',
+};
+
 export const ice40: Target = {
   needs: [],
-  async measure(generated, { part = 'hx8k' }, run) {
-    const family = { lutName: 'LUT4', luts: /^SB_LUT4$/, flipFlops: /^SB_DFF/, clocked: 't:SB_DFF*' };
+  async measure(generated, { part = 'hx8k', seed = 1 }, run) {
     const mapped = {
-      ...(await mapToLuts(
-        [`synth_ice40 -top ${generated.design.name}`, 'write_verilog -noattr mapped.v'],
-        family,
-        run,
-      )),
+      ...(await mapToLuts(`synth_ice40 -top ${generated.design.name}`, ICE40, run, ['write_verilog -noattr mapped.v'])),
       part,
     };
     const wrapper = wrapperFor(generated);
     const capacity = ICE40_PARTS[part].cells;
-    const tooLarge = (need: string): typeof mapped => ({
+    const tooLarge = (need: string, what = `logic cells, of ${capacity}`): typeof mapped => ({
       ...mapped,
       fits: false,
-      note: `too large for the iCE40 ${part}, so there is no Fmax: with its wrapper it needs ${need} logic cells, of ${capacity}`,
+      note: `too large for the iCE40 ${part}, so there is no Fmax: with its wrapper it needs ${need} ${what}`,
     });
     // A logic cell holds one LUT and one flip-flop.
     const least = Math.max(mapped.area, mapped.flipFlops) + wrapper.cells;
     if (least > capacity) return tooLarge(`at least ${least}`);
+    const { blockRams } = ICE40_PARTS[part];
+    if (mapped.blockRams! > blockRams) return tooLarge(String(mapped.blockRams), `block RAMs, of ${blockRams}`);
     if (!findTool('nextpnr-ice40'))
       return { ...mapped, note: `there is no Fmax, since ${installHint('nextpnr-ice40')}` };
 
@@ -59,7 +64,7 @@ export const ice40: Target = {
       '--report',
       'routed.json',
     ];
-    const routed = await runTool('nextpnr-ice40', [...flags, '--seed', '1', '--timing-allow-fail'], run);
+    const routed = await runTool('nextpnr-ice40', [...flags, '--seed', String(seed), '--timing-allow-fail'], run);
     if (!routed.ok && /Unable to (place|find legal placement)|Failed to expand region/i.test(routed.log)) {
       return tooLarge(String(figureIn(routed.log, /ICESTORM_LC:\s*(\d+)/, 'cell count')));
     }

@@ -1,14 +1,15 @@
-import type { Generated } from '../../generator/generate.js';
+import type { Generated } from '../../generator/designs/generate.js';
+import type { Technology } from '../../generator/options/names.js';
 import type { RunOptions, Tool } from '../../system/tools.js';
 
 export const TARGET_NAMES = ['generic', 'xilinx', 'ice40', 'ecp5', 'asic'] as const;
 export type TargetName = (typeof TARGET_NAMES)[number];
 
 export const ICE40_PARTS = {
-  hx8k: { cells: 7680, package: 'ct256' },
-  lp8k: { cells: 7680, package: 'cm225' },
-  up5k: { cells: 5280, package: 'sg48' },
-  hx1k: { cells: 1280, package: 'tq144' },
+  hx8k: { cells: 7680, blockRams: 32, package: 'ct256' },
+  lp8k: { cells: 7680, blockRams: 32, package: 'cm225' },
+  up5k: { cells: 5280, blockRams: 30, package: 'sg48' },
+  hx1k: { cells: 1280, blockRams: 16, package: 'tq144' },
 } as const;
 export type PartName = keyof typeof ICE40_PARTS;
 
@@ -18,6 +19,7 @@ export interface SynthOptions {
   readonly liberty?: string;
   /** For `ice40`. */
   readonly part?: PartName;
+  readonly seed?: number;
   /** Seconds for each tool. */
   readonly timeout?: number;
 }
@@ -28,6 +30,7 @@ export interface Measured {
   readonly area: number;
   readonly areaUnit: string;
   readonly luts?: number;
+  readonly blockRams?: number;
   readonly flipFlops: number;
   readonly depth: number;
   readonly depthUnit: string;
@@ -51,3 +54,10 @@ export interface Target {
 }
 
 export const rounded = (value: number): number => Number(value.toPrecision(4));
+
+/** What a sweep for a target optimises for, unless it is told. */
+export const TECHNOLOGY_OF: Readonly<Partial<Record<TargetName, Technology>>> = {
+  xilinx: 'lut6',
+  ice40: 'lut4',
+  ecp5: 'lut4',
+};

@@ -51,3 +51,5 @@ export function combine(values: readonly number[], mask: number): number {
   for (let rest = mask; rest !== 0; rest &= rest - 1) total ^= values[31 - Math.clz32(rest & -rest)];
   return total;
 }
+
+export const hex = (value: number): string => `0x${value.toString(16)}`;

@@ -1,6 +1,6 @@
 /** Counts of the netlist as it is printed. An enable and a synchronous reset are each one multiplexer a bit. */
 import { remember } from '../algebra/lists.js';
-import { isSynchronous, isWordCell, ONE, type Module, type Netlist } from '../netlist/ir.js';
+import { isSynchronous, isWordCell, modulesOf, ONE, type Module, type Netlist } from '../netlist/ir.js';
 import { gatesOf } from './word-gates.js';
 
 export interface CellCounts {
@@ -56,3 +56,9 @@ export const transistorsOf = (counts: CellCounts): number =>
 
 /** For comparing parts of a datapath, which have no reset. */
 export const transistorsIn = (top: Module): number => transistorsOf(countCells({ top, reset: 'sync' }));
+
+/** Whether it has adders, comparisons or tables, whose gates a user's tool chooses. */
+export const hasArithmetic = (top: Module): boolean =>
+  modulesOf(top).some(({ cells }) =>
+    cells.some((cell) => isWordCell(cell) && cell.kind !== 'lut' && cell.kind !== 'memory'),
+  );

@@ -11,6 +11,7 @@ export interface CostModel {
   readonly goal: Goal;
   /** The inputs of a look-up table, where area and depth are counted in those. */
   readonly lutInputs?: number;
+  luts?(netlist: Netlist): number;
   area(netlist: Netlist): number;
   depth(netlist: Netlist): number;
   timing(flat: Flat): Timing;

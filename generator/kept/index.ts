@@ -4,6 +4,7 @@ import type { Goal } from '../optimiser/anneal.js';
 import { checkOverField } from '../optimiser/check.js';
 import { checkCircuit, type Bases, type BitCircuit } from '../transforms/bit-circuit.js';
 import { entryOf, type Transform } from '../transforms/transform.js';
+import DESIGNS from './designs.json' with { type: 'json' };
 
 /** A whole `prime-factor` transform. */
 export interface KeptDesign {
@@ -16,6 +17,8 @@ export interface KeptDesign {
   /** By `blockKey`. */
   readonly circuits: Readonly<Record<string, BitCircuit>>;
 }
+
+export const KEPT_DESIGNS = DESIGNS as unknown as readonly KeptDesign[];
 
 export const blockKey = ({ n }: Transform, { from, to }: Bases): string =>
   `${n} points, from ${from.elements.join()} to ${to.elements.join()}`;

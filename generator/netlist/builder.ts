@@ -110,6 +110,12 @@ export class Builder {
     );
   }
 
+  /** Like `mask`, but a multiplexer. Before a register it reads as a clear, and an FPGA builds it with no LUT. */
+  cleared(name: string, clear: Net, signal: Signal): Signal {
+    if (isConstant(clear) || isZero(signal)) return clear === ONE ? zeros(signal.length) : signal;
+    return this.gate('mux', name, [[clear], zeros(signal.length), signal]);
+  }
+
   mux(name: string, select: Net, ifOne: Signal, ifZero: Signal): Signal {
     if (select <= ONE) return select === ONE ? ifOne : ifZero;
     if (isZero(ifZero)) return this.mask(name, select, ifOne);
@@ -193,8 +199,8 @@ export class Builder {
   }
 
   /** A wire whose driver comes later. */
-  wire(name: string, width: number): Forward {
-    return this.deferred(name, width, (place, source) => ({ ...place, kind: 'wire', operands: [source] }));
+  wire(name: string, width: number, comment?: string): Forward {
+    return this.deferred(name, width, (place, source) => ({ ...place, kind: 'wire', comment, operands: [source] }));
   }
 
   instance(name: string, module: Module, inputs: readonly Signal[]): Signal[] {

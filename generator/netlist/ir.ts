@@ -120,6 +120,8 @@ export interface Module {
   readonly cells: readonly Cell[];
   readonly netCount: number;
   readonly claim?: Claim;
+  /** Synthesis is asked not to flatten it. */
+  readonly staysWhole?: boolean;
   /** Its ports are listed channel by channel, and not with the inputs first. */
   readonly byChannel?: boolean;
 }

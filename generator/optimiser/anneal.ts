@@ -33,6 +33,10 @@ export function anneal(program: Program, steps: number, goal: Goal, random: Rand
   return minBy([best, cool(best, steps / 2, depthOf(best), random)], score);
 }
 
+/** As few gates as it finds within `depthLimit` levels. */
+export const annealWithin = (program: Program, steps: number, depthLimit: number, random: Random): Program =>
+  minBy([program, cool(program, steps, depthLimit, random)], ({ left }) => left.length);
+
 function cool(program: Program, steps: number, depthLimit: number, random: Random): Program {
   const graph = new SumGraph(program, random);
   const walk = new Walk(graph, random);

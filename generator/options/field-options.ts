@@ -1,6 +1,6 @@
 import { Field } from '../algebra/field.js';
+import { hex } from '../algebra/integers.js';
 import { degree, factorise, formatPolynomial } from '../algebra/polynomial.js';
-import { hex } from '../architectures/part.js';
 import { quoted, UsageError } from './errors.js';
 import type { DesignOptions, FieldChoice } from './types.js';
 
@@ -13,11 +13,11 @@ function parsePolynomial(given: number | string): { value: number; algebraic: bo
   const text = String(given).toLowerCase().replace(/[\s_]/g, '');
   const number = text.replace(/^\d*'([hbod])/, (_, base: string) => PREFIXES[base]);
   if (/^(\d+|0x[\da-f]+|0b[01]+|0o[0-7]+)$/.test(number)) return { value: Number(number), algebraic: false };
-  const terms = text.split('+').map((term) => /^(?:1|(x)(?:(?:\^|\*\*)(\d+))?)$/.exec(term));
+  const terms = text.split('+').map((term) => /^(?:1|([xdz])(?:(?:\^|\*\*)(\d+))?)$/.exec(term));
   const powers = terms.map((term) => (term ? Number(term[2] ?? (term[1] ? 1 : 0)) : NaN));
   if (powers.includes(NaN)) {
     throw new UsageError(
-      `--poly ${quoted(String(given))} is not a polynomial; write it as 0x11d, 285, 0b100011101, 9'h11d or x^8+x^4+x^3+x^2+1`,
+      `--poly ${quoted(String(given))} is not a polynomial; write it as 0x11d, 285, 0o435, 0b100011101, 9'h11d or x^8+x^4+x^3+x^2+1`,
     );
   }
   if (new Set(powers).size < powers.length)
@@ -34,7 +34,45 @@ export function fullPolynomial(given: number | string, m: number | undefined): n
   return poly;
 }
 
-export function resolveField({ m, poly: given, alpha }: DesignOptions): FieldChoice {
+/** How to spell the other numbers that bare digits could mean, where those make a field. */
+function otherReadings(given: number | string | undefined, m: number | undefined): string {
+  const digits = String(given).trim().replace(/^0+/, '');
+  if (!/^\d+$/.test(digits)) return '';
+  const readings = [
+    { base: 'octal', spelling: `0o${digits}` },
+    { base: 'hex', spelling: `0x${digits}` },
+  ].filter(({ base, spelling }) => {
+    const value = Number(spelling);
+    if (!(value >= 4 && value < 2 ** 17) || value === Number(digits)) return false;
+    if (base === 'octal' && /^\s*0/.test(String(given))) return true;
+    return degree(value) === (m ?? degree(value)) && factorise(value).length === 1;
+  });
+  return readings
+    .map(({ base, spelling }) => `; for ${base}, ${formatPolynomial(Number(spelling))}, write --poly ${spelling}`)
+    .join('');
+}
+
+/** What was taken from a polynomial that may have been meant otherwise. */
+export function polynomialNotes({ m, poly: given }: DesignOptions, poly: number): string[] {
+  if (given === undefined) return [];
+  const { value } = parsePolynomial(given);
+  const taken = `${formatPolynomial(poly)} (${hex(poly)})${otherReadings(given, m)}`;
+  const text = String(given).trim();
+  if (value !== poly)
+    return [`--poly ${text} lacks the term x^${degree(poly)}, which was added: it is taken as ${taken}`];
+  return /^0\d+$/.test(text) ? [`--poly ${text} is read as decimal ${value}: it is taken as ${taken}`] : [];
+}
+
+export function resolveField(options: DesignOptions): FieldChoice {
+  try {
+    return checkField(options);
+  } catch (error) {
+    if (!(error instanceof UsageError) || !error.message.startsWith('--poly')) throw error;
+    throw new UsageError(error.message + otherReadings(options.poly, options.m));
+  }
+}
+
+function checkField({ m, poly: given, alpha }: DesignOptions): FieldChoice {
   if (m === undefined && given === undefined) {
     throw new UsageError('no field is given; add --m (2 to 16), --poly or --code, as in: gen-cfft --m 8');
   }

@@ -1,7 +1,7 @@
 /** Every design option: the one list behind checking, the command line's flags and help, and the printed command. */
-import { DEFAULT_EFFORT } from '../architectures/context.js';
-import { ARCHITECTURE_NAMES } from '../architectures/index.js';
+import { RESET_STYLES } from '../netlist/ir.js';
 import { quoted, UsageError } from './errors.js';
+import { ARCHITECTURE_NAMES, DEFAULT_EFFORT, FOLD_NAMES, INTERFACE_NAMES, TECHNOLOGY_NAMES } from './names.js';
 import { CODE_PRESETS } from './presets.js';
 import type { DesignOptions } from './types.js';
 
@@ -37,12 +37,22 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
   outputs: { group: TRANSFORM, type: 'text', help: 'the outputs wanted, such as 1,3,5..9' },
   syndromes: { group: CODE, type: 'switch', help: 'the syndromes of a received word' },
   chien: { group: CODE, type: 'switch', help: 'the Chien search of an error locator' },
+  decoder: { group: CODE, type: 'switch', help: 'a whole decoder' },
+  encoder: { group: CODE, type: 'switch', help: 'a systematic encoder' },
   code: { group: CODE, ...choice(...Object.keys(CODE_PRESETS)), help: 'a named code' },
-  length: { group: CODE, ...integer(2, LARGE), help: 'symbols in a codeword [default: 2^M-1]' },
+  length: {
+    group: CODE,
+    ...integer(2, LARGE),
+    help: 'symbols in a codeword; it can shorten a named code [default: 2^M-1]',
+  },
   nroots: { group: CODE, ...integer(1, LARGE), help: 'parity symbols' },
   fcr: { group: CODE, ...integer(0, LARGE), help: 'the first consecutive root, as a power of beta [default: 0]' },
   prim: { group: CODE, ...integer(1, LARGE), help: 'beta is alpha^prim [default: 1]' },
-  dualBasis: { group: CODE, type: 'switch', help: 'input symbols are in the CCSDS dual basis' },
+  dualBasis: { group: CODE, type: 'switch', help: 'symbols are in the CCSDS dual basis' },
+  erasures: { group: CODE, type: 'switch', help: 'the decoder takes a flag with each symbol that is erased' },
+  stripParity: { group: CODE, type: 'switch', help: 'only the message leaves the decoder' },
+  cutThrough: { group: CODE, type: 'switch', help: 'the decoder corrects while it searches' },
+  interleave: { group: CODE, ...integer(1, 256), help: 'words in a frame, symbol by symbol in turn [default: 1]' },
   arch: {
     group: CIRCUIT,
     ...choice(...ARCHITECTURE_NAMES, 'auto'),
@@ -56,26 +66,47 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
   parallel: { group: CIRCUIT, ...integer(1, LARGE), help: 'fold onto P copies of the reused hardware' },
   fold: {
     group: CIRCUIT,
-    ...choice('planes', 'mvp', 'blocks'),
+    ...choice(...FOLD_NAMES),
     help: 'what is reused [default: planes; blocks for prime-factor]',
   },
   pipeline: { group: CIRCUIT, ...integer(0, 128), help: 'N balanced register stages' },
   maxDepth: { group: CIRCUIT, ...integer(1, LARGE), help: 'as many stages as keep every path within D gates' },
+  for: {
+    group: CIRCUIT,
+    ...choice(...TECHNOLOGY_NAMES),
+    help: 'the technology to be smallest in, with registers counted',
+  },
+  maxLevels: { group: CIRCUIT, ...integer(1, LARGE), help: 'as many stages as keep every path within L LUTs' },
   optimize: { group: CIRCUIT, ...choice('area', 'depth'), help: 'what to minimise [default: area]' },
   effort: { group: CIRCUIT, ...integer(0, 1e7), help: `optimiser steps for each gate [default: ${DEFAULT_EFFORT}]` },
   interface: {
     group: PORTS,
-    ...choice('comb', 'valid', 'handshake', 'axis'),
+    ...choice(...INTERFACE_NAMES),
     help: 'the ports [default: comb; handshake once folded or pipelined]',
   },
   beat: { group: PORTS, ...integer(1, 65535), help: 'symbols in each beat of axis [default: 1]' },
-  reset: { group: PORTS, ...choice('sync', 'async-low'), help: 'port rst or rst_n [default: sync]' },
-  name: { group: PORTS, type: 'text', help: 'the top module, and the prefix of the others [default: cfft<N>]' },
+  skid: { group: PORTS, type: 'switch', help: "no path through gates from the output's ready to the input's" },
+  tkeep: { group: PORTS, type: 'switch', help: 'add tkeep to both sides of axis' },
+  byteLanes: { group: PORTS, type: 'switch', help: 'pad each symbol on axis to whole bytes' },
+  reset: { group: PORTS, ...choice(...RESET_STYLES), help: 'port rst, or rst_n if low [default: sync]' },
+  timescale: { group: PORTS, type: 'text', help: 'print this directive, such as 1ns/1ps [default: none]' },
+  name: {
+    group: PORTS,
+    type: 'text',
+    help: 'the top module, and the prefix of the others [default: cfft<N>, rs<N>_<K>_decoder]',
+  },
 };
 
 export const OPTION_KEYS = Object.keys(OPTION_RULES) as (keyof DesignOptions)[];
 
 export const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
+
+/** The options that only a decoder or an encoder takes. */
+export const CODEC_KEYS = ['erasures', 'stripParity', 'cutThrough', 'interleave'] as const;
+
+/** The flag of the first of these options that is set. */
+export const firstGiven = (options: DesignOptions, keys: readonly (keyof DesignOptions)[]): string | undefined =>
+  keys.filter((key) => options[key] !== undefined).map(flagOf)[0];
 
 /** A whole number, or text that spells one in decimal, hex or binary. */
 export function checkInteger(flag: string, value: unknown, least: number, most: number): number {

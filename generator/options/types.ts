@@ -1,10 +1,8 @@
-import type { Fold } from '../architectures/context.js';
-import type { ArchitectureName } from '../architectures/index.js';
-import type { Pipelining } from '../architectures/interfaces/core.js';
 import type { ResetStyle } from '../netlist/ir.js';
 import type { Goal } from '../optimiser/anneal.js';
+import type { ArchitectureName, Fold, InterfaceName, Technology } from './names.js';
 
-export type InterfaceName = 'comb' | 'valid' | 'handshake' | 'axis';
+export type Pipelining = { readonly stages: number } | { readonly maxDepth: number };
 
 /** The command line's design options, in camel case. docs/options.md describes each. */
 export interface DesignOptions {
@@ -18,23 +16,35 @@ export interface DesignOptions {
   readonly outputs?: string | readonly number[];
   readonly syndromes?: boolean;
   readonly chien?: boolean;
+  readonly decoder?: boolean;
+  readonly encoder?: boolean;
   readonly code?: string;
   readonly length?: number;
   readonly nroots?: number;
   readonly fcr?: number;
   readonly prim?: number;
   readonly dualBasis?: boolean;
+  readonly erasures?: boolean;
+  readonly stripParity?: boolean;
+  readonly cutThrough?: boolean;
+  readonly interleave?: number;
   readonly arch?: ArchitectureName | 'auto';
   readonly mvp?: 'four-russians' | 'cse';
   readonly parallel?: number;
   readonly fold?: Fold;
   readonly pipeline?: number;
   readonly maxDepth?: number;
+  readonly for?: Technology;
+  readonly maxLevels?: number;
   readonly optimize?: Goal;
   readonly effort?: number;
   readonly interface?: InterfaceName;
   readonly beat?: number;
+  readonly skid?: boolean;
+  readonly tkeep?: boolean;
+  readonly byteLanes?: boolean;
   readonly reset?: ResetStyle;
+  readonly timescale?: string;
   readonly name?: string;
 }
 
@@ -50,8 +60,7 @@ export interface DftTask {
   readonly inverse: boolean;
 }
 
-export interface CodeTask {
-  readonly kind: 'syndromes' | 'chien';
+export interface Code {
   readonly length: number;
   readonly nroots: number;
   readonly fcr: number;
@@ -59,11 +68,23 @@ export interface CodeTask {
   readonly dualBasis: boolean;
 }
 
+export interface CodeTask extends Code {
+  readonly kind: 'syndromes' | 'chien';
+}
+
+export interface CodecTask extends Code {
+  readonly kind: 'decoder' | 'encoder';
+  readonly erasures: boolean;
+  readonly stripParity: boolean;
+  readonly cutThrough: boolean;
+  readonly interleave: number;
+}
+
 /** What is computed, with nothing about how. */
 export interface Specification extends FieldChoice {
   readonly n: number;
-  readonly task: DftTask | CodeTask;
-  /** The indices, in the n-point DFT, of the ports' symbols. */
+  readonly task: DftTask | CodeTask | CodecTask;
+  /** The indices, in the n-point DFT, of the ports' symbols; for a decoder or an encoder, their places in the frame. */
   readonly inputs: readonly number[];
   readonly outputs: readonly number[];
 }
@@ -75,7 +96,9 @@ export interface Design extends Specification {
   readonly mvp: 'four-russians' | 'cse';
   readonly parallel?: number;
   readonly fold?: Fold;
+  /** A depth is in LUTs where the technology is. */
   readonly pipelining?: Pipelining;
+  readonly technology?: Technology;
   readonly goal: Goal;
   readonly effort: number;
   readonly interface: InterfaceName;
@@ -86,3 +109,6 @@ export interface Design extends Specification {
   /** The options as given, in canonical form. */
   readonly options: DesignOptions;
 }
+
+/** A design before its architectures are known. */
+export type Draft = Omit<Design, 'candidates'>;

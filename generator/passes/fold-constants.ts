@@ -78,7 +78,11 @@ export function foldConstants(top: Module): Module {
     for (const cell of module.cells) copy(cell).forEach((net, bit) => (nets[cell.first + bit] = net));
     for (const close of loops) close();
     for (const port of module.outputs) builder.output(port.name, moved(port.nets), { origins: port.origins });
-    return { ...builder.finish(module.name, module.comment), claim: module.claim && { ...module.claim, tied } };
+    return {
+      ...module,
+      ...builder.finish(module.name, module.comment),
+      claim: module.claim && { ...module.claim, tied },
+    };
   }
 
   return rebuilt(

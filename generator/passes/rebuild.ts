@@ -30,13 +30,25 @@ interface Built {
   readonly outputs: readonly { readonly stage: number; readonly positions: readonly number[] }[];
 }
 
+/** Past this many, a list of bits is no help in a name. */
+const MOST_NAMED_BITS = 8;
+
+/** Part of a symbol says which bits it is. */
+function partName(name: string, bits: readonly number[], width: number): string {
+  if (bits.length === width) return name;
+  return bits.length > MOST_NAMED_BITS ? `${name}_part` : `${name}_bit${bits.length > 1 ? 's' : ''}${bits.join('_')}`;
+}
+
 function slicesOf(name: string, keys: readonly number[], wanted: Wanted): Slice[] {
   const stages = sortedSet(keys.flatMap((key) => [...(wanted.get(key) ?? [])]));
-  return stages.map((stage) => ({
-    name: stage === stages[0] ? name : `${name}_s${stage}`,
-    stage,
-    bits: range(keys.length).filter((bit) => wanted.get(keys[bit])?.has(stage)),
-  }));
+  return stages.map((stage) => {
+    const bits = range(keys.length).filter((bit) => wanted.get(keys[bit])?.has(stage));
+    return {
+      name: stage === stages[0] ? partName(name, bits, keys.length) : `${partName(name, bits, keys.length)}_s${stage}`,
+      stage,
+      bits,
+    };
+  });
 }
 
 const whole = ({ name, nets }: Port, stage: number): Slice[] => [{ name, stage, bits: range(nets.length) }];
@@ -85,7 +97,7 @@ class Rebuilder {
       this.define(nets, stage, this.builder.input(name, bits.length, notesOf(port, bits)));
       return { stage, nets };
     });
-    if (!parent) this.delay(port.name, port.nets);
+    if (!parent) this.delay({ name: port.name, first: port.nets[0], width: port.nets.length }, port.nets);
     return added;
   }
 
@@ -113,7 +125,7 @@ class Rebuilder {
         );
     }
     this.delay(
-      cell.name,
+      cell,
       live.map((bit) => cell.first + bit),
     );
   }
@@ -180,7 +192,7 @@ class Rebuilder {
   }
 
   /** Carries nets from the stages that make them to the last that want them. */
-  private delay(name: string, nets: Signal): void {
+  private delay({ name, first, width }: Pick<Cell, 'name' | 'first' | 'width'>, nets: Signal): void {
     const { site } = this;
     const last = nets.reduce((most, net) => Math.max(most, site.lastStages[net]), 0);
     for (let stage = 1; stage <= last; stage++) {
@@ -191,7 +203,15 @@ class Rebuilder {
       this.define(
         crossing,
         stage,
-        this.builder.register(`${name}_s${stage}`, data, { reset, comment: PIPELINE_COMMENT }),
+        this.builder.register(
+          `${partName(
+            name,
+            crossing.map((net) => net - first),
+            width,
+          )}_s${stage}`,
+          data,
+          { reset, comment: PIPELINE_COMMENT },
+        ),
       );
     }
   }

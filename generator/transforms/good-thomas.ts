@@ -1,4 +1,5 @@
 /** The Good-Thomas split of a DFT into ranks of short DFTs with coprime lengths, which needs no twiddle factors. */
+import type { Field } from '../algebra/field.js';
 import { inverseModulo, primePowers, range, sum } from '../algebra/integers.js';
 import { groupBy, lowest, permutations, remember, sortedSet } from '../algebra/lists.js';
 import { estimateCfft } from './short-dft.js';
@@ -17,6 +18,19 @@ export interface Rank {
   readonly size: number;
 }
 
+/** Every block uses the field's standard kernel of its length. Any other kernel only permutes the outputs. */
+export function shortKernel(
+  field: Field,
+  n: number,
+  kernel: number,
+  length: number,
+): { standard: number; portOf: (output: number) => number } {
+  const standard = field.power(field.generator, field.order / length);
+  const own = field.power(kernel, (n / length) * inverseModulo(n / length, length));
+  const twist = range(length).findIndex((power) => field.power(standard, power) === own);
+  return { standard, portOf: (output) => (output * twist) % length };
+}
+
 /**
  * Only the blocks and ports that the wanted outputs need. Between ranks, a value is known by its output index modulo
  * the lengths done and its input index modulo the rest. Equal blocks share one Transform object.
@@ -27,11 +41,7 @@ export function splitIntoRanks({ field, n, kernel, inputs, outputs }: Transform,
   let done = 1;
   return lengths.map((length) => {
     const rest = n / done / length;
-    // Every block uses the field's standard kernel of its length. Any other kernel only permutes the outputs.
-    const standard = field.power(field.generator, field.order / length);
-    const own = field.power(kernel, (n / length) * inverseModulo(n / length, length));
-    const twist = range(length).findIndex((power) => field.power(standard, power) === own);
-    const portOf = (output: number): number => (output * twist) % length;
+    const { standard, portOf } = shortKernel(field, n, kernel, length);
 
     const groups = (indices: readonly number[], modulus: number, port: (index: number) => number): number[][] =>
       [

@@ -29,6 +29,9 @@ const laidOut = (kind: 'comment' | 'instance' | 'process' | 'table', view: objec
   kind: { comment: false, instance: false, process: false, table: false, [kind]: view },
 });
 
+/** A longer run of wires is a paragraph of its own, and no preparation for the next. */
+const MOST_PREPARING = 3;
+
 export class Body {
   readonly statements: Statement[] = [];
   private readonly own: Definition;
@@ -37,6 +40,8 @@ export class Body {
   private readonly comments = new Set<string>();
   /** Registers and wires that are declared, each with the position of the last cell that it reads. */
   private waiting: (readonly [Register | Gate, number])[] = [];
+  /** The positions of the operations that the statements end with. */
+  private trailing: number[] = [];
 
   constructor(
     private readonly module: Module,
@@ -73,12 +78,19 @@ export class Body {
 
   private addCell(cell: Cell, position: number): void {
     if (this.expressions.isInlined(position)) return;
-    // A comment opens a paragraph, so the one before it is completed first.
+    // A comment opens a paragraph, so the one before it is completed first. Wires that it did not need move on.
     if (cell.comment && !this.comments.has(cell.comment)) {
+      const needed = this.waiting.reduce((most, [, last]) => (last < position ? Math.max(most, last) : most), -1);
+      const { length } = this.trailing.filter((at) => at > needed);
+      const preparing = this.statements.splice(this.statements.length - (length > MOST_PREPARING ? 0 : length));
       this.driveWaiting(position);
       this.comments.add(cell.comment);
       this.statements.push(laidOut('comment', { lines: cell.comment.split('\n') }));
+      for (const statement of preparing) this.statements.push(statement);
+      this.trailing = [];
     }
+    if (isOperation(cell)) this.trailing.push(position);
+    else this.trailing = [];
     if (cell.kind === 'instance') return this.addInstance(cell);
     if (cell.kind === 'memory' || cell.kind === 'lut') return this.addPrimitive(cell);
     if (cell.kind === 'table') return this.addTable(cell);

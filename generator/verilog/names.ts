@@ -1,5 +1,5 @@
 import { ONE, type Net, type Signal } from '../netlist/ir.js';
-import { KEYWORDS } from './keywords.js';
+import { KEYWORDS } from '../options/keywords.js';
 
 /** Hands out identifiers that are unique in one scope. */
 export class Namespace {

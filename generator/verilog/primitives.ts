@@ -15,6 +15,9 @@ export interface Primitive {
   readonly text: string;
 }
 
+/** As Yosys and Vivado spell it, and as Synplify does. */
+export const KEEP_WHOLE = '(* keep_hierarchy = "yes", syn_hier = "hard" *)';
+
 const MEMORY_INPUTS = ['write', 'write_address', 'write_data', 'read', 'read_address'];
 
 export class Primitives {
@@ -44,7 +47,13 @@ export class Primitives {
     return remember(this.known, value, () => {
       const name = this.claim(`${/[&|?~]/.test(value) ? 'lut' : 'sum'}${operands.length}`);
       const inputs = range(operands.length).map((operand) => `x${operand}`);
-      return { name, clocked: false, inputs, output: 'y', text: render('lut.v', { name, inputs, value }) };
+      return {
+        name,
+        clocked: false,
+        inputs,
+        output: 'y',
+        text: render('lut.v', { name, inputs, value, attributes: KEEP_WHOLE }),
+      };
     });
   }
 }

@@ -5,7 +5,7 @@ import { validate } from '../netlist/validate.js';
 import { Body, type Definition } from './body.js';
 import { Namespace, rangeOf } from './names.js';
 import { byChannel, implicitPorts, portsOf, resetPort } from './ports.js';
-import { Primitives } from './primitives.js';
+import { KEEP_WHOLE, Primitives } from './primitives.js';
 import { render } from './templates.js';
 
 /** The name that each module is printed under. The top's is the prefix of the others. */
@@ -60,6 +60,7 @@ export function* moduleTexts(netlist: Netlist): Generator<string> {
   for (const module of [...names.keys()].reverse()) {
     const view = {
       name: names.get(module),
+      attributes: module.staysWhole ? KEEP_WHOLE : false,
       comment: module.comment.split('\n'),
       ...portsView(module, define(module), reset),
       statements: new Body(module, define, primitives).statements,

@@ -3,7 +3,7 @@ import { range } from '../../generator/algebra/integers.js';
 import { chunks } from '../../generator/algebra/lists.js';
 import type { Specification } from '../../generator/options/types.js';
 import { CheckError } from '../../system/errors.js';
-import { goldenModel } from '../golden.js';
+import { goldenModel } from '../models/index.js';
 import type { Run } from './run.js';
 import { Node, type Term, type Terms } from './terms.js';
 

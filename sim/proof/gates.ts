@@ -32,9 +32,10 @@ export const Kind = {
   or: 8,
   mux: 9,
   flipFlop: 10,
+  read: 11,
 } as const;
 
-/** Each cell type with its operands. A flip-flop's second operand is its clock. */
+/** Each cell type with its operands. A flip-flop has its data, its clock, and any asynchronous reset. */
 const CELLS: Readonly<Record<string, readonly [kind: number, operands: readonly string[]] | undefined>> = {
   buf: [Kind.wire, ['A']],
   not: [Kind.not, ['A']],
@@ -44,18 +45,42 @@ const CELLS: Readonly<Record<string, readonly [kind: number, operands: readonly 
   or: [Kind.or, ['A', 'B']],
   mux: [Kind.mux, ['S', 'A', 'B']],
   dff: [Kind.flipFlop, ['D', 'CLK']],
+  adff: [Kind.flipFlop, ['D', 'CLK', 'ARST']],
 };
 
 /** Yosys keeps these cells word-wide, which keeps its output small, and breaks every other into one-bit gates. */
-export const WORD_CELLS = ['$not', '$xor', '$and', '$or', '$mux', '$dff'];
+export const WORD_CELLS = ['$not', '$xor', '$and', '$or', '$mux', '$dff', '$adff', '$mem_v2'];
 
 /** Nets 0 and 1 are the constants. */
 const UNDEFINED = 2;
+
+/** A memory or a table. Reading it takes no clock; the register after a RAM is a flip-flop like any other. */
+export interface Store {
+  /** The net of the first bit that is read. */
+  readonly net: number;
+  readonly width: number;
+  readonly size: number;
+  readonly readAddress: number[];
+  /** Left out for a table. */
+  readonly write?: {
+    readonly clock: number[];
+    readonly enable: number[];
+    readonly address: number[];
+    readonly data: number[];
+  };
+  /** A table's bits, the last first, as 0, 1 or x. */
+  readonly contents: string;
+}
 
 export interface Gates {
   readonly kinds: Uint8Array;
   /** Three for each net. No operand is a wire. */
   readonly operands: Int32Array;
+  readonly stores: readonly Store[];
+  /** For each net that is read from a store. */
+  readonly reads: ReadonlyMap<number, { readonly store: Store; readonly bit: number }>;
+  /** For each flip-flop with an asynchronous reset: the level that resets it, and its value then. */
+  readonly resets: ReadonlyMap<number, { readonly level: number; readonly value: number }>;
   readonly ports: ReadonlyMap<string, { readonly direction: string; readonly nets: readonly number[] }>;
   nameOf(net: number): string;
 }
@@ -115,7 +140,46 @@ export function readGates({ modules }: YosysDesign, top: string): Gates {
     operands.set(from, 3 * net);
   };
 
+  const stores: Store[] = [];
+  const reads = new Map<number, { store: Store; bit: number }>();
+  const resets = new Map<number, { level: number; value: number }>();
+
+  function addStore(scope: Scope, { parameters, connections }: YosysCell): void {
+    const [size, offset, readPorts, writePorts] = ['SIZE', 'OFFSET', 'RD_PORTS', 'WR_PORTS'].map((key) =>
+      parseInt(parameters[key], 2),
+    );
+    if (readPorts === 0) return;
+    const onRisingEdge = isSet(parameters.WR_CLK_ENABLE) && isSet(parameters.WR_CLK_POLARITY);
+    if (
+      offset !== 0 ||
+      readPorts > 1 ||
+      writePorts > 1 ||
+      isSet(parameters.RD_CLK_ENABLE) ||
+      (writePorts > 0 && !onRisingEdge)
+    ) {
+      throw new CheckError(
+        `${scope.path} has a memory that the proof cannot follow; it takes one read port and one rising-edge write port`,
+      );
+    }
+    const [outputs, readAddress, clock, enable, address, data] = [
+      'RD_DATA',
+      'RD_ADDR',
+      'WR_CLK',
+      'WR_EN',
+      'WR_ADDR',
+      'WR_DATA',
+    ].map((port) => connections[port].map((bit) => netOf(scope, bit)));
+    const write = writePorts > 0 ? { clock, enable, address, data } : undefined;
+    const store = { net: outputs[0], width: outputs.length, size, readAddress, write, contents: parameters.INIT };
+    stores.push(store);
+    outputs.forEach((net, bit) => {
+      drive(net, Kind.read, []);
+      reads.set(net, { store, bit });
+    });
+  }
+
   function addGates(scope: Scope, { type, parameters, connections }: YosysCell): void {
+    if (type === '$mem_v2') return addStore(scope, { type, parameters, connections });
     const cell = CELLS[/^\$_?([a-z]+)_?$/.exec(type.toLowerCase())?.[1] ?? ''];
     const outputs = connections.Y ?? connections.Q;
     if (!cell || (cell[0] === Kind.flipFlop && !isSet(parameters.CLK_POLARITY))) {
@@ -126,9 +190,14 @@ export function readGates({ modules }: YosysDesign, top: string): Gates {
       const bits = connections[port];
       return (
         bits[at] ??
-        (port === 'S' || port === 'CLK' || isSet(parameters[`${port}_SIGNED`]) ? bits[bits.length - 1] : '0')
+        (['S', 'CLK', 'ARST'].includes(port) || isSet(parameters[`${port}_SIGNED`]) ? bits[bits.length - 1] : '0')
       );
     };
+    if (connections.ARST) {
+      const level = Number(isSet(parameters.ARST_POLARITY));
+      const valueAt = (at: number): number => netOf(scope, parameters.ARST_VALUE.at(-1 - at)!);
+      outputs.forEach((bit, at) => resets.set(netOf(scope, bit), { level, value: valueAt(at) }));
+    }
     outputs.forEach((bit, at) =>
       drive(
         netOf(scope, bit),
@@ -177,5 +246,21 @@ export function readGates({ modules }: YosysDesign, top: string): Gates {
     return [name, { direction, nets: nets.map(sourceOf) }] as const;
   });
   operands.forEach((net, at) => (operands[at] = sourceOf(net)));
-  return { kinds, operands, ports: new Map(ports), nameOf };
+  for (const { readAddress, write } of stores) {
+    for (const nets of [readAddress, ...Object.values(write ?? {})])
+      nets.forEach((net, at) => (nets[at] = sourceOf(net)));
+  }
+  return { kinds, operands, stores, reads, resets, ports: new Map(ports), nameOf };
+}
+
+/** A table's bit as a net: a constant, or the undefined one. */
+export function tableBit({ contents, width, size }: Store, address: number, bit: number): number {
+  const digit = address < size ? contents.at(-1 - address * width - bit) : 'x';
+  return digit === '0' || digit === '1' ? Number(digit) : UNDEFINED;
+}
+
+/** The nets that a net follows within a cycle. */
+export function feedersOf({ kinds, operands, reads }: Gates, net: number): readonly number[] {
+  if (kinds[net] === Kind.read) return reads.get(net)!.store.readAddress;
+  return kinds[net] === Kind.flipFlop ? [] : [...operands.subarray(3 * net, 3 * net + 3)];
 }

@@ -1,10 +1,9 @@
 /** Drives the gates with symbolic vectors, back to back from reset, and checks all but the values of the sums. */
 import { range } from '../../generator/algebra/integers.js';
-import type { Generated } from '../../generator/generate.js';
-import { portsOf } from '../../generator/verilog/ports.js';
+import type { Generated } from '../../generator/designs/generate.js';
 import { CheckError } from '../../system/errors.js';
-import { streamsOf, symbolAt, type Streams } from '../ports.js';
-import { Kind, type Gates } from './gates.js';
+import { bitAt, isKept, streamsOf, symbolAt, type Streams } from '../ports.js';
+import type { Gates } from './gates.js';
 import type { Term, Terms } from './terms.js';
 import { Unrolling } from './unrolling.js';
 
@@ -15,32 +14,11 @@ export interface Run {
   readonly cycles: number;
 }
 
-function checkPortsAndClock(gates: Gates, { netlist }: Generated): void {
-  const wanted = portsOf(netlist);
-  for (const { name, direction, width } of wanted) {
-    const port = gates.ports.get(name);
-    if (port?.direction !== direction || port.nets.length !== width) {
-      throw new CheckError(
-        `the RTL has no ${width}-bit ${direction} ${name}; give the options that it was generated with`,
-      );
-    }
-  }
-  const extra = [...gates.ports.keys()].find((name) => !wanted.some((port) => port.name === name));
-  if (extra)
-    throw new CheckError(
-      `the RTL has a port ${extra} that this design lacks; give the options that it was generated with`,
-    );
-  const clock = gates.ports.get('clk')?.nets[0];
-  const stray = gates.kinds.findIndex((kind, net) => kind === Kind.flipFlop && gates.operands[3 * net + 1] !== clock);
-  if (stray >= 0) throw new CheckError(`register ${gates.nameOf(stray)} is not clocked by the port clk`);
-}
-
 /** The design's ports by their roles, in the current cycle. */
 class Pins {
   cycle = 0;
   readonly streams: Streams;
   readonly unrolling: Unrolling;
-  private readonly m: number;
 
   constructor(
     private readonly gates: Gates,
@@ -48,7 +26,6 @@ class Pins {
   ) {
     this.streams = streamsOf(generated);
     this.unrolling = new Unrolling(gates);
-    this.m = generated.design.m;
   }
 
   require(holds: boolean, rule: string): void {
@@ -67,31 +44,34 @@ class Pins {
   }
 
   offer(vector: number, beat: number): void {
-    const { input } = this.streams;
+    const { streams, unrolling } = this;
+    const { input, m } = streams;
     this.netsOf('in_data').forEach((net, bit) => {
-      const symbol = symbolAt(input, beat, Math.floor(bit / this.m));
-      if (symbol === undefined) return;
-      this.unrolling.set(
-        net,
-        this.cycle,
-        this.unrolling.terms.variable((vector * input.symbols + symbol) * this.m + (bit % this.m)),
-      );
+      const place = bitAt(streams, input, beat, bit);
+      if (place !== undefined)
+        unrolling.set(net, this.cycle, unrolling.terms.variable(vector * input.symbols * m + place));
     });
   }
 
+  checkKeep(last: boolean): void {
+    const isRight = this.linear('out_keep').every((term, byte) => term === Number(isKept(this.streams, last, byte)));
+    this.require(isRight, 'tkeep does not mark the bytes that hold symbols');
+  }
+
   collect(result: Term[], beat: number): void {
-    const { m, streams, unrolling } = this;
+    const { streams, unrolling } = this;
+    const { m, laneBits } = streams;
     const bits = this.linear('out_data');
     bits.forEach((term, bit) => {
-      const symbol = symbolAt(streams.output, beat, Math.floor(bit / m));
-      if (symbol === undefined)
+      const place = bitAt(streams, streams.output, beat, bit);
+      if (place === undefined)
         this.require(term === 0, `${streams.ports.out_data}[${bit}] is padding, but is not zero`);
-      else result[symbol * m + (bit % m)] = term;
+      else result[place] = term;
     });
     this.netsOf('out_roots').forEach((net, lane) => {
       const found = unrolling.terms.alternatives(unrolling.get(net, this.cycle) ^ 1);
       const wanted = new Set(
-        symbolAt(streams.output, beat, lane) === undefined ? [1] : bits.slice(lane * m, (lane + 1) * m),
+        symbolAt(streams.output, beat, lane) === undefined ? [1] : bits.slice(lane * laneBits, lane * laneBits + m),
       );
       const same = found.size === wanted.size && [...found].every((term) => wanted.has(term));
       this.require(same, `out_roots[${lane}], from net ${this.gates.nameOf(net)}, is not the NOR of its symbol's bits`);
@@ -118,20 +98,20 @@ class Pins {
   }
 }
 
-export function runSymbolically(gates: Gates, generated: Generated): Run {
-  checkPortsAndClock(gates, generated);
+/** Without `followsData`, only the control is checked, and the results are empty. */
+export function runSymbolically(gates: Gates, generated: Generated, followsData: boolean): Run {
   const pins = new Pins(gates, generated);
   const { terms } = pins.unrolling;
   if (generated.design.interface !== 'comb')
-    return { terms, results: runFromReset(pins, generated), cycles: pins.cycle };
+    return { terms, results: runFromReset(pins, generated, followsData), cycles: pins.cycle };
   const result: Term[] = [];
   pins.offer(0, 0);
   pins.collect(result, 0);
   return { terms, results: [result], cycles: 0 };
 }
 
-function runFromReset(pins: Pins, { report: { latency, interval } }: Generated): Term[][] {
-  const { input, output } = pins.streams;
+function runFromReset(pins: Pins, { report: { latency, interval } }: Generated, followsData: boolean): Term[][] {
+  const { input, output, forwards } = pins.streams;
   // Enough that one vector passes with the design full ahead of it and behind it.
   const results = range(2 * Math.ceil(latency / interval) + 1).map((): Term[] => []);
   while (results.length < 3) results.push([]);
@@ -140,7 +120,8 @@ function runFromReset(pins: Pins, { report: { latency, interval } }: Generated):
     pins.drive('rst_n', !active);
   };
   reset(true);
-  const firstResult = input.beats + latency;
+  pins.unrolling.endCycle(0);
+  const firstResult = (forwards ? 1 : input.beats) + latency;
   const end = firstResult + results.length * interval + latency + 2;
   for (let sent = 0; ++pins.cycle < end;) {
     const [vector, beat] = [Math.floor(sent / input.beats), sent % input.beats];
@@ -150,9 +131,10 @@ function runFromReset(pins: Pins, { report: { latency, interval } }: Generated):
     pins.drive('in_valid', valid);
     if (valid) pins.drive('in_last', beat === input.beats - 1);
     if (pins.flag('in_ready', true) && valid) {
-      pins.offer(vector, beat);
+      if (followsData) pins.offer(vector, beat);
       sent++;
     }
+    pins.unrolling.endCycle(pins.cycle);
     const [due, dueBeat] = [Math.floor((pins.cycle - firstResult) / interval), (pins.cycle - firstResult) % interval];
     const expected = due >= 0 && due < results.length && dueBeat < output.beats;
     const timing = `latency ${latency} and interval ${interval}`;
@@ -163,7 +145,8 @@ function runFromReset(pins: Pins, { report: { latency, interval } }: Generated):
     pins.require(!pins.flag('frame_error', false), 'frame_error is high after good frames');
     if (!expected) continue;
     pins.require(pins.flag('out_last', true) === (dueBeat === output.beats - 1), 'tlast is misplaced');
-    pins.collect(results[due], dueBeat);
+    pins.checkKeep(dueBeat === output.beats - 1);
+    if (followsData) pins.collect(results[due], dueBeat);
   }
   return results;
 }

@@ -1,6 +1,8 @@
+import { distinct, remember } from '../../generator/algebra/lists.js';
+import { valueOf } from '../../generator/netlist/ir.js';
 import { UsageError } from '../../generator/options/errors.js';
 import { CheckError } from '../../system/errors.js';
-import { Kind, type Gates } from './gates.js';
+import { Kind, tableBit, type Gates, type Store } from './gates.js';
 import { Terms, type Term } from './terms.js';
 
 const [UNSET, OPEN] = [-1, -2];
@@ -18,7 +20,23 @@ export class Unrolling {
   private pageCount = 0;
   private readonly stack: number[] = [];
 
+  /** For each memory, the cycles in which each word was written, and those in which any word may have been. */
+  private readonly writes = new Map<Store, { byAddress: Map<number, number[]>; wild: number[] }>();
+
   constructor(readonly gates: Gates) {}
+
+  /** Notes the writes of a cycle, once its inputs are set. Their data is worked out only if it is read. */
+  endCycle(cycle: number): void {
+    for (const store of this.gates.stores) {
+      if (!store.write) continue;
+      const { byAddress, wild } = remember(this.writes, store, () => ({ byAddress: new Map(), wild: [] }));
+      const enables = distinct(store.write.enable).map((net) => this.get(net, cycle));
+      if (enables.every((term) => term === 0)) continue;
+      const address = store.write.address.map((net) => this.get(net, cycle));
+      if (enables.some((term) => term !== 1) || address.some((term) => term > 1)) wild.push(cycle);
+      else remember(byAddress, Number(valueOf(address)), () => []).push(cycle);
+    }
+  }
 
   /** An input that is not set is unknown. */
   set(net: number, cycle: number, term: Term): void {
@@ -54,7 +72,8 @@ export class Unrolling {
     const { terms } = this;
     const { operands, kinds } = this.gates;
     const kind = kinds[net];
-    if (kind === Kind.flipFlop && cycle > 0) return this.need(operands[3 * net], cycle - 1);
+    if (kind === Kind.flipFlop && cycle > 0) return this.loaded(net, cycle - 1);
+    if (kind === Kind.read) return this.read(net, cycle);
     if (kind === Kind.flipFlop || kind === Kind.input || kind === Kind.undriven) return terms.unknown(net);
     const a = this.need(operands[3 * net], cycle);
     if (a === UNSET) return UNSET;
@@ -65,6 +84,34 @@ export class Unrolling {
     if (b === UNSET) return UNSET;
     if (kind === Kind.and) return terms.or(a ^ 1, b ^ 1, net) ^ 1;
     return kind === Kind.or ? terms.or(a, b, net) : terms.xor(a, b) ^ Number(kind === Kind.xnor);
+  }
+
+  private loaded(net: number, cycle: number): Term {
+    const { operands, resets } = this.gates;
+    const reset = resets.get(net);
+    const level = reset && this.need(operands[3 * net + 2], cycle);
+    if (level === UNSET) return UNSET;
+    return this.need(reset && level === reset.level ? reset.value : operands[3 * net], cycle);
+  }
+
+  private read(net: number, cycle: number): Term {
+    const { store, bit } = this.gates.reads.get(net)!;
+    let address = 0;
+    for (const [place, line] of store.readAddress.entries()) {
+      const term = this.need(line, cycle);
+      if (term === UNSET) return UNSET;
+      if (term > 1) return this.terms.opaque(term, net);
+      address += term * 2 ** place;
+    }
+    if (!store.write) return this.need(tableBit(store, address, bit), cycle);
+    // A word that is read on the edge that writes it is unknown, so that any macro can stand in for the memory.
+    const { byAddress, wild } = this.writes.get(store) ?? {};
+    const [written, spoiled] = [byAddress?.get(address), wild].map(
+      (cycles) => cycles?.findLast((when) => when <= cycle) ?? -1,
+    );
+    return address < store.size && written > spoiled && written < cycle
+      ? this.need(store.write.data[bit], written)
+      : this.terms.unknown(net);
   }
 
   private steered(net: number, cycle: number, select: Term): Term {

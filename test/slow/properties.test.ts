@@ -4,4 +4,7 @@ import { designs, seeded } from '../support/arbitraries.js';
 import { checkEverything } from '../support/checks.js';
 
 test('many more designs pass every check', () =>
-  fc.assert(fc.asyncProperty(designs(93), checkEverything), seeded(3, 400)));
+  fc.assert(
+    fc.asyncProperty(designs(93), (options) => checkEverything(options)),
+    seeded(3, 400),
+  ));

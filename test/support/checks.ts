@@ -1,7 +1,17 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import { asWritten, countOf, LONGEST_PATH, readLongestPath, readStats, STAT } from '../../flow/yosys-stats.js';
+import {
+  asWritten,
+  countOf,
+  FLATTEN,
+  LONGEST_PATH,
+  pricedTransistors,
+  readLongestPath,
+  readStats,
+  STAT,
+} from '../../flow/yosys-stats.js';
+import { hasArithmetic } from '../../generator/cost/count.js';
 import { generate } from '../../generator/index.js';
 import { prove, verify } from '../../sim/index.js';
 import { withScratch } from '../../system/scratch.js';
@@ -17,14 +27,11 @@ export async function expectCleanLint(verilog) {
 /** Yosys's own count of the gates as written. It fails on a loop, a latch or an undriven net. */
 export const yosysCount = ({ design, verilog }) =>
   withScratch({ 'rtl.v': verilog }, async (cwd) => {
-    const checks = ['flatten', 'check -assert', 'select -assert-none t:*LATCH*', 'opt_clean'];
-    expectSuccess(
-      'yosys',
-      await runYosys([...asWritten(design.name), ...checks, `${STAT} -tech cmos`, LONGEST_PATH], { cwd }),
-    );
+    const checks = [...FLATTEN, 'check -assert', 'select -assert-none t:*LATCH*', 'opt_clean'];
+    expectSuccess('yosys', await runYosys([...asWritten(design.name), ...checks, STAT, LONGEST_PATH], { cwd }));
     const stats = readStats(cwd);
     const [xor2, mux2, flipFlops] = [/XOR/, /MUX/, /DFF/].map((types) => countOf(stats, types));
-    return { xor2, mux2, flipFlops, depth: readLongestPath(cwd), transistors: stats.transistors };
+    return { xor2, mux2, flipFlops, depth: readLongestPath(cwd), transistors: pricedTransistors(stats) };
   });
 
 /** The netlist that Yosys synthesizes, as Verilog. */
@@ -41,12 +48,17 @@ export const synthesizedNetlist = ({ design, verilog }) =>
   });
 
 /** Simulates, proves, lints and recounts one design. */
-export async function checkEverything(options) {
+export async function checkEverything(options, count = 5) {
   const generated = generate(options);
-  const { xor2, mux2, flipFlops, depth } = generated.report;
-  expect(await verify(generated, { count: 5 })).toMatch(/^PASS/);
+  const { xor2, mux2, flipFlops, depth, memoryBits, lutLevels = 0 } = generated.report;
+  expect(await verify(generated, { count })).toMatch(/^PASS/);
   await prove(generated, { satCycles: 0 });
   await expectCleanLint(generated.verilog);
-  expect(await yosysCount(generated)).toMatchObject({ xor2, mux2, flipFlops, depth });
+  // Yosys builds adders and tables in its own way, and drops the bits of a memory's register that nothing reads.
+  const counted = await yosysCount(generated);
+  if (!hasArithmetic(generated.netlist.top) && !memoryBits)
+    expect(counted).toMatchObject({ xor2, mux2, flipFlops, depth });
+  else expect(counted.flipFlops).toSatisfy((count) => count === flipFlops || (memoryBits > 0 && count < flipFlops));
   expect(depth).toBeLessThanOrEqual(options.maxDepth ?? Infinity);
+  expect(lutLevels).toBeLessThanOrEqual(options.maxLevels ?? Infinity);
 }

@@ -1,0 +1,95 @@
+/** Area and depth in look-up tables. A `lut` cell is one. Other gates are packed greedily, as an estimate of synthesis. */
+import { distinct, maxOf, remember } from '../algebra/lists.js';
+import { flatten, isState, Op, operandsOf, outputNodes, type Flat } from '../netlist/flatten.js';
+import { isConstant, ONE, type Module, type Netlist } from '../netlist/ir.js';
+import { arrivalsOf, type Timing } from '../netlist/timing.js';
+import type { Goal } from '../optimiser/anneal.js';
+import { countCells } from './count.js';
+import type { CostModel } from './model.js';
+import type { Combinational } from './word-gates.js';
+
+/** In LUTs. A slice has more flip-flops than LUTs, and block RAM is cheaper still. */
+const [FLIP_FLOP_AREA, MEMORY_BIT_AREA] = [1 / 4, 1 / 128];
+
+/** The LUTs of a tree that reduces so many bits to one, and its levels. */
+function tree(bits: number, size: number): { luts: number; levels: number } {
+  return {
+    luts: Math.max(1, Math.ceil((bits - 1) / (size - 1))),
+    levels: bits <= size ? 1 : 1 + tree(Math.ceil(bits / size), size).levels,
+  };
+}
+
+function wordLuts(cell: Combinational, size: number): { luts: number; levels: number } {
+  const bits = cell.operands.flat().filter((net) => !isConstant(net)).length;
+  if (cell.kind === 'lut' || bits <= size) return { luts: cell.width, levels: 1 };
+  if (cell.kind === 'equal') return tree(bits, size);
+  // A carry chain is about as slow as a LUT.
+  if (cell.kind !== 'table') return { luts: cell.operands[0].length, levels: 2 };
+  const [leaves, ways] = [Math.ceil(cell.values.length / 2 ** size), size === 6 ? 4 : 2];
+  const choosing = leaves > 1 ? tree(leaves, ways) : { luts: 0, levels: 0 };
+  return { luts: cell.width * (leaves + choosing.luts), levels: 1 + choosing.levels };
+}
+
+/** A gate with one reader shares that reader's LUT while the pins allow, the latest first. */
+function pack(flat: Flat, size: number): Timing & { luts: number } {
+  const { ops, order, operands, words } = flat;
+  const readers = new Int32Array(flat.size);
+  for (const node of order) for (const operand of operandsOf(flat, node)) readers[operand]++;
+  for (const node of outputNodes(flat)) readers[node] += 2;
+  const isGate = (node: number): boolean => ops[node] >= Op.xor && ops[node] <= Op.mux;
+  // Each LUT inverts its own inputs for nothing.
+  const isFree = (node: number): boolean =>
+    ops[node] === Op.not && !isGate(operands[flat.starts[node]]) && ops[operands[flat.starts[node]]] !== Op.word;
+
+  const [delays, hosts, arrivals] = [new Uint8Array(flat.size), new Int32Array(flat.size), new Uint16Array(flat.size)];
+  const supports = new Map<number, number[]>();
+  let luts = 0;
+  for (const node of order) {
+    if (ops[node] === Op.source || isState(ops[node])) continue;
+    let support = distinct([...operandsOf(flat, node)]).filter((operand) => operand > ONE);
+    if (isGate(node) && !isFree(node)) {
+      for (const operand of support.toSorted((a, b) => arrivals[b] - arrivals[a])) {
+        const opened =
+          readers[operand] === 1 && supports.has(operand)
+            ? distinct([...support.filter((other) => other !== operand), ...supports.get(operand)!])
+            : undefined;
+        if (!opened || opened.length > size) continue;
+        [support, hosts[operand], delays[operand]] = [opened, node, 0];
+        luts--;
+      }
+      supports.set(node, support);
+      delays[node] = 1;
+      luts++;
+    } else if (ops[node] === Op.word) {
+      const own = wordLuts(words.get(node) as Combinational, size);
+      delays[node] = own.levels;
+      luts += own.luts;
+    }
+    arrivals[node] = maxOf(support.map((operand) => arrivals[operand])) + delays[node];
+  }
+  return { delays, hosts, enableDelay: 0, luts };
+}
+
+export function lutModel(size: number, goal: Goal): CostModel {
+  const measured = new WeakMap<Module, { luts: number; levels: number }>();
+  const measure = ({ top }: Netlist): { luts: number; levels: number } =>
+    remember(measured, top, () => {
+      const flat = flatten(top);
+      const packing = pack(flat, size);
+      return {
+        luts: packing.luts,
+        levels: arrivalsOf(flat, packing).reduce((most, arrival) => Math.max(most, arrival), 0),
+      };
+    });
+  return {
+    goal,
+    lutInputs: size,
+    luts: (netlist) => measure(netlist).luts,
+    area(netlist) {
+      const { flipFlops, memoryBits } = countCells(netlist);
+      return measure(netlist).luts + FLIP_FLOP_AREA * flipFlops + MEMORY_BIT_AREA * memoryBits;
+    },
+    depth: (netlist) => measure(netlist).levels,
+    timing: (flat) => pack(flat, size),
+  };
+}

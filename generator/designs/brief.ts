@@ -1,0 +1,36 @@
+/** From a checked design to what the architectures are asked. */
+import { Field } from '../algebra/field.js';
+import { hex } from '../algebra/integers.js';
+import { lutModel } from '../cost/luts.js';
+import { GATES, type CostModel } from '../cost/model.js';
+import type { Brief } from '../dft/architecture.js';
+import { CCSDS_DUAL_BASIS } from '../options/presets.js';
+import type { Draft, Specification } from '../options/types.js';
+import { SymbolBasis } from '../transforms/symbol-basis.js';
+import type { Transform } from '../transforms/transform.js';
+
+/** The kernel is alpha to this power. */
+export function kernelExponent({ m, n, task }: Specification): number {
+  const order = 2 ** m - 1;
+  return task.kind === 'dft' ? ((task.inverse ? -task.root : task.root) * order) / n : task.prim;
+}
+
+export function transformOf(specification: Specification): Transform {
+  const { poly, alpha, n, inputs, outputs } = specification;
+  const field = new Field(poly);
+  return { field, n, kernel: field.power(alpha, kernelExponent(specification)), inputs, outputs };
+}
+
+/** The kernel as the head of a file gives it. */
+export const kernelText = (specification: Specification): string =>
+  `alpha^${kernelExponent(specification)} = ${hex(transformOf(specification).kernel)}`;
+
+export const costOf = ({ goal, technology }: Draft): CostModel =>
+  technology === 'lut6' || technology === 'lut4' ? lutModel(technology === 'lut6' ? 6 : 4, goal) : { ...GATES, goal };
+
+export function briefOf(design: Draft): Brief {
+  const { task, effort, mvp, pipelining } = design;
+  const transform = transformOf(design);
+  const source = new SymbolBasis(transform.field, task.kind !== 'dft' && task.dualBasis ? CCSDS_DUAL_BASIS : undefined);
+  return { transform, source, cost: costOf(design), effort, mvp, pipelined: pipelining !== undefined };
+}

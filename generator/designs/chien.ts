@@ -1,0 +1,96 @@
+/** The kind `chien`: an error locator at every position of a word. */
+import { mod, range } from '../algebra/integers.js';
+import { BLOCK_ARCHITECTURES, estimateBlock } from '../dft/best-block.js';
+import { conversion } from '../dft/inner-basis.js';
+import { run } from '../hardware/counters.js';
+import { delayedFlag, unless } from '../hardware/logic.js';
+import { refuseCodecOptions, resolveCode } from '../options/code-options.js';
+import type { Draft } from '../options/types.js';
+import { planSearch, searchBlock } from '../rs/search.js';
+import type { Machine } from '../stream/core.js';
+import { beatsOf, lastLanesOf } from '../stream/stream.js';
+import { SymbolBasis } from '../transforms/symbol-basis.js';
+import { briefOf, kernelText } from './brief.js';
+import { refused, type Contender, type Kind } from './kind.js';
+import { streamed } from './streamed.js';
+import { sharedNameNotes } from './syndromes.js';
+import { FLATTENING_LIMIT, optionObjection, sizeObjection, wholeVector } from './whole-vector.js';
+
+function iterative(design: Draft): Contender {
+  const arch = 'horner';
+  const misfit =
+    design.beat === undefined
+      ? '--arch horner is a loop over the beats of a stream, and needs --interface axis'
+      : optionObjection(design, arch, []);
+  if (misfit) return refused(arch, misfit);
+  const {
+    m,
+    inputs: degrees,
+    outputs: { length },
+  } = design;
+  const lanes = Math.min(design.beat!, length);
+  const sweep = { length, lanes, backwards: false };
+  const brief = briefOf(design);
+  const gates = estimateBlock(searchBlock(brief, degrees, sweep), BLOCK_ARCHITECTURES) + (degrees.length * m ** 2) / 4;
+  return {
+    arch,
+    gates,
+    objection: sizeObjection(design, '--arch horner', gates, FLATTENING_LIMIT),
+    plan(search) {
+      const loop = planSearch('locator', { ...brief, ...search }, degrees, sweep, BLOCK_ARCHITECTURES);
+      const toPolynomial = conversion('from_dual', brief.source, new SymbolBasis(brief.transform.field), search);
+      const beats = beatsOf(length, lanes);
+      const machine: Machine = {
+        input: { lanes: degrees.length, beats: 1 },
+        latency: 2,
+        interval: beats,
+        build(assembly, { data, complete }) {
+          const start = assembly.wire('search_starts', 1);
+          const beat = run(assembly, 'search_beat', start.value[0], beats, 'Counts the beats of the search.');
+          const [idle] = assembly.not('idle', [unless(assembly, 'searching', beat.step, beat.last)]);
+          start.drive(assembly.and('locator_taken', [complete], [idle]));
+          const [notLast] = assembly.not('not_last', [beat.last]);
+          const comment = 'The output register.';
+          const values = loop.build(assembly, toPolynomial(assembly, data), idle).map((value, lane) => {
+            const kept = lane < lastLanesOf(length, lanes) ? value : assembly.mask(`lane${lane}`, notLast, value);
+            return assembly.register(`value${lane}`, kept, { comment });
+          });
+          const [valid, last] = Object.entries({ value_valid: beat.step, value_last: beat.last }).map(([name, flag]) =>
+            delayedFlag(assembly, name, flag, 1, comment),
+          );
+          return { idle, valid, last, data: values, user: [] };
+        },
+      };
+      return { machine, takesVectors: true, givesVectors: false, arch, blockArch: loop.arch, tally: loop.tally };
+    },
+  };
+}
+
+export const chienKind: Kind = {
+  specify(options) {
+    refuseCodecOptions(options, 'chien');
+    const { code, ...field } = resolveCode(options, 'chien');
+    const [inputs, outputs] = [range(Math.floor(code.nroots / 2) + 1), range(code.length).map((i) => mod(-i, field.n))];
+    return { ...field, task: { kind: 'chien', ...code }, inputs, outputs };
+  },
+  defaultArch: 'auto',
+  defaultName: ({ n }) => `cfft${n}`,
+  framing: ({ beat }) => ({ reverseOutputs: beat !== undefined, roots: true }),
+  contenders(design, arch) {
+    if (arch === 'horner') return [iterative(design)];
+    const isStreamed = arch === 'prime-factor' && design.fold === 'stream';
+    return [
+      isStreamed
+        ? streamed(design, { ...design, outputs: design.outputs.toReversed() })
+        : wholeVector(design, arch, true),
+    ];
+  },
+  describe: (design) => ({
+    title: 'Reed-Solomon Chien search',
+    definition: [
+      `Input symbol k is the coefficient of x^k of the error locator L(x), for k < ${design.inputs.length}.`,
+      `Output symbol i is L(beta^-i), for i < ${design.outputs.length}, with beta = ${kernelText(design)}.`,
+    ],
+  }),
+  notes: sharedNameNotes,
+};

@@ -1,0 +1,47 @@
+/** The ways to fit a design to the technology of `--for`. Each is tried with each architecture. */
+import { logicDepth } from '../cost/depth.js';
+import type { Goal } from '../optimiser/anneal.js';
+import type { Design } from '../options/types.js';
+import { packIntoLuts, relaxDepth } from '../passes/remap.js';
+import type { CoreRequest } from '../stream/core.js';
+import { costOf } from './brief.js';
+import type { Engine } from './kind.js';
+
+export interface Fitting {
+  /** What the architecture's own search is for. The finished design is judged by the design's cost model. */
+  readonly goal: Goal;
+  /** The pass on the core, before its registers are placed. */
+  readonly map?: (engine: Engine, effort: number) => CoreRequest['map'];
+}
+
+/** A draft in LUTs gets at least this share of the effort, since with none it says little of the finished design. */
+const DRAFT_SHARE = 1 / 60;
+
+export function fittingsOf(design: Design): Fitting[] {
+  const { technology, pipelining, options } = design;
+  if (!technology) return [{ goal: design.goal }];
+  // A shallow network has more gates, but needs fewer registers.
+  const goals: Goal[] = pipelining && options.optimize === undefined ? ['area', 'depth'] : [design.goal];
+  const steps = (effort: number): number => Math.max(effort, design.effort * DRAFT_SHARE);
+  const size = costOf(design).lutInputs;
+  if (size) {
+    const levels = design.goal === 'depth' ? 'fewest' : design.interface === 'comb' ? 'free' : 'few';
+    const map: Fitting['map'] = (engine, effort) => (core) =>
+      packIntoLuts(core, {
+        size,
+        effort: steps(effort),
+        levels,
+        looped: !(engine.takesVectors && engine.givesVectors),
+      });
+    return goals.map((goal) => ({ goal, map }));
+  }
+  if (!pipelining || !('maxDepth' in pipelining) || design.effort === 0) return goals.map((goal) => ({ goal }));
+
+  // The last stage is seldom full. The depth that is left over is spent on fewer gates.
+  const room = Math.max(1, pipelining.maxDepth - Number(design.interface !== 'valid'));
+  const relax: Fitting['map'] = () => (core) => {
+    const depth = Math.max(1, logicDepth({ top: core, reset: 'async' }));
+    return relaxDepth(core, (room * Math.ceil(depth / room)) / depth, design.effort);
+  };
+  return goals.flatMap((goal) => [{ goal }, ...(goal === 'depth' ? [{ goal, map: relax }] : [])]);
+}

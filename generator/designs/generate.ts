@@ -1,0 +1,69 @@
+import type { OnProgress } from '../dft/search.js';
+import { WIDEST_VECTOR, type Netlist } from '../netlist/ir.js';
+import type { Design, DesignOptions } from '../options/types.js';
+import { portsOf } from '../verilog/ports.js';
+import { moduleTexts } from '../verilog/print.js';
+import { render } from '../verilog/templates.js';
+import { elaborate, type Circuit } from './elaborate.js';
+import { headerView } from './header.js';
+import { kindOf } from './kinds.js';
+import { reportOf, type Report } from './report.js';
+import { resolveDesign, spellingNotes } from './resolve.js';
+
+export interface Generated {
+  readonly design: Design;
+  readonly netlist: Netlist;
+  readonly report: Report;
+  /** One self-contained Verilog-2001 file. It is printed when first read. */
+  readonly verilog: string;
+  /** The same text a module at a time, for files too large to hold at once. */
+  verilogPieces(): Iterable<string>;
+  /** Where the circuit may not be what was meant. */
+  readonly notes: readonly string[];
+}
+
+export interface GenerateHooks {
+  readonly onProgress?: OnProgress;
+}
+
+function notesOn(design: Design, { engine: { copies, fold }, interval, netlist }: Circuit): string[] {
+  const { parallel } = design;
+  const wide = portsOf(netlist).find(({ width }) => width > WIDEST_VECTOR);
+  return [
+    ...(parallel !== undefined && copies !== undefined && copies < parallel
+      ? [
+          `--parallel ${parallel} is more than --fold ${fold} can use; built ${copies}, all that interval ${interval} takes`,
+        ]
+      : []),
+    ...(wide
+      ? [
+          `${wide.name} is ${wide.width} bits wide, and Verilog tools need accept only ${WIDEST_VECTOR}; --beat W avoids that`,
+        ]
+      : []),
+    ...(kindOf(design).notes?.(design) ?? []),
+  ];
+}
+
+/** Throws a UsageError for options that make no design. */
+export function generate(options: DesignOptions, { onProgress }: GenerateHooks = {}): Generated {
+  const design = resolveDesign(options);
+  const circuit = elaborate(design, onProgress);
+  const { netlist } = circuit;
+  const report = reportOf(design, circuit);
+  function* verilogPieces(): Generator<string> {
+    yield render('header.v', headerView(design, netlist, report));
+    yield* moduleTexts(netlist);
+    yield render('footer.v', {});
+  }
+  let verilog: string | undefined;
+  return {
+    design,
+    netlist,
+    report,
+    notes: [...spellingNotes(options, design), ...notesOn(design, circuit)],
+    verilogPieces,
+    get verilog(): string {
+      return (verilog ??= [...verilogPieces()].join(''));
+    },
+  };
+}

@@ -1,0 +1,93 @@
+/** The values for the comment at the head of the Verilog file. */
+import { hex } from '../algebra/integers.js';
+import { formatPolynomial } from '../algebra/polynomial.js';
+import { isActiveLow, isSynchronous, type Netlist } from '../netlist/ir.js';
+import { CCSDS_DUAL_BASIS } from '../options/presets.js';
+import type { Design } from '../options/types.js';
+import { beatsOf } from '../stream/stream.js';
+import { rangeOf } from '../verilog/names.js';
+import { byChannel, portsOf, resetPort } from '../verilog/ports.js';
+import { framingOf, kindOf } from './kinds.js';
+import type { Report } from './report.js';
+
+const PORT_MEANINGS: Readonly<Record<string, string>> = {
+  clk: 'the clock; everything happens on its rising edge',
+  in_valid: 'in_data holds a vector',
+  in_ready: 'the vector is taken on this edge, if in_valid is high',
+  in_data: 'the input symbols',
+  out_valid: 'out_data holds a result',
+  out_ready: 'the result is taken on this edge; until then it holds still',
+  out_data: 'the output symbols',
+  out_roots: 'bit i is high where symbol i of the output data is zero',
+  s_axis_tdata: 'one beat of the input frame',
+  s_axis_tvalid: 'a beat is on offer',
+  s_axis_tready: 'the beat is taken on this edge, if it is valid',
+  s_axis_tlast: "marks the frame's last beat",
+  m_axis_tdata: 'one beat of the output frame',
+  m_axis_tvalid: 'a beat is on offer',
+  m_axis_tready: 'the beat is taken on this edge; until then it holds still',
+  m_axis_tlast: "marks the frame's last beat",
+  s_axis_tkeep: 'ignored',
+  m_axis_tkeep: 'high for each byte that holds part of a symbol',
+  s_axis_tuser: 'high for each lane whose symbol is erased',
+  m_axis_tuser: "each word's status: bit 0 is high if it failed, and above it are the symbols changed",
+  frame_error: 'pulses once for each frame with an early or late tlast',
+};
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+function symbolOrder(design: Design): string[] {
+  const { m, task, beat } = design;
+  const framing = framingOf(design);
+  const isCodec = task.kind === 'decoder' || task.kind === 'encoder';
+  const order = (reversed: boolean): string => (reversed ? 'highest index first' : 'in port order');
+  const dualBits = `in the CCSDS dual basis: bits 0 to 7 stand for ${CCSDS_DUAL_BASIS.map(hex).join(' ')}.`;
+  const bits =
+    task.kind === 'dft' || !task.dualBasis
+      ? ['Bit b of a symbol is the coefficient of x^b.']
+      : isCodec
+        ? [`Symbols are ${dualBits}`]
+        : [`Input symbols are ${dualBits}`, 'Bit b of an output symbol is the coefficient of x^b.'];
+  if (beat === undefined) return [`Symbol i of a port is bits [i*${m} +: ${m}].`, ...bits];
+  const [inputBeats, outputBeats] = [framing.inputs, framing.outputs].map((symbols) => beatsOf(symbols, beat));
+  return [
+    `A frame is ${counted(inputBeats, 'beat')} in and ${outputBeats} out, at ${counted(beat, 'symbol')} a beat.`,
+    `Lane l of a beat is bits [l*${framing.laneBits} +: ${m}], and lane 0 comes first. A short last beat uses the low lanes.`,
+    isCodec
+      ? 'Symbols go highest degree first, so the message comes before the parity.'
+      : `Input symbols go ${order(framing.reverseInputs)}; output symbols go ${order(framing.reverseOutputs)}.`,
+    ...bits,
+  ];
+}
+
+function latencyMeaning({ beat, task }: Design): string {
+  if (beat === undefined) return 'an input transfer to the earliest transfer of its output';
+  return `a frame's ${task.kind === 'encoder' ? 'first' : 'last'} input beat to its first output beat`;
+}
+
+export function headerView(design: Design, netlist: Netlist, report: Report): object {
+  const { reset } = design;
+  const ports = byChannel(portsOf(netlist));
+  const labels = ports.map(({ name, width }) => `${rangeOf(width)}${name}`);
+  const labelWidth = Math.max(...labels.map(({ length }) => length));
+  const resetMeaning = `${isSynchronous(reset) ? '' : 'a'}synchronous reset, active ${isActiveLow(reset) ? 'low' : 'high'}; drops what is in flight`;
+  return {
+    report,
+    ...kindOf(design).describe(design),
+    polynomial: formatPolynomial(design.poly),
+    poly: hex(design.poly),
+    alpha: hex(design.alpha),
+    order: symbolOrder(design),
+    latencyMeaning: design.interface !== 'comb' && latencyMeaning(design),
+    operations: `${counted(report.multiplications, 'multiplication')} and ${counted(report.additions, 'addition')}`,
+    luts:
+      report.luts !== undefined &&
+      `about ${counted(report.luts, design.technology!.toUpperCase())} in ${counted(report.lutLevels!, 'level')}`,
+    timescale: design.options.timescale ?? false,
+    ports: ports.map(({ name, direction }, at) => ({
+      direction: direction.padEnd(6),
+      label: labels[at].padEnd(labelWidth),
+      meaning: name === resetPort(reset) ? resetMeaning : PORT_MEANINGS[name],
+    })),
+  };
+}

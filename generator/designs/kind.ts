@@ -1,0 +1,62 @@
+/** What a kind of design gives the rest of the generator. docs/development.md shows how to add one. */
+import type { Search } from '../dft/search.js';
+import type { Tally } from '../hardware/part.js';
+import { UsageError } from '../options/errors.js';
+import type { ArchitectureName, Fold } from '../options/names.js';
+import type { Design, DesignOptions, Draft, Specification } from '../options/types.js';
+import type { Machine } from '../stream/core.js';
+import type { Framing } from '../stream/ports.js';
+
+/** A machine, and what the report says of it. */
+export interface Engine {
+  readonly machine: Machine;
+  /** Whether it takes and gives whole vectors, which on a stream need gearboxes. */
+  readonly takesVectors: boolean;
+  readonly givesVectors: boolean;
+  /** Its ready is registered, with or without `--skid`. */
+  readonly skid?: boolean;
+  readonly arch: ArchitectureName;
+  /** The architecture of the block inside a loop. */
+  readonly blockArch?: ArchitectureName;
+  readonly fold?: Fold;
+  readonly copies?: number;
+  readonly tally: Tally;
+}
+
+/** One way to build a design. */
+export interface Contender {
+  readonly arch: ArchitectureName;
+  /** Why it cannot build the design, if it cannot. */
+  readonly objection?: string;
+  /** An estimate of its size, in XOR gates. */
+  readonly gates: number;
+  readonly kept?: boolean;
+  plan(search: Search): Engine;
+}
+
+export const refused = (arch: ArchitectureName, objection: string): Contender => ({
+  arch,
+  objection,
+  gates: Infinity,
+  plan() {
+    throw new UsageError(objection);
+  },
+});
+
+export interface Kind {
+  /** Checks the options that say what is computed. */
+  specify(options: DesignOptions): Specification;
+  readonly defaultArch: ArchitectureName | 'auto';
+  defaultName(specification: Specification): string;
+  /** Where it differs from plain vectors in port order. */
+  framing?(design: Draft): Partial<Framing>;
+  /** Its ports are listed channel by channel. */
+  readonly byChannel?: boolean;
+  /** What to try when it is past every size limit. */
+  readonly smallerMend?: string;
+  /** The ways to build it with one architecture. */
+  contenders(design: Draft, arch: ArchitectureName): Contender[];
+  /** For the head of the Verilog file. */
+  describe(design: Design): { readonly title: string; readonly definition: readonly string[] };
+  notes?(design: Design): string[];
+}

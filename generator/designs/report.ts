@@ -1,0 +1,97 @@
+import { sum } from '../algebra/integers.js';
+import { groupBy } from '../algebra/lists.js';
+import { countCells, transistorsOf, type CellCounts } from '../cost/count.js';
+import { logicDepth } from '../cost/depth.js';
+import type { Module, Netlist } from '../netlist/ir.js';
+import type { ArchitectureName, Fold, InterfaceName } from '../options/names.js';
+import { commandOf } from '../options/table.js';
+import type { Design } from '../options/types.js';
+import { costOf } from './brief.js';
+import type { Circuit } from './elaborate.js';
+
+/** The instances of one module directly under the top, or the top's own registers or gates. */
+export interface BlockArea {
+  readonly name: string;
+  readonly instances: number;
+  readonly transistors: number;
+}
+
+/** docs/formats.md describes each key. Keys are only ever added. */
+export interface Report extends CellCounts {
+  readonly version: 1;
+  readonly command: string;
+  readonly module: string;
+  readonly arch: ArchitectureName;
+  readonly blockArch: ArchitectureName | null;
+  readonly m: number;
+  readonly n: number;
+  readonly poly: number;
+  readonly inputSymbols: number;
+  readonly outputSymbols: number;
+  readonly interface: InterfaceName;
+  readonly beat: number | null;
+  readonly fold: Fold | null;
+  readonly parallel: number | null;
+  readonly pipeline: number;
+  readonly latency: number;
+  readonly interval: number;
+  readonly multiplications: number;
+  readonly additions: number;
+  readonly weightedCost: number;
+  readonly transistors: number;
+  readonly memoryBits: number;
+  readonly depth: number;
+  /** With `--for lut6` or `lut4`. */
+  readonly luts?: number;
+  readonly lutLevels?: number;
+  readonly blocks: readonly BlockArea[];
+}
+
+function blockAreas({ top, reset }: Netlist): BlockArea[] {
+  const counted = new Map<Module, CellCounts>();
+  const groups = groupBy(top.cells, (cell) => {
+    if (cell.kind === 'memory') return 'memories';
+    if (cell.kind !== 'instance') return cell.kind === 'register' ? 'registers' : 'other gates';
+    return cell.module.name.replace(/^(butterfly|times|columns|mvp_unit)_?[\da-f]+$/, '$1');
+  });
+  return [...groups].map(([name, cells]) => ({
+    name,
+    instances: sum(cells.map((cell) => Number(cell.kind === 'instance'))),
+    transistors: transistorsOf(countCells({ top: { ...top, cells }, reset }, counted)),
+  }));
+}
+
+export function reportOf(design: Design, circuit: Circuit): Report {
+  const { m, n, poly } = design;
+  const { engine, netlist, latency, interval } = circuit;
+  const { multiplications, additions } = engine.tally;
+  const cells = countCells(netlist);
+  const luts = costOf(design).luts?.(netlist);
+  return {
+    version: 1,
+    command: commandOf(design.options),
+    module: design.name,
+    arch: engine.arch,
+    blockArch: engine.blockArch ?? null,
+    m,
+    n,
+    poly,
+    inputSymbols: design.inputs.length,
+    outputSymbols: design.outputs.length,
+    interface: design.interface,
+    beat: design.beat ?? null,
+    fold: engine.fold ?? null,
+    parallel: engine.copies ?? null,
+    pipeline: circuit.stages,
+    latency,
+    interval,
+    multiplications,
+    additions,
+    weightedCost: (2 * m - 1) * multiplications + additions,
+    ...cells,
+    transistors: transistorsOf(cells),
+    depth: luts === undefined ? circuit.depth : logicDepth(netlist),
+    ...(luts !== undefined && { luts, lutLevels: circuit.depth }),
+    blocks: blockAreas(circuit.netlist),
+  };
+}

@@ -1,0 +1,67 @@
+/** Options to a checked design. Nothing after this checks them again. */
+import { hex } from '../algebra/integers.js';
+import { checkCircuitOptions, resolvePipelining } from '../options/circuit-options.js';
+import { polynomialNotes } from '../options/field-options.js';
+import { formatIndexList } from '../options/index-list.js';
+import { DEFAULT_EFFORT } from '../options/names.js';
+import { checkBeat, checkName, checkTimescale, laneBitsOf, resolveInterface } from '../options/port-options.js';
+import { checkEach } from '../options/table.js';
+import type { Design, DesignOptions, Draft, Specification } from '../options/types.js';
+import { resolveCandidates } from './candidates.js';
+import { kindAskedFor } from './kinds.js';
+
+/** Checks only what is computed, for callers that build no circuit. */
+export function specify(given: DesignOptions): Specification {
+  const options = checkEach(given);
+  return kindAskedFor(options).specify(options);
+}
+
+/** What was taken from options that may have been meant otherwise. */
+export function spellingNotes(given: DesignOptions, { m, n, poly, task }: Specification): string[] {
+  const notes = polynomialNotes(
+    { ...checkEach(given), m: given.m === undefined && given.code === undefined ? undefined : m },
+    poly,
+  );
+  if (task.kind === 'dft' || task.prim < n) return notes;
+  const { prim } = task;
+  return [
+    ...notes,
+    `--prim ${prim} is an exponent, and is taken modulo ${n}: beta is alpha^${prim % n}; for the field's polynomial, write --poly ${prim}`,
+  ];
+}
+
+export function resolveDesign(given: DesignOptions): Design {
+  const options = checkEach(given);
+  const kind = kindAskedFor(options);
+  const specification = kind.specify(options);
+  const pipelining = resolvePipelining(options);
+  checkCircuitOptions(options);
+  const { parallel, fold } = options;
+  const ports = resolveInterface(options);
+  const draft: Draft = {
+    ...specification,
+    mvp: options.mvp ?? 'four-russians',
+    parallel,
+    fold,
+    pipelining,
+    technology: options.for,
+    goal: options.optimize ?? 'area',
+    effort: options.effort ?? DEFAULT_EFFORT,
+    interface: ports,
+    beat: ports === 'axis' ? checkBeat(options.beat ?? 1, laneBitsOf(specification.m, options)) : undefined,
+    reset: options.reset ?? 'sync',
+    name: checkName(options.name ?? kind.defaultName(specification), options),
+    options: checkEach({
+      ...options,
+      poly: options.poly === undefined ? undefined : hex(specification.poly),
+      root: options.root === undefined || specification.task.kind !== 'dft' ? undefined : specification.task.root,
+      inputs: options.inputs === undefined ? undefined : formatIndexList(specification.inputs),
+      outputs: options.outputs === undefined ? undefined : formatIndexList(specification.outputs),
+      timescale: options.timescale === undefined ? undefined : checkTimescale(options.timescale),
+    }),
+  };
+  return {
+    ...draft,
+    candidates: resolveCandidates(draft, options.arch ?? (fold === 'stream' ? 'prime-factor' : kind.defaultArch)),
+  };
+}

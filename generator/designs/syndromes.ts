@@ -1,0 +1,84 @@
+/** The kind `syndromes`: a received word at the roots of its code. */
+import { BLOCK_ARCHITECTURES, estimateBlock } from '../dft/best-block.js';
+import { delayedFlag } from '../hardware/logic.js';
+import { ONE } from '../netlist/ir.js';
+import { refuseCodecOptions, resolveCode, syndromeIndices } from '../options/code-options.js';
+import type { CodeTask, Design, Draft } from '../options/types.js';
+import { planSyndromes, syndromeBlock } from '../rs/syndromes.js';
+import type { Machine } from '../stream/core.js';
+import { beatsOf } from '../stream/stream.js';
+import { briefOf, kernelText } from './brief.js';
+import { refused, type Contender, type Kind } from './kind.js';
+import { streamed } from './streamed.js';
+import { HORNER_NEEDS } from './transform.js';
+import { FLATTENING_LIMIT, optionObjection, sizeObjection, wholeVector } from './whole-vector.js';
+
+function horner(design: Draft): Contender {
+  const arch = 'horner';
+  const misfit = design.beat === undefined ? HORNER_NEEDS : optionObjection(design, arch, []);
+  if (misfit) return refused(arch, misfit);
+  const { m, inputs, outputs, pipelining, options } = design;
+  const lanes = Math.min(design.beat!, inputs.length);
+  // The block's depth sets this latency, which is kept from release to release.
+  const isPinned = options.arch === arch && pipelining && 'maxDepth' in pipelining && !design.technology;
+  const allowed = isPinned ? ['direct' as const] : BLOCK_ARCHITECTURES;
+  const brief = briefOf(design);
+  const gates = estimateBlock(syndromeBlock(brief, lanes), allowed) + (outputs.length * m ** 2) / 4;
+  return {
+    arch,
+    gates,
+    objection: sizeObjection(design, '--arch horner', gates, FLATTENING_LIMIT),
+    plan(search) {
+      const loop = planSyndromes({ ...brief, ...search }, lanes, allowed);
+      const machine: Machine = {
+        input: { lanes, beats: beatsOf(inputs.length, lanes) },
+        latency: 1,
+        interval: 1,
+        build: (assembly, intake) => ({
+          idle: ONE,
+          data: loop.build(assembly, intake),
+          valid: delayedFlag(assembly, 'word_done', intake.complete, 1, 'The syndromes are those of a whole word.'),
+          last: ONE,
+          user: [],
+        }),
+      };
+      return { machine, takesVectors: false, givesVectors: true, arch, blockArch: loop.arch, tally: loop.tally };
+    },
+  };
+}
+
+export const sharedNameNotes = ({ name, options }: Design): string[] =>
+  options.name === undefined
+    ? [
+        `the top is named ${name}, as the syndromes, the Chien search and the transform of one field all are; to use two in one project, add --name`,
+      ]
+    : [];
+
+export const syndromesKind: Kind = {
+  specify(options) {
+    refuseCodecOptions(options, 'syndromes');
+    const { code, ...field } = resolveCode(options, 'syndromes');
+    return { ...field, task: { kind: 'syndromes', ...code }, ...syndromeIndices(code, field.n) };
+  },
+  defaultArch: 'auto',
+  defaultName: ({ n }) => `cfft${n}`,
+  framing: ({ beat }) => ({ reverseInputs: beat !== undefined }),
+  contenders(design, arch) {
+    if (arch === 'horner') return [horner(design)];
+    const isStreamed = arch === 'prime-factor' && design.fold === 'stream';
+    return [
+      isStreamed ? streamed(design, { ...design, inputs: design.inputs.toReversed() }) : wholeVector(design, arch),
+    ];
+  },
+  describe(design) {
+    const { length, nroots, fcr } = design.task as CodeTask;
+    return {
+      title: 'Reed-Solomon syndromes',
+      definition: [
+        `Input symbol i is the coefficient of x^i of the received word r(x), for i < ${length}.`,
+        `Output symbol k is r(beta^(${fcr}+k)), for k < ${nroots}, with beta = ${kernelText(design)}.`,
+      ],
+    };
+  },
+  notes: sharedNameNotes,
+};

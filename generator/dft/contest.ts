@@ -1,0 +1,69 @@
+/** Choosing among ways to build one thing: quick drafts of all that have a chance, then full builds of the closest. */
+import { lowest, minBy } from '../algebra/lists.js';
+import { meritOf, type CostModel } from '../cost/model.js';
+
+export interface Entrant<T> {
+  /** An estimate of its XOR gates. */
+  readonly gates: number;
+  /** It builds at once at full effort, so it needs no draft. */
+  readonly kept?: boolean;
+  build(effort: number): T;
+}
+
+export interface Rules<T> {
+  readonly cost: CostModel;
+  readonly effort: number;
+  measure(built: T): { readonly area: number; readonly depth: number };
+  /** A circuit within this depth beats any that is not. */
+  readonly depthLimit?: number;
+  readonly folded?: boolean;
+  /** Each is fitted to a technology. That is slow, so fewer are drafted, and only the best is built in full. */
+  readonly fitted?: boolean;
+  /** Gates of buffering that some entrants need, and that no estimate holds. */
+  readonly buffers?: number;
+}
+
+/** Estimates are rough and leave folding out, so they only rule out what is this many times the smallest. */
+const HOPELESS = { unfolded: 3, folded: 6, fitted: 1.3 };
+
+/** Depth comes from the search far more than area does, so its drafts need this share of the effort. */
+export const DEPTH_DRAFT_SHARE = 1 / 100;
+
+/** How far behind a draft may be and still win after a full search. Depth and small circuits gain the most from one. */
+const CATCH_UP = { depth: 1.6, small: 1.35, large: 1.12 };
+const SMALL_GATES = 2000;
+
+export function runContest<T>(entrants: readonly Entrant<T>[], rules: Rules<T>): T {
+  const { cost, effort, measure, depthLimit = Infinity, folded, buffers = 0, fitted } = rules;
+  if (entrants.length === 1) return entrants[0].build(effort);
+  const run = (entrant: Entrant<T>, steps: number): { entrant: Entrant<T>; built: T; depth: number; merit: number } => {
+    const built = entrant.build(steps);
+    const { area, depth } = measure(built);
+    return { entrant, built, depth, merit: meritOf(cost, area, depth) };
+  };
+  type Result = ReturnType<typeof run>;
+  const fitting = (results: Result[]): Result[] => {
+    const allowed = Math.max(depthLimit, Math.min(...results.map(({ depth }) => depth)));
+    return results.filter(({ depth }) => depth <= allowed);
+  };
+
+  const least = Math.min(...entrants.map(({ gates }) => gates));
+  const isHopeful = ({ gates }: Entrant<T>): boolean =>
+    gates <= least * HOPELESS[folded ? 'folded' : fitted && least > SMALL_GATES ? 'fitted' : 'unfolded'] + buffers;
+  const draft = (entrant: Entrant<T>): Result =>
+    run(entrant, entrant.kept ? effort : cost.goal === 'depth' ? effort * DEPTH_DRAFT_SHARE : 0);
+  const drafts = fitting(entrants.filter(isHopeful).map(draft));
+  const margin = CATCH_UP[cost.goal === 'depth' ? 'depth' : least < SMALL_GATES ? 'small' : 'large'];
+  const bar = margin * Math.min(...drafts.map(({ merit }) => merit));
+  const close = drafts.filter(({ merit }) => merit <= bar);
+  const finals = (fitted ? lowest(close, 1, ({ merit }) => merit) : close).map((result) =>
+    effort === 0 || result.entrant.kept ? result : run(result.entrant, effort),
+  );
+  const best = minBy(fitting(fitted ? [...finals, ...close] : finals), ({ merit }) => merit);
+
+  // A large circuit that fits the depth is better than a small one that does not.
+  const others = entrants.filter((entrant) => !isHopeful(entrant));
+  if (best.depth <= depthLimit || others.length === 0) return best.built;
+  const fallback = runContest(others, rules);
+  return measure(fallback).depth < best.depth ? fallback : best.built;
+}

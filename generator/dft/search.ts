@@ -1,0 +1,39 @@
+/** How hard to search, for what, and who hears of the progress. */
+import type { CostModel } from '../cost/model.js';
+import type { KeptDesign } from '../kept/index.js';
+
+export interface Progress {
+  readonly task: string;
+  readonly done: number;
+  readonly total: number;
+}
+
+export type OnProgress = (progress: Progress) => void;
+
+export interface Search {
+  readonly cost: CostModel;
+  /** Steps of the optimiser for each gate that it works on. */
+  readonly effort: number;
+  /** Circuits from a longer search, to use in place of searching. */
+  readonly kept?: KeptDesign;
+  readonly onProgress?: OnProgress;
+}
+
+/** The optimiser's steps for a whole design. Past a point the pool stops growing, which bounds the time. */
+export const stepPool = ({ effort }: Search, gates: number): number =>
+  effort * Math.min(6 * gates, Math.max(6000, Math.min(gates / 16, 60_000)));
+
+/** Maps `items`, reporting progress. */
+export function tracked<T, R>(
+  { onProgress }: Search,
+  task: string,
+  items: readonly T[],
+  work: (item: T, at: number) => R,
+): R[] {
+  const results = items.map((item, done) => {
+    onProgress?.({ task, done, total: items.length });
+    return work(item, done);
+  });
+  onProgress?.({ task, done: items.length, total: items.length });
+  return results;
+}

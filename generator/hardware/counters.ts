@@ -1,0 +1,98 @@
+/** Control that counts. All of it is reset, and none of it looks at data. */
+import { remember } from '../algebra/lists.js';
+import type { Builder } from '../netlist/builder.js';
+import { ONE, widthOf, type Net, type Signal } from '../netlist/ir.js';
+import { delayedFlag, equalTo, incremented, registered, unless } from './logic.js';
+
+/** A count from 0 to length - 1, and round again. */
+export interface Walk {
+  readonly length: number;
+  /** It moves on the next edge. */
+  readonly step: Net;
+  readonly index: Signal;
+  readonly last: Net;
+}
+
+export function walk(builder: Builder, name: string, length: number, step: Net, comment: string): Walk {
+  if (length === 1) return { length, step, index: [], last: ONE };
+  const { value: index, drive } = builder.control(name, widthOf(length - 1), comment, { enable: step });
+  const after = incremented(builder, `${name}_after`, index);
+  if (length === 2) {
+    drive(after);
+    return { length, step, index, last: index[0] };
+  }
+  // The flag is a register, so that what it steers does not wait for a comparison.
+  const last = builder.control(`${name}_last`, 1, comment, { enable: step });
+  last.drive([equalTo(builder, `${name}_penultimate`, index, length - 2)]);
+  drive(length === 2 ** index.length ? after : builder.cleared(`${name}_next`, last.value[0], after));
+  return { length, step, index, last: last.value[0] };
+}
+
+/** High at a walk's first place. */
+export function firstOf(builder: Builder, name: string, { length, step, last }: Walk): Net {
+  return length === 1
+    ? ONE
+    : builder.register(name, [last], { enable: step, reset: true, resetValue: 1n, control: true })[0];
+}
+
+/** High in the cycle of a walk's last step. */
+export const endOf = (builder: Builder, name: string, { step, last }: Walk): Net =>
+  builder.and(name, [step], [last])[0];
+
+/** A walk that steps in each of the `length` cycles after `start`. Starts must be that far apart. */
+export function run(builder: Builder, name: string, start: Net, length: number, comment: string): Walk {
+  const active = builder.control(`${name}_active`, 1, comment);
+  const steps = walk(builder, name, length, active.value[0], comment);
+  active.drive(builder.or(`${name}_stays`, [start], [unless(builder, `${name}_more`, steps.step, steps.last)]));
+  return steps;
+}
+
+/** Past this many cycles a counter is smaller than a chain of flip-flops. */
+const LONGEST_CHAIN = 10;
+
+/** The cycles after a pulse, which comes at most once in `interval` cycles. */
+export class Timeline {
+  private readonly pulses = new Map<number, Net>();
+
+  constructor(
+    private readonly builder: Builder,
+    start: Net,
+    private readonly interval: number,
+  ) {
+    this.pulses.set(0, start);
+  }
+
+  /** High `cycle` edges after the start. */
+  at(cycle: number): Net {
+    const known = Math.max(...[...this.pulses.keys()].filter((time) => time <= cycle));
+    if (known === cycle) return this.pulses.get(cycle)!;
+    const gap = Math.min(cycle - known, this.interval);
+    if (gap > LONGEST_CHAIN)
+      this.window(`wait${known + gap}`, known + 1, gap, `Waits until ${known + gap} edges after the start.`);
+    else {
+      const comment = 'cycleK is high K edges after the start.';
+      this.pulses.set(known + 1, delayedFlag(this.builder, `cycle${known + 1}`, this.pulses.get(known)!, 1, comment));
+    }
+    return this.at(cycle);
+  }
+
+  /** A walk over the `length` cycles from `first` on. */
+  window(name: string, first: number, length: number, comment: string): Walk {
+    const steps = run(this.builder, name, this.at(first - 1), length, comment);
+    remember(this.pulses, first + length - 1, () => endOf(this.builder, `${name}_ends`, steps));
+    return steps;
+  }
+
+  /** A signal that is there only in cycle `from`, kept so that it is there for a whole interval from cycle `until` on. */
+  keep(name: string, signal: Signal, from: number, until: number, comment: string): Signal {
+    const load = (value: Signal, time: number): Signal => {
+      const enable = this.interval > 1 ? this.at(time) : ONE;
+      const held = registered(this.builder, time === until - 1 ? name : `${name}_from${time}`, value, {
+        enable,
+        comment,
+      });
+      return time === until - 1 ? held : load(held, Math.min(time + this.interval, until - 1));
+    };
+    return load(signal, from);
+  }
+}

@@ -1,0 +1,49 @@
+import { isConstant, type Net, type Signal } from '../netlist/ir.js';
+import { Assembly } from './part.js';
+
+/** Named values that cross a module's edge: bits, signals and lists of symbols. */
+export type Wires<T> = { readonly [name in keyof T]: Net | Signal | readonly Signal[] };
+
+type Wire = Net | readonly Wire[];
+
+const netsOf = (wire: Wire): Net[] => (typeof wire === 'number' ? [wire] : wire.flatMap(netsOf));
+
+const variableNets = (wire: Wire): Net[] => netsOf(wire).filter((net) => !isConstant(net));
+
+/** The same shape and the same constants, on other nets. */
+function onNets(wire: Wire, nets: Signal): Wire {
+  let next = 0;
+  const visit = (part: Wire): Wire =>
+    typeof part !== 'number' ? part.map(visit) : isConstant(part) ? part : nets[next++];
+  return visit(wire);
+}
+
+const portName = (key: string): string => key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
+
+/**
+ * Builds `body` as a module of its own, with a port for each key of what it takes and gives. Constants pass through
+ * without a port, so the body can fold them.
+ */
+export function submodule<In extends Wires<In>, Out extends Wires<Out>>(
+  parent: Assembly,
+  name: string,
+  comment: string,
+  inputs: In,
+  body: (assembly: Assembly, inputs: In) => Out,
+): Out {
+  const assembly = new Assembly();
+  const given = Object.entries<Wire>(inputs);
+  const inner = given.map(([key, wire]) => {
+    const { length } = variableNets(wire);
+    return [key, onNets(wire, length > 0 ? assembly.input(portName(key), length) : [])];
+  });
+  const results = Object.entries<Wire>(body(assembly, Object.fromEntries(inner) as In));
+  const driven = results.filter(([, wire]) => variableNets(wire).length > 0);
+  for (const [key, wire] of driven)
+    assembly.output(`${portName(key)}${key in inputs ? '_out' : ''}`, variableNets(wire));
+  const connections = given.map(([, wire]) => variableNets(wire)).filter(({ length }) => length > 0);
+  const ports = driven.length > 0 ? parent.instance(name, assembly.finish(name, comment), connections) : [];
+  return Object.fromEntries(
+    results.map((entry) => [entry[0], onNets(entry[1], ports[driven.indexOf(entry)] ?? [])]),
+  ) as Out;
+}

@@ -1,0 +1,14 @@
+/** The words that options choose among. */
+export const ARCHITECTURE_NAMES = ['structured', 'cse', 'prime-factor', 'additive', 'direct', 'horner'] as const;
+export type ArchitectureName = (typeof ARCHITECTURE_NAMES)[number];
+
+export const FOLD_NAMES = ['planes', 'mvp', 'blocks', 'stream'] as const;
+export type Fold = (typeof FOLD_NAMES)[number];
+
+export const INTERFACE_NAMES = ['comb', 'valid', 'handshake', 'axis'] as const;
+export type InterfaceName = (typeof INTERFACE_NAMES)[number];
+
+export const TECHNOLOGY_NAMES = ['gates', 'lut6', 'lut4'] as const;
+export type Technology = (typeof TECHNOLOGY_NAMES)[number];
+
+export const DEFAULT_EFFORT = 1000;

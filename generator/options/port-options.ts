@@ -1,0 +1,65 @@
+/** The options that say how a design meets its surroundings. */
+import { WIDEST_VECTOR } from '../netlist/ir.js';
+import { quoted, UsageError } from './errors.js';
+import { KEYWORDS } from './keywords.js';
+import type { InterfaceName } from './names.js';
+import { firstGiven } from './table.js';
+import type { DesignOptions } from './types.js';
+
+const PORT_NAME = /^(clk|rst|rst_n|frame_error|(in|out)_(data|valid|ready|roots)|[sm]_axis_t(data|valid|ready|last))$/;
+
+export function checkName(name: string, { tkeep, erasures, decoder }: DesignOptions): string {
+  const fault = (cause: string): UsageError =>
+    new UsageError(`--name ${quoted(String(name))} ${cause}; choose a name such as my_dft`);
+  if (typeof name !== 'string' || !/^[A-Za-z_]\w{0,63}$/.test(name)) {
+    throw fault('is not an identifier of up to 64 letters, digits and underscores that starts with no digit');
+  }
+  if (KEYWORDS.has(name)) throw fault('is a Verilog or SystemVerilog keyword');
+  const optional = [
+    tkeep && 's_axis_tkeep',
+    tkeep && 'm_axis_tkeep',
+    erasures && 's_axis_tuser',
+    decoder && 'm_axis_tuser',
+  ];
+  if (PORT_NAME.test(name) || optional.includes(name)) throw fault('is the name of a port');
+  return name;
+}
+
+export function resolveInterface(options: DesignOptions): InterfaceName {
+  const { interface: given, fold, pipeline, skid } = options;
+  const clocked = pipeline ? '--pipeline' : firstGiven(options, ['parallel', 'maxDepth', 'maxLevels']);
+  if (given === 'comb' && clocked)
+    throw new UsageError(`${clocked} needs a clock, which --interface comb lacks; use --interface valid or handshake`);
+  const streamed =
+    fold === 'stream' ? '--fold stream' : firstGiven(options, ['decoder', 'encoder', 'beat', 'tkeep', 'byteLanes']);
+  if (streamed && (given ?? 'axis') !== 'axis')
+    throw new UsageError(`${streamed} needs a stream; use --interface axis, or drop ${streamed}`);
+  if (skid && (given === 'comb' || given === 'valid'))
+    throw new UsageError(
+      `--skid needs a ready to cut, which --interface ${given} lacks; use --interface handshake or axis`,
+    );
+  return given ?? (streamed ? 'axis' : clocked || skid ? 'handshake' : 'comb');
+}
+
+/** The bits from one symbol of a beat to the next. */
+export const laneBitsOf = (m: number, { byteLanes }: DesignOptions): number => (byteLanes ? 8 * Math.ceil(m / 8) : m);
+
+export function checkBeat(beat: number, laneBits: number): number {
+  if (beat * laneBits <= WIDEST_VECTOR) return beat;
+  throw new UsageError(
+    `--beat ${beat} makes tdata ${beat * laneBits} bits wide, past the ${WIDEST_VECTOR} that Verilog tools must accept; ` +
+      `use --beat ${Math.floor(WIDEST_VECTOR / laneBits)} or less`,
+  );
+}
+
+const TIME_UNITS = ['fs', 'ps', 'ns', 'us', 'ms', 's'];
+
+export function checkTimescale(given: string): string {
+  const text = String(given).replaceAll(' ', '');
+  const times = text.split('/').map((time) => /^1(0{0,2})([fpnum]?s)$/.exec(time));
+  const [unit, precision] = times.map((time) => (time ? time[1].length + 3 * TIME_UNITS.indexOf(time[2]) : NaN));
+  if (times.length === 2 && unit >= precision) return text;
+  throw new UsageError(
+    `--timescale ${quoted(String(given))} is not a unit and a precision that is no coarser; write it as 1ns/1ps, with 1, 10 or 100 of ${TIME_UNITS.join(', ')}`,
+  );
+}

@@ -1,0 +1,39 @@
+/** The options that say which DFT is computed. */
+import { divisors, gcd, mod, range } from '../algebra/integers.js';
+import { UsageError } from './errors.js';
+import { resolveField } from './field-options.js';
+import { parseIndexList } from './index-list.js';
+import { CODEC_KEYS, firstGiven, flagOf, LONGEST_DFT } from './table.js';
+import type { DesignOptions, Specification } from './types.js';
+
+export function resolveTransform(options: DesignOptions): Specification {
+  const stray = firstGiven(options, ['code', 'length', 'nroots', 'fcr', 'prim', 'dualBasis', ...CODEC_KEYS]);
+  if (stray)
+    throw new UsageError(
+      `${stray} describes a Reed-Solomon code; add --syndromes or --chien, or --decoder or --encoder`,
+    );
+  const field = resolveField(options);
+  const order = 2 ** field.m - 1;
+  const { n = order, root = 1, inverse = false } = options;
+  const lengths = divisors(order).filter((length) => length >= 3 && length <= LONGEST_DFT);
+  if (!lengths.includes(n)) {
+    const cause =
+      n < 3
+        ? 'is below 3'
+        : order % n === 0
+          ? `is past the size limit of ${LONGEST_DFT}`
+          : `does not divide 2^${field.m}-1 = ${order}`;
+    const mend =
+      lengths.length > 0 ? `choose --n from ${lengths.join(', ')}` : `${order} is prime, so choose another --m`;
+    throw new UsageError(`the length ${n} ${cause}; ${mend}`);
+  }
+  if (gcd(root, n) !== 1)
+    throw new UsageError(
+      `--root ${root} shares the factor ${gcd(root, n)} with n = ${n}; choose a root coprime to ${n}`,
+    );
+  const [inputs, outputs] = (['inputs', 'outputs'] as const).map((key) => {
+    const list = options[key];
+    return list === undefined ? range(n) : parseIndexList(flagOf(key), list, n);
+  });
+  return { ...field, n, task: { kind: 'dft', root: mod(root, n), inverse }, inputs, outputs };
+}

@@ -1,0 +1,159 @@
+/** Searching each distinct XOR network of a design again: for look-up tables, or for fewer gates at a given depth. */
+import { sum } from '../algebra/integers.js';
+import { groupBy, remember } from '../algebra/lists.js';
+import { Random } from '../algebra/random.js';
+import { countCells, TRANSISTORS, transistorsOf, type CellCounts } from '../cost/count.js';
+import { modulesOf, type Module } from '../netlist/ir.js';
+import { annealWithin } from '../optimiser/anneal.js';
+import { checkBinary, matrixOf } from '../optimiser/check.js';
+import { depthOf, NOTHING } from '../optimiser/program.js';
+import type { SumNetwork } from '../optimiser/sum-walk.js';
+import { searchSums, sumsOfProgram, type SumSearch } from '../optimiser/sums.js';
+import { networksOf, replaceNetworks, withChildren, type Network } from './networks.js';
+import { prune } from './prune.js';
+
+interface Remapping {
+  /** Steps of the search for the whole design, and at most for each gate. */
+  readonly pool: number;
+  readonly mostEach: number;
+  readonly asGates: boolean;
+  wants(network: Network, module: Module): boolean;
+  search(network: Network, steps: number): SumNetwork;
+}
+
+function usesOf(top: Module): Map<Module, number> {
+  const uses = new Map([[top, 1]]);
+  for (const module of modulesOf(top).reverse()) {
+    for (const cell of module.cells)
+      if (cell.kind === 'instance') uses.set(cell.module, (uses.get(cell.module) ?? 0) + uses.get(module)!);
+  }
+  return uses;
+}
+
+function remap(top: Module, { pool, mostEach, asGates, wants, search }: Remapping): Module {
+  const uses = usesOf(top);
+  const networks = new Map(
+    [...uses.keys()].map((module) => [
+      module,
+      networksOf(module, !asGates).filter((network) => wants(network, module)),
+    ]),
+  );
+  const gates = new Map<string, number>();
+  for (const [module, list] of networks)
+    for (const { key, sums } of list) gates.set(key, (gates.get(key) ?? 0) + uses.get(module)! * sums.length);
+  const total = sum([...gates.values()]);
+  const found = new Map<string, SumNetwork>();
+  const solve = (network: Network): SumNetwork =>
+    remember(found, network.key, () => {
+      const { length } = network.sums;
+      return search(
+        network,
+        Math.max(FEWEST_STEPS * length, Math.min(mostEach * length, (pool * gates.get(network.key)!) / total)),
+      );
+    });
+  const done = new Map<Module, Module>();
+  const visit = (module: Module): Module =>
+    remember(done, module, () =>
+      withChildren(
+        replaceNetworks(
+          module,
+          networks.get(module)!.map((network) => [network, solve(network)] as const),
+          asGates,
+        ),
+        visit,
+      ),
+    );
+  return prune(visit(top));
+}
+
+/** For each gate, even at no effort. That is enough to pack the gates plainly. */
+const FEWEST_STEPS = 40;
+
+/** A module of fewer gates is searched together with its neighbours, since its ports would waste pins. */
+const SMALL_MODULE = 200;
+
+/** A larger network gets too few steps for each gate. */
+const LARGEST_MERGED = 120_000;
+
+/** In a loop, synthesis packs a network of fewer gates better, together with the multiplexers around it. */
+const SMALL_NETWORK = 48;
+
+/** Joins the XOR networks that gain from one search. A module with a claim keeps its ports, for the proof. */
+function merged(top: Module): Module {
+  const counts = new Map<Module, CellCounts>();
+  const gatesIn = (module: Module): number => countCells({ top: module, reset: 'sync' }, counts).xor2;
+  const isLinear = (module: Module): boolean =>
+    transistorsOf(countCells({ top: module, reset: 'sync' }, counts)) === TRANSISTORS.xor2 * gatesIn(module);
+  const done = new Map<Module, Module>();
+  const visit = (module: Module): Module =>
+    remember(done, module, () => {
+      const instances = groupBy(
+        module.cells.flatMap((cell) => (cell.kind === 'instance' ? [cell.module] : [])),
+        (child) => child,
+      );
+      const dissolve = (child: Module): boolean => {
+        if (child.claim || !isLinear(child) || gatesIn(module) > LARGEST_MERGED) return false;
+        if (module !== top && !isLinear(module)) return false;
+        return gatesIn(child) < SMALL_MODULE || (module !== top && instances.get(child)!.length === 1);
+      };
+      return withChildren(module, visit, dissolve);
+    });
+  return visit(top);
+}
+
+export interface LutRequest {
+  readonly size: number;
+  readonly effort: number;
+  /** How the levels of each network are bounded: hardly, as a clock needs, or to the fewest that packing gives. */
+  readonly levels: 'free' | 'few' | 'fewest';
+  /** The design has feedback or multiplexers around its small networks. */
+  readonly looped: boolean;
+}
+
+/** Moves for each unit of effort: for a whole design, and at most for each gate. */
+const LUT_MOVES = { pool: 45_000, each: 40 };
+
+const LEVEL_LIMITS: Readonly<Record<LutRequest['levels'], SumSearch['levels']>> = {
+  free: (_, given) => given + 4,
+  few: (fewest) => Math.floor(1.4 * fewest + 0.3),
+  fewest: (fewest) => fewest,
+};
+
+export function packIntoLuts(top: Module, { size, effort, levels, looped }: LutRequest): Module {
+  const isSmall = (module: Module): boolean => countCells({ top: module, reset: 'sync' }).xor2 < SMALL_NETWORK;
+  const hasState = (module: Module): boolean => module.cells.some(({ kind }) => kind === 'register');
+  return remap(merged(top), {
+    pool: effort * LUT_MOVES.pool,
+    mostEach: effort * LUT_MOVES.each,
+    asGates: false,
+    wants({ sums, pins }, module) {
+      const isProducts = pins.filter((count) => count > 1).length > 2;
+      return !looped || sums.length >= SMALL_NETWORK || isProducts || !(hasState(module) || isSmall(module));
+    },
+    search: (network, moves) => searchSums(network, { size, moves, levels: LEVEL_LIMITS[levels] }),
+  });
+}
+
+const GATE_STEPS = { pool: 12_000, each: 12 };
+
+/** Lets each large XOR network grow `stretch` times as deep, and spends that on fewer gates. */
+export const relaxDepth = (top: Module, stretch: number, effort: number): Module =>
+  remap(top, {
+    pool: effort * GATE_STEPS.pool,
+    mostEach: effort * GATE_STEPS.each,
+    asGates: true,
+    wants: ({ sums }, { cells }) => sums.length >= SMALL_NETWORK && cells.every(({ kind }) => kind === 'xor'),
+    search({ pins, sums, outputs }, steps) {
+      const program = {
+        inputs: pins.length,
+        left: sums.map(([left]) => left),
+        right: sums.map(([, right]) => right),
+        outputs,
+      };
+      const relaxed = checkBinary(
+        annealWithin(program, steps, Math.round(stretch * depthOf(program)), new Random(sums.length)),
+        matrixOf(program),
+      );
+      return sumsOfProgram(relaxed.outputs.includes(NOTHING) ? program : relaxed);
+    },
+  });

@@ -1,0 +1,222 @@
+/**
+ * Forney's formula in every lane, beside the search. An error is x^(fcr + nroots) evaluator(x) over the odd part of the
+ * locator, at its root x. The errors wait in a memory for the verdict, unless the decoder cuts through.
+ */
+import { range } from '../algebra/integers.js';
+import { chunks } from '../algebra/lists.js';
+import { Timeline, walk } from '../hardware/counters.js';
+import { countOnes, delayed, delayedFlag, registered } from '../hardware/logic.js';
+import { Tally, type Assembly } from '../hardware/part.js';
+import { submodule } from '../hardware/submodule.js';
+import { constant, isZero, ONE, widthOf, type Net, type Signal } from '../netlist/ir.js';
+import { judge, rootFlags, statusOf, toWordBasis, type Finder } from './findings.js';
+import type { Solution } from './key-equation.js';
+import { planSearch } from './search.js';
+import { total, type Shape } from './shape.js';
+
+/** A stream of beats. The verdict is there in the cycle after the last. */
+interface Searched {
+  readonly roots: Signal;
+  readonly numerators: readonly Signal[];
+  readonly denominators: readonly Signal[];
+  readonly valid: Net;
+  readonly first: Net;
+  readonly last: Net;
+  readonly failed: Net;
+  readonly length: Signal;
+}
+
+interface Found {
+  readonly errors: readonly Signal[];
+  readonly valid: Net;
+  readonly last: Net;
+  /** Right with the last beat of the errors. */
+  readonly status: Signal;
+}
+
+/** The degrees of the locator's even and odd parts, and of the evaluator with its power of x. */
+export function laneDegrees({ code, capacity }: Pick<Shape, 'code' | 'capacity'>): number[][] {
+  const degrees = range(capacity + 1);
+  return [
+    degrees.filter((k) => k % 2 === 0),
+    degrees.filter((k) => k % 2 === 1),
+    range(capacity).map((k) => k + code.fcr + code.nroots),
+  ];
+}
+
+/** A decoder that cuts through sends its beats `lag` cycles late, so that its last has the verdict on the whole word. */
+export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }): Finder<Found> {
+  const { code, lanes, beats, units, brief, blocks, erasures } = shape;
+  const { m } = units.field;
+  const backwards = !cutThrough;
+  const [even, odd, evaluator] = laneDegrees(shape).map((degrees, at) =>
+    planSearch(
+      ['even_part', 'odd_part', 'evaluator'][at],
+      brief,
+      degrees,
+      { length: code.length, lanes, backwards },
+      blocks,
+    ),
+  );
+  const convert = toWordBasis(shape);
+  const countBits = widthOf(code.nroots);
+  // From a beat's roots to its errors. Counting the symbols that changed takes a cycle more.
+  const dividing = units.inverseLatency + 1 + Number(erasures);
+
+  const search = (assembly: Assembly, solution: Solution): Searched => {
+    const timeline = new Timeline(assembly, solution.start, beats);
+    const beat = timeline.window(
+      'beat',
+      1,
+      beats,
+      `Counts the beats of the search${backwards ? ", which starts at the word's end" : ''}.`,
+    );
+    const part = (parity: number): Signal[] => solution.locator.filter((_, k) => k % 2 === parity);
+    const [evens, odds] = [even, odd].map((loop, parity) => loop.build(assembly, part(parity), solution.start));
+    const values = evaluator.build(assembly, solution.evaluator, solution.start);
+    const sums = evens.map((value, lane) => assembly.xor(`locator${lane}`, value, odds[lane]));
+    const roots = rootFlags(assembly, shape, sums, backwards ? timeline.at(1) : beat.last);
+    const comment = "What Forney's formula needs of each lane.";
+    const [numerators, denominators] = Object.entries({ numerator: values, denominator: odds }).map(([name, symbols]) =>
+      symbols.map((symbol, lane) => registered(assembly, `${name}${lane}`, symbol, { comment })),
+    );
+    const first = timeline.at(2);
+    const count = total(
+      assembly,
+      'root_count',
+      countBits,
+      countOnes(assembly, 'beat_roots', roots),
+      assembly.not('started', [first])[0],
+      'The roots so far.',
+    );
+    const valid = delayedFlag(assembly, 'roots_valid', beat.step, 1, 'roots_found is that of a beat.');
+    return {
+      roots,
+      numerators,
+      denominators,
+      valid,
+      first,
+      last: timeline.at(beats + 1),
+      ...judge(assembly, timeline, solution, count, beats + 2),
+    };
+  };
+
+  const divide = (assembly: Assembly, input: Searched): Found & { first: Net } => {
+    const comment = 'These wait for the inverters.';
+    const wait = (name: string, signal: Signal, cycles: number): Signal =>
+      delayed(assembly, name, signal, cycles, { comment });
+    const roots = wait('roots_waiting', input.roots, units.inverseLatency);
+    const quotients = input.denominators.map((denominator, lane) => {
+      const inverse = units.invert(assembly, `inverse${lane}`, denominator);
+      return units.multiply(
+        assembly,
+        `quotient${lane}`,
+        wait(`numerator${lane}_`, input.numerators[lane], units.inverseLatency),
+        inverse,
+      );
+    });
+    const errors = convert(assembly, quotients).map((value, lane) =>
+      registered(assembly, `error${lane}`, assembly.mask(`at_root${lane}`, roots[lane], value), {
+        comment: 'The error in each lane.',
+      }),
+    );
+    const late = (name: string, flag: Net, cycles: number): Net =>
+      delayedFlag(assembly, name, flag, cycles, 'The control of a beat, beside its errors.');
+    const first = late('first_waiting', input.first, units.inverseLatency + 1);
+    const [failed, ...length] = wait('verdict', [input.failed, ...input.length], dividing - 1);
+    // An erased symbol that was right is a root, and no change.
+    const changes = errors.map((error, lane) => assembly.reduce('or', `changes${lane}`, erasures ? error : []));
+    const changed = erasures
+      ? total(
+          assembly,
+          'changed',
+          countBits,
+          countOnes(assembly, 'beat_changes', changes),
+          assembly.not('started', [first])[0],
+          'The symbols changed so far.',
+        )
+      : length;
+    return {
+      errors: errors.map((error, lane) => wait(`error${lane}_counted`, error, Number(erasures))),
+      valid: late('valid_waiting', input.valid, dividing),
+      first: late('first_counted', first, Number(erasures)),
+      last: late('last_waiting', input.last, dividing),
+      status: statusOf(assembly, failed, changed),
+    };
+  };
+
+  const fromMemory: Finder<Found>['correct'] = (assembly, found, beat) => {
+    const writer = walk(
+      assembly,
+      'error_beat',
+      beats,
+      found.valid,
+      "Counts the beats of the errors, which come from the word's end.",
+    );
+    const page = assembly.control('page', 1, 'The page of errors that is written. The other is read.', {
+      enable: found.last,
+    });
+    const readPage = assembly.not('read_page', page.value);
+    page.drive(readPage);
+    const top = constant(beats, writer.index.length);
+    const place = assembly.add('error_place', assembly.not('error_beat_inverted', writer.index), top);
+    const bits = found.errors.flat();
+    const ports = {
+      write: { enable: found.valid, address: [...page.value, ...place], data: bits },
+      read: { enable: ONE, address: [...readPage, ...beat.index] },
+    };
+    const stored = isZero(bits)
+      ? bits
+      : assembly.memory(
+          'errors_waiting',
+          2 * beats,
+          ports,
+          'The errors wait for the verdict. The low bit of an address is its page.',
+        );
+    const status = new Timeline(assembly, found.last, beats).keep(
+      'word_status',
+      found.status,
+      0,
+      2,
+      'The status of the word that is leaving.',
+    );
+    const [decoded] = assembly.not('decoded', [status[0]]);
+    return {
+      status,
+      errors: chunks(stored, m).map((error, lane) => assembly.mask(`correction${lane}`, decoded, error)),
+    };
+  };
+
+  const asFound: Finder<Found>['correct'] = (assembly, found) => {
+    const comment = 'The errors and the status wait for their beat of the word.';
+    return {
+      errors: found.errors.map((error, lane) =>
+        delayed(assembly, `correction${lane}_`, error, cutThrough!.lag + 2, { comment }),
+      ),
+      status: delayed(assembly, 'word_status', assembly.mask('final_status', found.last, found.status), 2, { comment }),
+    };
+  };
+
+  return {
+    latency: dividing + (cutThrough ? 2 + cutThrough.lag : beats + 1),
+    tally: [even, odd, evaluator].reduce((tally, loop) => tally.include(loop.tally), new Tally()),
+    find(assembly, solution) {
+      const searched = submodule(
+        assembly,
+        'chien',
+        "The Chien search: the locator's roots, and the terms of Forney's formula.",
+        solution,
+        search,
+      );
+      const { first, ...found } = submodule(
+        assembly,
+        'forney',
+        "Forney's formula, with a divider in every lane.",
+        searched,
+        divide,
+      );
+      return { ...found, start: cutThrough ? new Timeline(assembly, first, beats).at(cutThrough.lag) : found.last };
+    },
+    correct: cutThrough ? asFound : fromMemory,
+  };
+}

@@ -1,0 +1,108 @@
+/** The ports of a top module, around a block. */
+import { range } from '../algebra/integers.js';
+import { chunks } from '../algebra/lists.js';
+import { allZero } from '../hardware/logic.js';
+import type { Builder } from '../netlist/builder.js';
+import { ONE, resized, ZERO, type Signal } from '../netlist/ir.js';
+import { frameTracker, type FramedStream } from './framing.js';
+import { beatsOf, chained, lastLanesOf, type Block, type Stream } from './stream.js';
+
+/** How vectors cross the ports. Every interface but `axis` takes a vector as one beat. */
+export interface Framing {
+  readonly m: number;
+  /** Symbols a beat, and the bits from one to the next. */
+  readonly beat: number;
+  readonly laneBits: number;
+  readonly inputs: number;
+  readonly outputs: number;
+  /** Highest index first. */
+  readonly reverseInputs: boolean;
+  readonly reverseOutputs: boolean;
+  readonly tkeep: boolean;
+  /** Side bands: a flag for each output that is zero, a flag for each input that is erased, and statuses. */
+  readonly roots: boolean;
+  readonly erasures: boolean;
+  readonly statusBits: number;
+}
+
+export const dataWidth = ({ beat, laneBits }: Pick<Framing, 'beat' | 'laneBits'>): number =>
+  8 * Math.ceil((beat * laneBits) / 8);
+
+const [VECTORS_IN, VECTORS_OUT] = [{ channel: 'Vectors in' }, { channel: 'Vectors out' }];
+const [FRAMES_IN, FRAMES_OUT] = [{ channel: 'Frames in' }, { channel: 'Frames out' }];
+
+export interface VectorSignals {
+  readonly valid: boolean;
+  readonly inReady: boolean;
+  readonly outReady: boolean;
+}
+
+/** `comb`, `valid` and `handshake`. The block's side band is the root flags. */
+export function vectorPorts(builder: Builder, block: Block, { m, inputs, roots }: Framing, has: VectorSignals): void {
+  const output = block.connect(builder, {
+    valid: has.valid ? builder.input('in_valid', 1, VECTORS_IN)[0] : ONE,
+    data: chunks(builder.input('in_data', inputs * m, VECTORS_IN), m),
+    user: [],
+    last: ONE,
+    accept: (ready) => has.inReady && builder.output('in_ready', [ready], VECTORS_IN),
+  });
+  output.accept(has.outReady ? builder.input('out_ready', 1, VECTORS_OUT)[0] : ONE);
+  if (has.valid) builder.output('out_valid', [output.valid], VECTORS_OUT);
+  builder.output('out_data', output.data.flat(), VECTORS_OUT);
+  if (roots) builder.output('out_roots', output.user, VECTORS_OUT);
+}
+
+/** AXI4-Stream. The block is given checked frames, with no lane that a frame never fills. */
+export function axisPorts(builder: Builder, block: Block<FramedStream>, framing: Framing): void {
+  const { m, beat, laneBits, inputs } = framing;
+  const width = dataWidth(framing);
+  const lanes = Math.min(beat, inputs);
+  const tdata = builder.input('s_axis_tdata', width, FRAMES_IN);
+  const [[valid], [last]] = ['s_axis_tvalid', 's_axis_tlast'].map((name) => builder.input(name, 1, FRAMES_IN));
+  const [ready] = builder.input('m_axis_tready', 1, FRAMES_OUT);
+  if (framing.tkeep) builder.input('s_axis_tkeep', width / 8, FRAMES_IN);
+  let error = ZERO;
+  const output = chained(
+    frameTracker(beatsOf(inputs, beat), (pulse) => (error = pulse)),
+    block,
+  ).connect(builder, {
+    data: range(lanes).map((lane) => tdata.slice(lane * laneBits, lane * laneBits + m)),
+    user: framing.erasures ? builder.input('s_axis_tuser', beat, FRAMES_IN).slice(0, lanes) : [],
+    valid,
+    last,
+    accept: (net) => builder.output('s_axis_tready', [net], FRAMES_IN),
+  });
+  output.accept(ready);
+
+  builder.output(
+    'm_axis_tdata',
+    resized(
+      output.data.flatMap((symbol) => resized(symbol, laneBits)),
+      width,
+    ),
+    FRAMES_OUT,
+  );
+  builder.output('m_axis_tvalid', [output.valid], FRAMES_OUT);
+  builder.output('m_axis_tlast', [output.last], FRAMES_OUT);
+  builder.output('frame_error', [error], FRAMES_IN);
+  if (framing.roots) builder.output('out_roots', laneRoots(builder, framing, output), FRAMES_OUT);
+  if (framing.tkeep) builder.output('m_axis_tkeep', keptBytes(builder, framing, output), FRAMES_OUT);
+  if (framing.statusBits > 0) builder.output('m_axis_tuser', output.user, FRAMES_OUT);
+}
+
+/** One flag a lane, low in the lanes that a short last beat leaves empty. */
+function laneRoots(builder: Builder, { beat, outputs }: Framing, { data, last }: Stream): Signal {
+  return range(beat).map((lane) => {
+    if (lane >= data.length) return ZERO;
+    return allZero(builder, `root${lane}`, lane < lastLanesOf(outputs, beat) ? data[lane] : [...data[lane], last]);
+  });
+}
+
+function keptBytes(builder: Builder, framing: Framing, { last }: Stream): Signal {
+  const { beat, outputs, laneBits } = framing;
+  const [always, ever] = [lastLanesOf(outputs, beat), Math.min(beat, outputs)].map(
+    (lanes) => dataWidth({ beat: lanes, laneBits }) / 8,
+  );
+  const [notLast] = always < ever ? builder.not('full_beat', [last]) : [ZERO];
+  return range(dataWidth(framing) / 8).map((byte) => (byte < always ? ONE : byte < ever ? notLast : ZERO));
+}

@@ -1,0 +1,78 @@
+import { range } from '../../generator/algebra/integers.js';
+import type { Generated } from '../../generator/designs/generate.js';
+import { isSynchronous, widthOf } from '../../generator/netlist/ir.js';
+import { portsOf } from '../../generator/verilog/ports.js';
+import { render } from '../../generator/verilog/templates.js';
+import { goldenModel } from '../models/index.js';
+import type { Vector } from '../models/model.js';
+import { isKept, streamsOf } from '../ports.js';
+import { formatAnswers, formatVectors, inWireOrder } from '../vectors/write.js';
+
+export interface Bench {
+  readonly top: string;
+  /** The bench's Verilog file, among `files`. */
+  readonly source: string;
+  readonly files: Readonly<Record<string, string>>;
+}
+
+export const VCD_FILE = 'waves.vcd';
+
+/** A self-checking Verilog bench, with the vectors and their golden outputs beside it, in port order or in wire order. */
+export function makeBench(generated: Generated, vectors: readonly Vector[], seed: number, wireOrder = false): Bench {
+  const { design, report, netlist } = generated;
+  const { m, name, task, reset } = design;
+  const top = `${name}_tb`;
+  const [inputFile, expectedFile] = [`${name}_inputs.hex`, `${name}_expected.hex`];
+  const streams = streamsOf(generated);
+  const { input, output, ports } = streams;
+  const has = (role: string): boolean => ports[role] !== undefined;
+  const keptBytes = (last: boolean): number =>
+    range(Math.ceil(output.width / 8)).filter((byte) => isKept(streams, last, byte)).length;
+  const view = {
+    ...streams,
+    report,
+    top,
+    inputFile,
+    expectedFile,
+    vcdFile: VCD_FILE,
+    seed: seed >>> 0,
+    timescale: design.options.timescale ?? false,
+    noun: task.kind === 'decoder' ? 'word' : 'vector',
+    input: { ...input, reversed: input.reversed && !wireOrder },
+    output: { ...output, reversed: output.reversed && !wireOrder },
+    connections: Object.entries(ports).map(([role, port]) => ({ port, value: role === 'rst_n' ? '!rst' : role })),
+    widths: portsOf(netlist),
+    clocked: has('clk'),
+    synchronous: isSynchronous(reset),
+    hasInReady: has('in_ready'),
+    hasOutReady: has('out_ready'),
+    framed: has('in_last'),
+    roots: has('out_roots'),
+    erasures: has('in_user'),
+    keep: has('out_keep') && { bytes: output.width / 8, full: keptBytes(false), last: keptBytes(true) },
+    status: task.kind === 'decoder' && {
+      words: task.interleave,
+      bits: 1 + widthOf(task.nroots),
+      cutThrough: task.cutThrough,
+    },
+  };
+  const ordered = (symbols: Vector, side: 'inputs' | 'outputs'): Vector =>
+    wireOrder ? inWireOrder(symbols, design, side) : symbols;
+  const answers = vectors
+    .map(goldenModel(design).run)
+    .map((answer) => ({ ...answer, symbols: ordered(answer.symbols, 'outputs') }));
+  return {
+    top,
+    source: `${top}.v`,
+    files: {
+      [`${top}.v`]: ['head', 'files', 'checks', has('clk') ? 'clocked' : 'combinational']
+        .map((part) => render(`bench/${part}.v`, view))
+        .join('\n'),
+      [inputFile]: formatVectors(
+        vectors.map((vector) => ordered(vector, 'inputs')),
+        m,
+      ),
+      [expectedFile]: formatAnswers(answers, m),
+    },
+  };
+}

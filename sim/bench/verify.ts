@@ -1,0 +1,82 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { range } from '../../generator/algebra/integers.js';
+import type { Generated } from '../../generator/designs/generate.js';
+import { CheckError, ToolError } from '../../system/errors.js';
+import { writeFiles } from '../../system/files.js';
+import { withScratch } from '../../system/scratch.js';
+import { expectSuccess, gistOf } from '../../system/tools.js';
+import { goldenModel } from '../models/index.js';
+import type { Vector } from '../models/model.js';
+import { checkPorts, partsOf } from '../rtl.js';
+import { drawVectors, type Drawn } from '../vectors/draw.js';
+import { makeBench, VCD_FILE } from './files.js';
+import { SIMULATORS, type SimulatorName } from './simulators.js';
+
+export interface VerifyOptions {
+  readonly simulator?: SimulatorName;
+  /** Without `vectors`, `count` are drawn from `seed`. The seed also sets the stalls. */
+  readonly vectors?: readonly Vector[];
+  readonly count?: number;
+  readonly seed?: number;
+  /** Verilog text to check in place of the generated one. */
+  readonly rtl?: string;
+  /** Where to write the waveform, pass or fail. */
+  readonly vcd?: string;
+  /** Seconds for each tool. */
+  readonly timeout?: number;
+}
+
+/** What is wrong with the word that a decoder failed on. Of a user's word, only the golden model can tell. */
+function storyOf(
+  failure: string,
+  { design }: Generated,
+  vectors: readonly Vector[],
+  stories?: readonly string[],
+): string {
+  const index = Number(/^word (\d+)/.exec(failure)?.[1]);
+  if (!vectors[index]) return '';
+  if (stories) return `; the word has ${stories[index]}`;
+  const { symbols, statuses } = goldenModel(design).run(vectors[index]);
+  const wrong = range(symbols.length).filter((at) => symbols[at] !== vectors[index][at]);
+  if (statuses.includes('failed')) return '; the word has too many errors to correct';
+  return `; the word has ${wrong.length > 0 ? `errors or erasures at ${wrong.join(', ')}` : 'no errors'}`;
+}
+
+/** Simulates the Verilog against the golden model. Returns the bench's PASS line, or throws a CheckError. */
+export async function verify(generated: Generated, options: VerifyOptions = {}): Promise<string> {
+  const { simulator = 'icarus', count, seed = 1, rtl, vcd, timeout } = options;
+  const { name } = generated.design;
+  if (rtl !== undefined) partsOf(rtl);
+  const { vectors, stories }: Drawn = options.vectors
+    ? { vectors: [...options.vectors] }
+    : drawVectors(generated.design, count, seed);
+  const bench = makeBench(generated, vectors, seed);
+  const simulation = { top: bench.top, sources: ['rtl.v', bench.source], trace: vcd !== undefined };
+  return withScratch({ ...bench.files, 'rtl.v': rtl ?? generated.verilog }, async (cwd) => {
+    if (rtl !== undefined) {
+      const alone = await SIMULATORS[simulator].elaborate(name, { cwd, timeout });
+      if (!alone.ok && !alone.crashed)
+        throw new CheckError(`the RTL does not compile as module ${name}:${gistOf(alone)}`);
+      expectSuccess(simulator, alone);
+      checkPorts(SIMULATORS[simulator].ports(cwd), generated);
+    }
+    const built = await SIMULATORS[simulator].build(simulation, { cwd, timeout });
+    if (!built.ok && rtl !== undefined && !built.crashed && /rtl\.v|_tb\.v/.test(built.log)) {
+      throw new CheckError(`the RTL does not compile as module ${name} with this design's ports:${gistOf(built)}`);
+    }
+    expectSuccess(simulator, built);
+    const ran = await SIMULATORS[simulator].run(simulation, { cwd, timeout });
+    if (vcd !== undefined && existsSync(join(cwd, VCD_FILE))) writeFiles([[vcd, readFileSync(join(cwd, VCD_FILE))]]);
+    const failure = /^FAIL: (.*)$/m.exec(ran.stdout);
+    if (failure) throw new CheckError(failure[1] + storyOf(failure[1], generated, vectors, stories));
+    const pass = /^PASS: .*$/m.exec(ran.stdout);
+    if (pass && ran.ok) return pass[0];
+    if (ran.timedOut)
+      throw new CheckError(
+        `the simulation did not end within ${timeout} s; look for a combinational loop, or raise --timeout`,
+      );
+    const Fault = rtl !== undefined && (ran.ok || /converge/.test(ran.log)) ? CheckError : ToolError;
+    throw new Fault(`the ${simulator} simulation ended without a verdict:${gistOf(ran)}`);
+  });
+}

@@ -1,0 +1,146 @@
+/**
+ * The golden decoder is Sugiyama's, by Euclid's algorithm, and each answer is checked against the definition of
+ * bounded-distance decoding. The golden encoder decodes a message whose parity is erased.
+ */
+import type { CodecTask, Specification } from '../../generator/options/types.js';
+import { counting, fromDual, GoldenField, toDual } from './field.js';
+import { ERASED, type Answer, type GoldenModel, type Vector } from './model.js';
+
+/** Lowest degree first, with no leading zero. */
+type Polynomial = readonly number[];
+
+function trimmed(polynomial: Polynomial): Polynomial {
+  return polynomial.slice(0, polynomial.findLastIndex((coefficient) => coefficient !== 0) + 1);
+}
+
+class Code {
+  private readonly field: GoldenField;
+
+  constructor(
+    specification: Specification,
+    private readonly task: CodecTask,
+  ) {
+    this.field = new GoldenField(specification);
+  }
+
+  /** The codeword within the bound, if there is one. Words are highest degree first. */
+  decode(word: Vector, erased: readonly number[]): number[] | undefined {
+    const { field } = this;
+    const { length, nroots, fcr } = this.task;
+    if (erased.length > nroots) return undefined;
+    const known = erased.reduce<Polynomial>(
+      (product, at) => this.product(product, [1, this.beta(length - 1 - at)]),
+      [1],
+    );
+    let [before, evaluator] = [
+      [...counting(nroots).fill(0), 1] as Polynomial,
+      trimmed(this.product(this.syndromes(word), known).slice(0, nroots)),
+    ];
+    let [earlier, locator] = [[] as Polynomial, known];
+    while (2 * (evaluator.length - 1) >= nroots + erased.length) {
+      while (before.length >= evaluator.length) {
+        const term = [
+          ...counting(before.length - evaluator.length).fill(0),
+          field.times(before.at(-1)!, field.inverse(evaluator.at(-1)!)),
+        ];
+        [before, earlier] = [
+          this.sum(before, this.product(term, evaluator)),
+          this.sum(earlier, this.product(term, locator)),
+        ];
+      }
+      [before, evaluator, earlier, locator] = [evaluator, before, locator, earlier];
+    }
+
+    const derivative = locator.slice(1).map((coefficient, k) => (k % 2 === 0 ? coefficient : 0));
+    const candidate = word.map((symbol, at) => {
+      const degree = length - 1 - at;
+      const x = this.beta(-degree);
+      if (this.valueAt(locator, x) !== 0) return symbol;
+      const quotient = field.times(this.valueAt(evaluator, x), field.inverse(this.valueAt(derivative, x)));
+      return symbol ^ field.times(quotient, this.beta(degree * field.reduced(1 - fcr)));
+    });
+    const errors = candidate.filter((symbol, at) => symbol !== word[at] && !erased.includes(at)).length;
+    return 2 * errors + erased.length <= nroots && this.syndromes(candidate).every((value) => value === 0)
+      ? candidate
+      : undefined;
+  }
+
+  private beta(exponent: number): number {
+    return this.field.alphaTo(this.field.reduced(this.task.prim) * this.field.reduced(exponent));
+  }
+
+  private syndromes(word: Vector): number[] {
+    const polynomial = word.toReversed();
+    return counting(this.task.nroots).map((k) => this.valueAt(polynomial, this.beta(this.task.fcr + k)));
+  }
+
+  private valueAt(polynomial: Polynomial, x: number): number {
+    let value = 0;
+    for (let k = polynomial.length - 1; k >= 0; k--) value = this.field.times(value, x) ^ polynomial[k];
+    return value;
+  }
+
+  private sum(a: Polynomial, b: Polynomial): Polynomial {
+    return trimmed(counting(Math.max(a.length, b.length)).map((k) => (a[k] ?? 0) ^ (b[k] ?? 0)));
+  }
+
+  private product(a: Polynomial, b: Polynomial): Polynomial {
+    const product = counting(a.length + b.length).fill(0);
+    a.forEach((x, i) => x && b.forEach((y, j) => (product[i + j] ^= this.field.times(x, y))));
+    return trimmed(product);
+  }
+}
+
+/** Applies `work` to each word of a frame, in the conventional basis. */
+function codecModel(
+  specification: Specification,
+  work: (code: Code, word: Vector, erased: number[]) => Answer,
+): GoldenModel {
+  const task = specification.task as CodecTask;
+  const { interleave, dualBasis } = task;
+  const code = new Code(specification, task);
+  const run = (frame: Vector): Answer => {
+    const answers = counting(interleave).map((turn) => {
+      const marked = frame.filter((_, at) => at % interleave === turn);
+      const word = marked.map((symbol) => (dualBasis ? fromDual(symbol % ERASED) : symbol % ERASED));
+      return work(
+        code,
+        word,
+        counting(word.length).filter((at) => marked[at] >= ERASED),
+      );
+    });
+    const symbols = specification.outputs.map((at) => answers[at % interleave].symbols[Math.floor(at / interleave)]);
+    return {
+      symbols: dualBasis ? symbols.map(toDual) : symbols,
+      statuses: answers.flatMap(({ statuses }) => statuses),
+    };
+  };
+  const transform = (frame: Vector): number[] => run(frame).symbols;
+  const response = (position: number, symbol: number): number[] =>
+    symbol === 0
+      ? specification.outputs.map(() => 0)
+      : transform(specification.inputs.map((at) => (at === position ? symbol : 0)));
+  return { run, transform, response };
+}
+
+export const decoderModel = (specification: Specification): GoldenModel =>
+  codecModel(specification, (code, word, erased) => {
+    const codeword = code.decode(word, erased);
+    return {
+      symbols: codeword ?? [...word],
+      statuses: [codeword?.filter((symbol, at) => symbol !== word[at]).length ?? 'failed'],
+    };
+  });
+
+export const encoderModel = (specification: Specification): GoldenModel =>
+  codecModel(specification, (code, message) => {
+    const parity = counting((specification.task as CodecTask).nroots);
+    const word = [...message, ...parity.map(() => 0)];
+    return {
+      symbols: code.decode(
+        word,
+        parity.map((at) => message.length + at),
+      )!,
+      statuses: [],
+    };
+  });

@@ -1,0 +1,93 @@
+import type { Generated } from '../../generator/designs/generate.js';
+import { UsageError } from '../../generator/options/errors.js';
+import { withScratch } from '../../system/scratch.js';
+import { checkClaims } from './claims.js';
+import { compareWithMatrix } from './compare.js';
+import { runEverySyndrome } from './every-syndrome.js';
+import { readGates, type Gates } from './gates.js';
+import { checkPortable, readDesign } from './reading.js';
+import { runSymbolically } from './run.js';
+import { exploreStalls } from './stalls.js';
+import { checkStructure } from './structure.js';
+
+export interface ProveOptions {
+  /** Verilog text to prove in place of the generated one. */
+  readonly rtl?: string;
+  /** Cycles of the search through stalls; 0 leaves it out. By default it goes as far as a few seconds allow. */
+  readonly satCycles?: number;
+  /** Seconds for each run of Yosys. */
+  readonly timeout?: number;
+}
+
+/** What was proved. */
+export interface Proof {
+  /** Symbolic vectors run back to back. */
+  readonly vectors: number;
+  /** The length of that run; 0 for combinational logic. */
+  readonly cycles: number;
+  /** Cycles for which every output was checked under every stall pattern; 0 if none was. */
+  readonly satCycles: number;
+  /** That holds for any number of cycles. */
+  readonly unbounded: boolean;
+  /** For a decoder, whose data is not followed from port to port: the modules proved, and the syndromes run. */
+  readonly modules?: number;
+  readonly syndromes?: number;
+}
+
+/** Yosys's output for more gates than this does not fit in a JavaScript string. */
+const MOST_GATES = 2.5e6;
+
+/** Nets that the search through stalls may evaluate: unasked, unasked for a small design, and when asked. */
+const WORK = { large: 2e7, small: 2e8, asked: 1e10 };
+
+/** A small design is filled, stalled and drained within these cycles, and cycles times cells. */
+const SMALL = { cycles: 24, cellCycles: 30_000 };
+
+/** Past this many cells the search would not get through one frame. */
+const LARGEST_SEARCHED = 10_000;
+
+function searchStalls(
+  gates: Gates,
+  generated: Generated,
+  followsData: boolean,
+  asked?: number,
+): Pick<Proof, 'satCycles' | 'unbounded'> {
+  const { latency, interval, xor2, mux2, flipFlops, memoryBits } = generated.report;
+  const cells = xor2 + mux2 + flipFlops + memoryBits;
+  if (generated.design.interface === 'comb' || asked === 0 || (asked === undefined && cells > LARGEST_SEARCHED))
+    return { satCycles: 0, unbounded: false };
+  const enough = 2 * (latency + interval) + 4;
+  const size = enough <= SMALL.cycles && enough * cells <= SMALL.cellCycles ? 'small' : 'large';
+  const { cycles, complete } = exploreStalls(gates, generated, followsData, {
+    cycles: asked ?? Infinity,
+    work: WORK[asked ? 'asked' : size],
+  });
+  if (complete) return { satCycles: asked ?? Math.max(cycles, enough), unbounded: true };
+  // A search that ends before any result has left is worth no mention.
+  return { satCycles: asked || cycles > latency + interval ? cycles : 0, unbounded: false };
+}
+
+/** Proves the Verilog equal to the golden model, as far as the result says, or throws a CheckError. See docs/verification.md. */
+export async function prove(generated: Generated, { rtl, satCycles, timeout }: ProveOptions = {}): Promise<Proof> {
+  const { design, report } = generated;
+  if (report.xor2 > MOST_GATES) {
+    throw new UsageError(
+      `${report.xor2} XOR gates are past the size limit of ${MOST_GATES} for prove; try --arch prime-factor, or use verify`,
+    );
+  }
+  if (rtl !== undefined) checkPortable(rtl);
+  const read = await withScratch({ 'rtl.v': rtl ?? generated.verilog }, (cwd) =>
+    readDesign(design.name, rtl !== undefined, { cwd, timeout }),
+  );
+  const gates = readGates(read, design.name);
+  checkStructure(gates, generated);
+  const isLinear = design.task.kind !== 'decoder';
+  const run = runSymbolically(gates, generated, isLinear);
+  if (isLinear) compareWithMatrix(run, design);
+  return {
+    vectors: run.results.length,
+    cycles: run.cycles,
+    ...(!isLinear && { modules: checkClaims(read, generated), syndromes: runEverySyndrome(gates, generated) }),
+    ...searchStalls(gates, generated, isLinear, satCycles),
+  };
+}

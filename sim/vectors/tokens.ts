@@ -1,0 +1,147 @@
+/** The one tokenizer behind every format of vector file, and the spellings of a number. */
+import { chunks } from '../../generator/algebra/lists.js';
+import { quoted } from '../../generator/options/errors.js';
+import { ERASED, type Vector } from '../models/model.js';
+
+export interface Token {
+  /** A word, a mark, or a newline. */
+  readonly text: string;
+  readonly line: number;
+}
+
+export interface VectorShape {
+  readonly m: number;
+  readonly symbols: number;
+  /** Whether `?` may mark a symbol as erased. */
+  readonly erasures?: boolean;
+  /** To hold against a file that names its field. */
+  readonly poly?: number;
+}
+
+export type Radix = 2 | 8 | 10 | 16;
+
+const RADIX_NAMES = { 2: 'binary', 8: 'octal', 10: 'decimal', 16: 'hex' };
+
+/** A fault in a file. The reader adds the file's name. */
+export class Misread extends Error {
+  constructor(
+    readonly line: number | undefined,
+    cause: string,
+  ) {
+    super(cause);
+  }
+}
+
+/** A spreadsheet's error, such as #REF! or #N/A, is a damaged symbol and not a comment. */
+export const COMMON_COMMENTS = /#(?![A-Z/0]{1,12}[!?]|N\/A).*|\/\/.*|\/\*[^]*?(?:\*\/|$)/;
+
+export function tokenize(text: string, comments: RegExp): Token[] {
+  const pattern = new RegExp(
+    `(${comments.source})|\\n|[,;:=()[\\]{}]|(?:(?!${comments.source})[^\\s,;:=()[\\]{}])+`,
+    'g',
+  );
+  const tokens: Token[] = [];
+  let line = 1;
+  for (const [found, comment] of text.matchAll(pattern)) {
+    if (comment?.startsWith('/*') && !comment.slice(2).endsWith('*/'))
+      throw new Misread(line, 'a comment is never closed; end it with */');
+    const breaks = found.split('\n').length - 1;
+    if (comment === undefined || breaks > 0) tokens.push({ text: comment === undefined ? found : '\n', line });
+    line += breaks;
+  }
+  return tokens;
+}
+
+const DIGITS = { 2: /^[01]+$/, 8: /^[0-7]+$/, 10: /^\d+$/, 16: /^[\da-f]+$/ };
+const RADIX_OF_LETTER: Readonly<Record<string, Radix>> = { b: 2, o: 8, d: 10, h: 16, x: 16 };
+
+/** The number that a word spells, if it spells one. In hex, 0b is two digits and no prefix. */
+export function numberOf(word: string, radix: Radix): number | undefined {
+  const text = word.toLowerCase();
+  const [, size, letter, marked] =
+    /^(?:(\d*)'s?|0(?=[xo]))([bodhx])(\w+)$/.exec(text) ?? (radix === 16 ? null : /^()0(b)([01_]+)$/.exec(text)) ?? [];
+  const [base, digits] = letter
+    ? [RADIX_OF_LETTER[letter], marked.replaceAll('_', '')]
+    : [radix, text.replace(/(?<=[\da-f])_(?=[\da-f])/g, '')];
+  if (!DIGITS[base].test(digits)) return undefined;
+  const value = parseInt(digits, base);
+  return size && value >= 2 ** Number(size) ? undefined : value;
+}
+
+/** `guessed` says that nothing but the default chose the radix. */
+export function symbolOf({ text, line }: Token, radix: Radix, { m, erasures }: VectorShape, guessed = false): number {
+  const isErased = /[\da-f]\?$/i.test(text);
+  const symbol = numberOf(isErased ? text.slice(0, -1) : text, radix);
+  if (symbol === undefined) {
+    const mend = /^-?\d*\.\d+(e[+-]?\d+)?$|^\d+\.$/i.test(text)
+      ? 'it is floating-point, so save the symbols as whole numbers'
+      : 'correct it, or start a comment with #';
+    throw new Misread(line, `${quoted(text)} is not a ${RADIX_NAMES[radix]} symbol; ${mend}`);
+  }
+  if (isErased && !erasures)
+    throw new Misread(line, `${quoted(text)} is marked as erased; use --decoder --erasures, or drop the ?`);
+  if (symbol < 2 ** m) return symbol + (isErased ? ERASED : 0);
+  const hint = guessed && /^\d+$/.test(text) ? '; if the file is decimal, add --radix 10' : '';
+  throw new Misread(
+    line,
+    `symbol ${quoted(text)} is too large for GF(2^${m}), whose largest is ${(2 ** m - 1).toString(radix)}${hint}`,
+  );
+}
+
+/** Cuts tokens at each separator, and drops the pieces that are empty. */
+export function split(tokens: readonly Token[], separator: string): Token[][] {
+  const pieces: Token[][] = [[]];
+  for (const token of tokens) {
+    if (token.text === separator) pieces.push([]);
+    else pieces.at(-1)!.push(token);
+  }
+  return pieces.filter(({ length }) => length > 0);
+}
+
+/** Symbols with no rows, such as the words of a memory, as vectors one after another. */
+export function inVectors(symbols: readonly number[], shape: VectorShape): Vector[] {
+  if (symbols.length % shape.symbols === 0) return chunks(symbols, shape.symbols);
+  throw new Misread(
+    undefined,
+    `found ${symbols.length} symbols, which is no whole number of vectors; this design takes ${shape.symbols} in each`,
+  );
+}
+
+/** Rows are vectors, or else each holds one symbol. */
+export function rowsAsVectors(
+  rows: readonly (readonly Token[])[],
+  shape: VectorShape,
+  read: (token: Token) => number,
+  where: string,
+): Vector[] {
+  if (rows.length > 1 && rows.every(({ length }) => length === 1))
+    return inVectors(
+      rows.map(([token]) => read(token)),
+      shape,
+    );
+  return rows.map((row) => {
+    const vector = row.map(read);
+    if (row.length === shape.symbols) return vector;
+    throw new Misread(row[0].line, `found ${row.length} symbols, but this design takes ${shape.symbols} ${where}`);
+  });
+}
+
+/** What a format is given. `radix` is the user's, if they gave one. */
+export interface Reading {
+  readonly shape: VectorShape;
+  readonly radix?: Radix;
+  readonly note: (line: number, text: string) => void;
+}
+
+/** The words of a row. Separators at its ends are dropped, and two together inside it are an empty cell. */
+export function cellsOf(row: readonly Token[]): Token[] {
+  const isSeparator = ({ text }: Token): boolean => text === ',' || text === ';';
+  const inner = row.slice(
+    row.findIndex((token) => !isSeparator(token)),
+    row.findLastIndex((token) => !isSeparator(token)) + 1,
+  );
+  const empty = inner.findIndex((token, at) => isSeparator(token) && isSeparator(inner[at - 1]));
+  if (empty < 0) return inner.filter((token) => !isSeparator(token));
+  const before = inner.slice(0, empty).filter((token) => !isSeparator(token)).length;
+  throw new Misread(inner[empty].line, `cell ${before + 1} is empty; write 0 for a zero symbol`);
+}

@@ -3,12 +3,29 @@ import { join } from 'node:path';
 import { makeFolder, writeFiles } from '../system/files.js';
 import { OUT, type Section } from './section.js';
 import { folding, gates } from './sections/area.js';
-import { fmax, luts } from './sections/fpga.js';
+import { fmax } from './sections/fpga.js';
 import { plots } from './sections/plots.js';
-import { syndromes } from './sections/reed-solomon.js';
+import { decoders, syndromes, wide } from './sections/reed-solomon.js';
 import { speed } from './sections/speed.js';
+import { clocks, streams, widths } from './sections/streams.js';
+import { luts, primes, stages } from './sections/technology.js';
 
-const SECTIONS: Readonly<Record<string, Section>> = { speed, gates, folding, syndromes, luts, fmax, plots };
+const SECTIONS: Readonly<Record<string, Section>> = {
+  speed,
+  gates,
+  primes,
+  folding,
+  stages,
+  luts,
+  streams,
+  widths,
+  syndromes,
+  decoders,
+  wide,
+  clocks,
+  fmax,
+  plots,
+};
 
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(SECTIONS);
 const unknown = names.find((name) => !Object.hasOwn(SECTIONS, name));

@@ -1,10 +1,15 @@
 /** The paper's analysis, with the operations counted in real netlists. */
 import * as Plot from '@observablehq/plot';
 import { cyclotomicCosets } from '../generator/algebra/cosets.js';
-import { resolveDesign } from '../generator/designs/resolve.js';
+import { Field } from '../generator/algebra/field.js';
+import { resolveDesign, specify } from '../generator/designs/resolve.js';
+import { operationsOf, runProgram, type FieldOperations } from '../generator/optimiser/program.js';
 import { UsageError } from '../generator/options/errors.js';
 import { ARCHITECTURE_NAMES } from '../generator/options/names.js';
 import type { DesignOptions } from '../generator/options/types.js';
+import { wangZhuProgram } from '../generator/transforms/wang-zhu.js';
+import { goldenModel } from '../sim/models/index.js';
+import { randomVectors } from '../sim/vectors/draw.js';
 import { ToolError } from '../system/errors.js';
 import { colourOf, drawPlot, logAxis, sideBySide } from './plot.js';
 import { runJobs, type Pool } from './sweep/pool.js';
@@ -37,7 +42,21 @@ function withinLimits(options: DesignOptions): boolean {
   }
 }
 
-/** Every architecture for each field, but for those past their size limits. */
+/** Operations of Wang and Zhu's algorithm. Its program must first agree with the golden model, but for a chance below 2^-128. */
+export function wangZhuOperations(m: number, programFor = wangZhuProgram): FieldOperations {
+  const specification = specify({ m });
+  const field = new Field(specification.poly);
+  const program = programFor(field, specification.alpha);
+  const { transform } = goldenModel(specification);
+  // Two of the drawn vectors are not random.
+  for (const vector of randomVectors({ m, symbols: field.order }, Math.ceil(128 / m) + 2, m)) {
+    if (runProgram(program, field, vector).join() !== transform(vector).join())
+      throw new Error("Wang and Zhu's program differs from the DFT");
+  }
+  return operationsOf(program);
+}
+
+/** Every architecture for each field, but for those past their size limits, and then Wang and Zhu's algorithm. */
 export async function countOperations(
   fields: readonly number[],
   effort: number | undefined,
@@ -54,10 +73,19 @@ export async function countOperations(
     return report;
   });
   const anchor = reports.find(({ m, arch }) => m === SCALED_AT && arch === 'structured')!;
-  return reports
-    .slice(extra.length)
-    .reverse()
-    .map(({ m, n, arch, multiplications, additions, weightedCost }) => ({
+  const counted = fields.map((m) => {
+    const { multiplications, additions } = wangZhuOperations(m);
+    return {
+      m,
+      n: 2 ** m - 1,
+      arch: 'wang-zhu',
+      multiplications,
+      additions,
+      weightedCost: (2 * m - 1) * multiplications + additions,
+    };
+  });
+  return [...reports.slice(extra.length).reverse(), ...counted].map(
+    ({ m, n, arch, multiplications, additions, weightedCost }) => ({
       m,
       n,
       k: cyclotomicCosets(n).length,
@@ -69,7 +97,8 @@ export async function countOperations(
         (anchor.multiplications * multiplicationOrder(n)) / multiplicationOrder(anchor.n),
       ),
       additionBound: Math.round((anchor.additions * additionOrder(n)) / additionOrder(anchor.n)),
-    }));
+    }),
+  );
 }
 
 export const COMPLEXITY_COLUMNS: readonly Column<ComplexityRow>[] = [

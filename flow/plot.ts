@@ -11,6 +11,8 @@ const COLOURS: Readonly<Record<string, string | undefined>> = {
   additive: '#009e73',
   direct: '#cc79a7',
   horner: '#e69f00',
+  stream: '#882255',
+  'wang-zhu': '#000000',
 };
 
 export const colourOf = (series: string): string => COLOURS[series] ?? '#555555';

@@ -74,6 +74,8 @@ export const asWritten = (top: string): string[] => [
   'memory_collect',
   'memory_map -rom-only',
   'techmap',
+  // Newer versions put an inverter before an active-low reset.
+  'opt_expr t:$_DFF_P??_ %ci3:+[R,Y,A]',
   'opt_clean',
 ];
 

@@ -43,6 +43,12 @@ test('the core file, the file list and the constraints name what is there', asyn
     'rs_expected.hex',
   ]);
   expect(core.targets.sim).toMatchObject({ toplevel: 'rs_tb', filesets: ['rtl', 'bench'] });
+  expect(core.targets.sim.tools.verilator).toMatchObject({
+    mode: 'binary',
+    verilator_options: expect.arrayContaining(['--timing']),
+  });
+  expect(core.targets.synth).toMatchObject({ default_tool: 'yosys', tools: { yosys: { arch: 'xilinx' } } });
+  expect(read('rs.sdc')).toMatch(/^set_units -time ns$/m);
   expect(read('rs.f')).toBe('rs.v\n');
   expect(read('rs.sdc')).toContain('create_clock -name clk -period 2.5 [get_ports clk]');
   expect(JSON.parse(read('rs.json'))).toMatchObject({ module: 'rs', interface: 'axis' });
@@ -68,4 +74,34 @@ test.each([
   const before = contents(folder);
   expectFailure(await cli(`${DESIGN} --pipeline 2 -o`, [folder]), 2, cause);
   expect(contents(folder)).toEqual(before);
+});
+
+test.each([
+  ['--m 4 --syndromes --nroots 2 --beat 4 --wire-order', '1 2 3 4 5 6 7 8 9 a b c d e f'],
+  ['--m 3 --decoder --nroots 2 --erasures', '0 0 5? 0 1? 0 0'],
+  ['--m 2', '1 2 3'],
+])('the bench of %s runs the vectors that a user appends', async (design, line) => {
+  const folder = newFolder();
+  await succeeds(`bundle ${design} --name rs --count 3 -o`, [folder]);
+  const make = async () => (await execa('make', { cwd: folder, reject: false })).stdout;
+  const answer = (await succeeds(`model ${design}`, [], { input: line })).stdout;
+  appendFileSync(join(folder, 'rs_inputs.hex'), `\n// mine\n${line}\n`);
+  expect(await make()).toMatch(/FAIL: vector 3 has \d+ input symbols, 0 expected/);
+  appendFileSync(join(folder, 'rs_expected.hex'), answer);
+  expect(await make()).toContain('PASS: 4 vectors');
+  appendFileSync(join(folder, 'rs_inputs.hex'), line);
+  appendFileSync(
+    join(folder, 'rs_expected.hex'),
+    answer.replace(/^./, (digit) => (digit === '1' ? '2' : '1')),
+  );
+  expect(await make()).toMatch(/FAIL: (vector|word) 4, symbol 0/);
+});
+
+test("a bundle's bench holds the RTL to the width of each port", async () => {
+  const folder = newFolder();
+  await succeeds('bundle --m 4 --syndromes --nroots 2 --name rs -o', [folder]);
+  await succeeds('--m 4 --syndromes --nroots 4 --name rs -o', [join(folder, 'rs.v')]);
+  expect((await execa('make', { cwd: folder, reject: false })).stdout).toContain(
+    'FAIL: the RTL has no 8-bit output out_data',
+  );
 });

@@ -181,3 +181,32 @@ test.each(['SIGINT', 'SIGTERM', 'SIGKILL'])(
     expect(resultsIn(folder).map(({ arch }) => arch)).toEqual(['horner']);
   },
 );
+
+test('a default sweep tries depth, streams on a bus, and the widths of a codec', () => {
+  expect(planSweep({ m: 6 })).toContainEqual({
+    m: 6,
+    arch: 'prime-factor',
+    optimize: 'depth',
+    pipeline: 4,
+    interface: 'handshake',
+  });
+  expect(planSweep({ m: 6, beat: 2 })).toContainEqual({ m: 6, arch: 'prime-factor', fold: 'stream', beat: 2 });
+  expect(planSweep({ code: 'dvb-204-188', decoder: true, pipeline: 0 }).map(({ beat }) => beat)).toEqual([
+    1, 2, 4, 8, 16, 32,
+  ]);
+});
+
+test('a sweep for an FPGA optimises for its LUTs, keeps earlier results, and answers --min-mhz', async () => {
+  const folder = newFolder();
+  const design = '--m 3 --effort 10 --arch cse --interface valid --target ice40';
+  await succeeds(`explore --job ${design} -o`, [folder]);
+  const sweep = `explore ${design} --parallel none --pipeline 0`;
+  expect((await succeeds(`${sweep} --gather -o`, [folder])).stdout).toContain('--arch cse --effort 10');
+  const { stdout } = await succeeds(`${sweep} --min-mhz 20 -o`, [folder]);
+  expect(resultsIn(folder)).toHaveLength(2);
+  expect(stdout).toMatch(/smallest design within the limits:\ngen-cfft .*--for lut4/);
+  expect(await cli(`${sweep} --min-mhz 5000 -o`, [folder])).toMatchObject({
+    exitCode: 1,
+    stderr: expect.stringMatching(/best clock is/),
+  });
+});

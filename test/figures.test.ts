@@ -11,7 +11,7 @@ test.each(BASELINES)('$options has not grown; `make baselines` records a gain', 
   for (const [key, most] of Object.entries(figures)) expect(reportOf(options)[key], key).toBeLessThanOrEqual(most);
 });
 
-describe('the promised figures', () => {
+describe('the published figures', () => {
   test.each([
     [4, 310],
     [6, 4000],
@@ -35,6 +35,10 @@ describe('the promised figures', () => {
       { m: 8, arch: 'auto', optimize: 'depth' },
       { depth: 22, xor2: 55_000 },
     ],
+    [{ m: 7, arch: 'auto' }, { xor2: 17_500 }],
+    [{ code: 'dvb-204-188', chien: true, beat: 1 }, { transistors: 14_000 }],
+    [{ code: 'kp4-544-514', chien: true, beat: 16 }, { transistors: 85_000 }],
+    [{ code: 'kp4-544-514', syndromes: true, beat: 68 }, { xor2: 27_000 }],
     [{ code: 'ccsds-255-223', syndromes: true }, { xor2: 23_000 }],
     [{ code: 'dvb-204-188', syndromes: true }, { xor2: 17_000 }],
     [{ code: 'kp4-544-514', syndromes: true }, { xor2: 130_000 }],

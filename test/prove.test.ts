@@ -17,11 +17,11 @@ test.each(SMALL_DESIGNS)('proves %j', async (options) => {
 });
 
 // test/slow checks them all.
-test.each(SMALL_DESIGNS.filter((_, at) => at % 7 === 6))('checks the handshake of %j by SAT', async (options) => {
+test.each(SMALL_DESIGNS.filter((_, at) => at % 7 === 6))('checks %j under every stall pattern', async (options) => {
   expect((await prove(generate(options))).satCycles).toBeGreaterThanOrEqual(8);
 });
 
-test('proves the headline design, and says what is not covered', async () => {
+test('proves the folded 255-point design, and says what is not covered', async () => {
   const { stdout } = await succeeds('prove --m 8 --parallel 4');
   expect(stdout).toMatch(/^PASS.*\nCovered: 5 vectors.*\nNot covered: longer runs, stalls/);
 });
@@ -74,7 +74,7 @@ describe.each([{ m: 4 }, { m: 5, pipeline: 3, effort: 10 }, { m: 4, parallel: 2,
         const bypass = ([, name, value, rest]) => `${rest}\n  always @* ${name} = ${value};`;
         return expectRefuted(
           generated,
-          atRandom(/(?<=\n {6})((?:\w*sum|row)\w+_d\d) <= ([^;]*);(?=)([^]*?\n {4}end(?=\n))/g, seed, bypass),
+          atRandom(/(?<=\n {6})(\w+_s\d) <= ([^;]*);([^]*?\n {4}end(?=\n))/g, seed, bypass),
           /expected|no defined value/,
         );
       });
@@ -82,7 +82,7 @@ describe.each([{ m: 4 }, { m: 5, pipeline: 3, effort: 10 }, { m: 4, parallel: 2,
   },
 );
 
-test.each(CONTROL_FAULTS.filter(({ proof }) => proof))('refutes $name', ({ options, from, to, proof }) => {
+test.each(CONTROL_FAULTS)('refutes $name', ({ options, from, to, proof }) => {
   const generated = generate(options);
   return expectRefuted(generated, mutate(generated.verilog, from, to), proof);
 });
@@ -121,7 +121,7 @@ test('refutes the right function at the wrong latency, and the wrong function', 
 });
 
 test('with nothing on PATH, prove and LUT counts run on @yowasp/yosys', async () => {
-  expect((await succeeds('prove --m 3 --parallel 2', [], withOnly())).stdout).toMatch(/Covered by SAT/);
+  expect((await succeeds('prove --m 3 --parallel 2', [], withOnly())).stdout).toMatch(/every pattern of stalls/);
   expect((await succeeds('synth --m 3 --target ice40', [], withOnly())).stdout).toMatch(
     /\d+ LUT4[^]*no Fmax, since nextpnr-ice40 is not on PATH/,
   );

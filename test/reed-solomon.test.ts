@@ -132,9 +132,9 @@ describe('on a stream', () => {
     });
   });
 
-  test('auto picks horner on a narrow bus and a CFFT on a wide one', () => {
-    const archAt = (beat) => generate({ code: 'dvb-204-188', syndromes: true, beat, effort: 10 }).report.arch;
-    expect(archAt(8)).toBe('horner');
-    expect(['cse', 'prime-factor']).toContain(archAt(204));
+  test("auto picks horner's loop, with a CFFT inside it on a wide bus", () => {
+    const builtAt = (beat) => generate({ code: 'dvb-204-188', syndromes: true, beat, effort: 10 }).report;
+    expect(builtAt(2)).toMatchObject({ arch: 'horner', blockArch: 'direct' });
+    expect(builtAt(68)).toMatchObject({ arch: 'horner', blockArch: expect.stringMatching(/cse|prime-factor/) });
   });
 });

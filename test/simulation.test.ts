@@ -66,12 +66,12 @@ test('a shared unit that only ever sees zeros on a port loses those gates', () =
     effort: 5,
   }));
 
-describe('the headline design', () => {
-  const headline = generate({ m: 8, parallel: 4 });
+describe('the folded 255-point design', () => {
+  const folded = generate({ m: 8, parallel: 4 });
 
   test('passes simulation and lint', async () => {
-    expect(await verify(headline, { count: 5 })).toBe('PASS: 5 vectors, latency 4, interval 2');
-    await expectCleanLint(headline.verilog);
+    expect(await verify(folded, { count: 5 })).toBe('PASS: 5 vectors, latency 4, interval 2');
+    await expectCleanLint(folded.verilog);
   });
 
   test("names the paper's blocks", () => {
@@ -87,13 +87,13 @@ describe('the headline design', () => {
       'mvp03_select',
       'postadd',
     ]) {
-      expect(headline.verilog).toContain(`module cfft255_${block} (`);
+      expect(folded.verilog).toContain(`module cfft255_${block} (`);
     }
     expect(generate({ m: 8 }).verilog).toContain('cfft255_conv8 coset_11 (');
   });
 
   test('explains itself in its header', () => {
-    const header = headline.verilog.slice(0, headline.verilog.indexOf('`default_nettype none'));
+    const header = folded.verilog.slice(0, folded.verilog.indexOf('`default_nettype none'));
     const facts = [
       'gen-cfft --m 8 --parallel 4',
       'x^8 + x^4 + x^3 + x^2 + 1 (0x11d)',
@@ -105,8 +105,8 @@ describe('the headline design', () => {
     const ports = ['clk', 'rst', 'in_valid', 'in_ready', 'in_data', 'out_valid', 'out_ready', 'out_data'].map(
       (port) => ` ${port} `,
     );
-    for (const fact of [...facts, ...ports, `${headline.report.xor2} XOR2`]) expect(header).toContain(fact);
-    expect(headline.verilog).not.toMatch(/\binitial\b|lint_off/);
+    for (const fact of [...facts, ...ports, `${folded.report.xor2} XOR2`]) expect(header).toContain(fact);
+    expect(folded.verilog).not.toMatch(/\binitial\b|lint_off/);
   });
 });
 

@@ -15,11 +15,19 @@ async function synth(line, more = []) {
   return { stdout, ...JSON.parse(readFileSync(path, 'utf8')) };
 }
 
-test.each(['--m 4', '--m 4 --parallel 2', '--m 4 --beat 3 --reset async-low'])(
+test.each(['--m 4', '--m 4 --parallel 2', '--m 4 --beat 15 --reset async-low'])(
   'generic confirms the report of %s',
   async (design) => {
     const { synthesis, transistors, flipFlops, depth } = await synth(design);
     expect(synthesis).toMatchObject({ target: 'generic', area: transistors, flipFlops, depth });
+  },
+);
+
+test.each(['--m 4 --beat 3', '--m 6 --fold stream --beat 2 --effort 0'])(
+  'generic comes close for %s, whose adders and tables Yosys builds itself',
+  async (design) => {
+    const { synthesis, transistors } = await synth(design);
+    expect(synthesis.area / transistors).toSatisfy((share) => share > 0.95 && share < 1.1);
   },
 );
 

@@ -62,7 +62,6 @@ export const folding: Section = async () => {
     { maxDepth: 6, interface: 'valid' },
     { arch: 'prime-factor', interface: 'handshake' },
     ...[4, 1].map((parallel) => ({ arch: 'prime-factor' as const, parallel })),
-    { arch: 'prime-factor', maxDepth: 6, interface: 'valid' },
   ];
   const results = await twoAtOnce(designs, async (options) => {
     const generated = generate({ m: 8, ...options });

@@ -4,15 +4,6 @@ import { synthesize } from '../../flow/synth.js';
 import { generate, type Report } from '../../generator/index.js';
 import { code, table, twoAtOnce, type Section } from '../section.js';
 
-export const luts: Section = async () => {
-  const rows = await twoAtOnce(['structured', 'prime-factor', 'additive'] as const, async (arch) => {
-    const generated = generate({ m: 8, arch });
-    const { area, depth } = await synthesize(generated, { target: 'xilinx' });
-    return [code(arch), generated.report.xor2, area, depth];
-  });
-  return { 'luts.md': table(['architecture', 'XOR2', 'LUT6', 'LUT levels'], rows) };
-};
-
 export const fmax: Section = async () => {
   const stages = [1, 2, 3, 4, 6, 8, 12];
   const designs = (['structured', 'prime-factor'] as const).flatMap((arch) =>

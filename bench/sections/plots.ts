@@ -1,22 +1,14 @@
 import { availableParallelism } from 'node:os';
 import { complexityPlot, countOperations } from '../../flow/complexity.js';
 import { planSweep } from '../../flow/sweep/plan.js';
-import { runJobs } from '../../flow/sweep/pool.js';
 import { rank, withoutRepeats } from '../../flow/sweep/rank.js';
 import { summaryFiles } from '../../flow/sweep/summary.js';
 import { range } from '../../generator/algebra/integers.js';
-import type { Section } from '../section.js';
+import { reportsOf, type Section } from '../section.js';
 
 export const plots: Section = async () => {
   const pool = { jobs: Math.min(4, availableParallelism()) };
-  const reports = await runJobs(
-    planSweep({ m: 8 }).map((options) => ({ options })),
-    pool,
-    (_, { report, error }) => {
-      if (!report) throw new Error(error);
-      return report;
-    },
-  );
+  const reports = await reportsOf(planSweep({ m: 8 }));
   return {
     'tradeoff.svg': summaryFiles(rank(withoutRepeats(reports)), [])['tradeoff.svg'],
     'complexity.svg': complexityPlot(await countOperations(range(13).slice(3), undefined, pool)),

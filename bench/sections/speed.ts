@@ -6,21 +6,36 @@ import { withScratch } from '../../system/scratch.js';
 import { expectSuccess, runProcess } from '../../system/tools.js';
 import { code, table, type Section } from '../section.js';
 
-/** Each command with the seconds that it should stay within. */
-const COMMANDS: readonly (readonly [string, number])[] = [
-  ['--m 8 --parallel 4', 1],
-  ['--m 8', 1],
-  ['--m 10', 10],
-  ['--m 12', 60],
-  ...['prime-factor', 'additive', 'cse', 'direct', 'auto'].map((arch) => [`--m 8 --arch ${arch}`, 5] as const),
-  ['--m 8 --arch prime-factor --effort 999', 5],
-  ['--m 8 --max-depth 6 --interface valid', 5],
-  ...['prime-factor', 'additive', 'auto'].map((arch) => [`--m 12 --arch ${arch}`, 60] as const),
-  ['verify --m 8 --parallel 4 --count 100', 60],
-  ['verify --m 8 --parallel 4 --count 100 --sim verilator', 120],
-  ['prove --m 8 --parallel 4', 120],
-  ['explore --m 6', 30],
-  ['explore --m 8', 180],
+/** These take a second or two, so they are repeated. */
+const QUICK = [
+  '--m 8 --parallel 4',
+  '--m 8',
+  '--m 10',
+  ...['prime-factor', 'additive', 'cse', 'direct', 'auto'].map((arch) => `--m 8 --arch ${arch}`),
+  '--m 8 --arch prime-factor --effort 999',
+  '--m 8 --max-depth 6 --interface valid',
+];
+
+const COMMANDS = [
+  ...QUICK,
+  '--m 12',
+  ...['prime-factor', 'additive', 'auto'].map((arch) => `--m 12 --arch ${arch}`),
+  '--m 7 --arch auto',
+  ...['--m 8 --beat 1', '--m 8 --beat 16', '--m 12 --beat 1'].map((line) => `${line} --arch auto`),
+  '--code dvb-204-188 --chien --beat 1',
+  ...['--chien --beat 16', '--syndromes --beat 68', '--syndromes --beat 136', '--decoder --beat 68'].map(
+    (line) => `--code kp4-544-514 ${line}`,
+  ),
+  ...['--beat 204', '--for lut6'].map((line) => `--code dvb-204-188 --decoder ${line}`),
+  ...['--for lut6', '--for lut6 --max-levels 3 --interface valid', '--for gates --max-depth 6 --interface valid'].map(
+    (line) => `--m 8 --arch auto ${line}`,
+  ),
+  '--m 8 --parallel 4 --for lut6',
+  'verify --m 8 --parallel 4 --count 100',
+  'verify --m 8 --parallel 4 --count 100 --sim verilator',
+  'prove --m 8 --parallel 4',
+  'explore --m 6',
+  'explore --m 8',
 ];
 
 const measure = (line: string): Promise<[seconds: number, megabytes: number]> =>
@@ -42,17 +57,17 @@ export const speed: Section = async () => {
   const runs = COMMANDS.map((): [number, number][] => []);
   // The repeats are spread over the whole run, so that one slow minute does not set a figure.
   for (let round = 0; round < ROUNDS; round++) {
-    for (const [at, [line, goal]] of COMMANDS.entries()) {
-      if (goal <= 10 || at % ROUNDS === round) runs[at].push(await measure(line));
+    for (const [at, line] of COMMANDS.entries()) {
+      if (QUICK.includes(line) || at % ROUNDS === round) runs[at].push(await measure(line));
     }
   }
-  const rows = COMMANDS.map(([line, goal], at) => {
+  const rows = COMMANDS.map((line, at) => {
     const sorted = runs[at].toSorted(([a], [b]) => a - b);
     const [seconds, megabytes] = sorted[sorted.length >> 1];
     const spread = sorted.length > 1 ? `${sorted[0][0]} to ${sorted[sorted.length - 1][0]}` : undefined;
-    return [code(line), goal, seconds, spread, megabytes];
+    return [code(line), seconds, spread, megabytes];
   });
   const machine = `${availableParallelism()} cores of ${cpus()[0].model.trim()}, Node ${process.versions.node}.`;
-  const titles = ['command', 'goal, s', 'measured, s', 'range, s', 'peak memory, MB'];
+  const titles = ['command', 'time, s', 'range, s', 'peak memory, MB'];
   return { 'speed.md': `${machine}\n\n${table(titles, rows)}` };
 };

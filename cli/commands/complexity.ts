@@ -35,11 +35,20 @@ export const complexityCommand: Command = {
     const legend = [
       'Weighted cost is (2m-1) multiplications + additions. The bounds are scaled to meet structured at n = 1023.',
       'An architecture is left out where it is past its size limit.',
+      "wang-zhu is counted from a program and is not built. additive is Gao and Mateer's algorithm.",
+      "Cantor's algorithm needs n to be a perfect power, which 2^m-1 never is, so at these lengths it is the direct matrix.",
     ];
-    await deliver(undefined, `${textTable(COMPLEXITY_COLUMNS, rows)}\n${legend.join('\n')}\n`, [
-      [svg, complexityPlot(rows)],
-      [report, toJson(rows)],
-    ]);
+    await deliver(
+      undefined,
+      `${textTable(
+        COMPLEXITY_COLUMNS,
+        rows.toSorted((a, b) => a.m - b.m),
+      )}\n${legend.join('\n')}\n`,
+      [
+        [svg, complexityPlot(rows)],
+        [report, toJson(rows)],
+      ],
+    );
     if (svg === undefined) note('add -o FILE.svg for the plot');
   },
 };

@@ -53,3 +53,6 @@ export function combine(values: readonly number[], mask: number): number {
 }
 
 export const hex = (value: number): string => `0x${value.toString(16)}`;
+
+/** The bits that hold every number up to `largest`. */
+export const widthOf = (largest: number): number => 32 - Math.clz32(largest);

@@ -28,9 +28,25 @@ export const kernelText = (specification: Specification): string =>
 export const costOf = ({ goal, technology }: Draft): CostModel =>
   technology === 'lut6' || technology === 'lut4' ? lutModel(technology === 'lut6' ? 6 : 4, goal) : { ...GATES, goal };
 
+/** A fold's schedule and the stages of `--max-depth` follow from the circuit. Only `--for` and `auto` on a stream free them. */
+function isPinned(design: Draft): boolean {
+  const { technology, beat, parallel, options, task, fold } = design;
+  const isAuto = (options.arch ?? (task.kind === 'dft' ? 'structured' : 'auto')) === 'auto';
+  if (technology || fold === 'stream' || task.kind === 'decoder') return false;
+  return parallel !== undefined || (options.maxDepth !== undefined && !(isAuto && beat !== undefined));
+}
+
 export function briefOf(design: Draft): Brief {
   const { task, effort, mvp, pipelining } = design;
   const transform = transformOf(design);
   const source = new SymbolBasis(transform.field, task.kind !== 'dft' && task.dualBasis ? CCSDS_DUAL_BASIS : undefined);
-  return { transform, source, cost: costOf(design), effort, mvp, pipelined: pipelining !== undefined };
+  return {
+    transform,
+    source,
+    cost: costOf(design),
+    effort,
+    mvp,
+    pipelined: pipelining !== undefined,
+    pinned: isPinned(design),
+  };
 }

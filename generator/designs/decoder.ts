@@ -1,8 +1,8 @@
 /** The kind `decoder`: a whole bounded-distance Reed-Solomon decoder. `--arch` chooses its linear blocks. */
+import { widthOf } from '../algebra/integers.js';
 import { BLOCK_ARCHITECTURES } from '../dft/best-block.js';
 import type { TransformArchitecture } from '../dft/index.js';
 import { Tally } from '../hardware/part.js';
-import { widthOf } from '../netlist/ir.js';
 import { resolveCodec } from '../options/codec-options.js';
 import type { Draft } from '../options/types.js';
 import { estimateDecoder, wordDecoder } from '../rs/decoder.js';
@@ -29,7 +29,7 @@ function contender(design: Draft, arch: TransformArchitecture, blocks: readonly 
     cutThrough,
     isPortable: !design.technology,
   };
-  const gates = copies * estimateDecoder(request);
+  const gates = copies * estimateDecoder(request, FLATTENING_LIMIT);
   return {
     arch,
     gates,

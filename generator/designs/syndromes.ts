@@ -17,12 +17,10 @@ function horner(design: Draft): Contender {
   const arch = 'horner';
   const misfit = design.beat === undefined ? HORNER_NEEDS : optionObjection(design, arch, []);
   if (misfit) return refused(arch, misfit);
-  const { m, inputs, outputs, pipelining, options } = design;
+  const { m, inputs, outputs } = design;
   const lanes = Math.min(design.beat!, inputs.length);
-  // The block's depth sets this latency, which is kept from release to release.
-  const isPinned = options.arch === arch && pipelining && 'maxDepth' in pipelining && !design.technology;
-  const allowed = isPinned ? ['direct' as const] : BLOCK_ARCHITECTURES;
   const brief = briefOf(design);
+  const allowed = brief.pinned ? ['direct' as const] : BLOCK_ARCHITECTURES;
   const gates = estimateBlock(syndromeBlock(brief, lanes), allowed) + (outputs.length * m ** 2) / 4;
   return {
     arch,

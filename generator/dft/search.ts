@@ -16,6 +16,8 @@ export interface Search {
   readonly effort: number;
   /** Circuits from a longer search, to use in place of searching. */
   readonly kept?: KeptDesign;
+  /** The circuit's depth or size sets a latency that must stay from release to release, so no newer circuit may be used. */
+  readonly pinned?: boolean;
   readonly onProgress?: OnProgress;
 }
 

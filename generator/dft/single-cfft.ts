@@ -2,10 +2,11 @@
 import { hex } from '../algebra/integers.js';
 import { minBy, remember } from '../algebra/lists.js';
 import { transposeMatrix } from '../algebra/matrix.js';
+import { meritOf } from '../cost/model.js';
 import { additionPart, BIT_LEVEL_GATES, circuitPart } from '../hardware/lowering.js';
 import { definePart, numbered, type Part, type Stage } from '../hardware/part.js';
 import { keptCircuit } from '../kept/index.js';
-import type { Signal } from '../netlist/ir.js';
+import type { Netlist, Signal } from '../netlist/ir.js';
 import { optimiseMatrix } from '../optimiser/matrix.js';
 import { NOTHING, transposeProgram } from '../optimiser/program.js';
 import { lutsOfSums, searchSums, sumsOfProgram, type SumSearch } from '../optimiser/sums.js';
@@ -14,9 +15,10 @@ import { inputCosets, planCfft } from '../transforms/cfft.js';
 import type { Convolution } from '../transforms/convolution.js';
 import { estimateCfft, prefersTransposed, searchShortDft, towersFor } from '../transforms/short-dft.js';
 import type { SymbolBasis } from '../transforms/symbol-basis.js';
-import { transposeTransform, type Transform } from '../transforms/transform.js';
+import { isWhole, transposeTransform, type Transform } from '../transforms/transform.js';
 import { unfoldedChain, type CfftChain } from './cfft-chain.js';
 import { convolveAll, cosetUnits, memberNames, reorderByCosets } from './convolutions.js';
+import { cyclicStage } from './cyclic-cfft.js';
 import { basisRemarks, inBases } from './inner-basis.js';
 import type { Search } from './search.js';
 
@@ -86,6 +88,9 @@ function searchForLuts(transform: Transform, bases: Bases, { goal, steps }: Budg
   return minBy(circuits, ({ bits, lanes }) => lanes.length * lutsOfSums(searchSums(sumsOfProgram(bits), packing)));
 }
 
+/** Below this length there are too few cosets for the block-cyclic network to pay. */
+const SHORTEST_CYCLIC = 43;
+
 /** The CFFT as one module. A short one is optimised as a whole, across its convolutions, network and conversions. */
 export function dftPart(transform: Transform, bases: Bases, search: Search, steps: number): Part {
   const { n, kernel, inputs, outputs, field } = transform;
@@ -100,9 +105,16 @@ export function dftPart(transform: Transform, bases: Bases, search: Search, step
         : searchCircuit(transform, bases, { goal, steps }));
     return circuitPart(spec, circuit, bases.inner);
   }
-  return definePart(
-    spec,
-    field.m,
-    inBases(search, bases, unfoldedChain(towerChain(transform, bases.inner, search, steps), field.m)),
-  );
+  const byTowers = (budget: number): Stage =>
+    unfoldedChain(towerChain(transform, bases.inner, search, budget), field.m);
+  const byProducts = (budget: number): Stage => cyclicStage(transform, bases.inner, search, budget);
+  const partOf = (build: typeof byTowers, budget: number): Part =>
+    definePart(spec, field.m, inBases(search, bases, build(budget)));
+  if (search.pinned || !isWhole(transform) || n < SHORTEST_CYCLIC) return partOf(byTowers, steps);
+  const drafts = [byTowers, byProducts].map((build) => ({ build, part: partOf(build, 0) }));
+  const { build, part } = minBy(drafts, ({ part: { module } }) => {
+    const netlist: Netlist = { top: module, reset: 'sync' };
+    return meritOf(search.cost, search.cost.area(netlist), search.cost.depth(netlist));
+  });
+  return steps > 0 ? partOf(build, steps) : part;
 }

@@ -1,7 +1,8 @@
 /** Control that counts. All of it is reset, and none of it looks at data. */
+import { widthOf } from '../algebra/integers.js';
 import { remember } from '../algebra/lists.js';
 import type { Builder } from '../netlist/builder.js';
-import { ONE, widthOf, type Net, type Signal } from '../netlist/ir.js';
+import { ONE, type Net, type Signal } from '../netlist/ir.js';
 import { delayedFlag, equalTo, incremented, registered, unless } from './logic.js';
 
 /** A count from 0 to length - 1, and round again. */

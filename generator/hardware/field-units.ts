@@ -6,9 +6,10 @@ import { chunks, minBy, remember } from '../algebra/lists.js';
 import { matrixOfImages } from '../algebra/matrix.js';
 import type { CostModel } from '../cost/model.js';
 import { constant, isConstant, isZero, ONE, valueOf, zeros, type Claim, type Net, type Signal } from '../netlist/ir.js';
+import { optimiseMatrix } from '../optimiser/matrix.js';
 import { prune } from '../passes/prune.js';
-import { matrixPart } from './lowering.js';
-import { definePart, numbered, type Assembly, type Part } from './part.js';
+import { emitSums } from './lowering.js';
+import { definePart, type Assembly, type Part } from './part.js';
 
 /** A symbol that multiplies others. Its multiples are formed once, however many they are. */
 export interface Factor {
@@ -39,7 +40,8 @@ export class FieldUnits {
   factor(assembly: Assembly, name: string, symbol: Signal): Factor {
     const { field } = this;
     const images = range(field.m).map((power) => (x: number) => field.multiply(x, 1 << power));
-    const comment = 'y<b> = x times the symbol whose bit b alone is set. The multipliers by one x share these.';
+    const comment =
+      'Symbol b of y is x times the symbol whose bit b alone is set. The multipliers by one x share these.';
     let multiples: Signal | undefined;
     const place = (): Signal =>
       assembly
@@ -101,7 +103,7 @@ export class FieldUnits {
     if (x.every(isConstant)) return constant(this.field.conjugate(Number(valueOf(x)), 1), x.length);
     return assembly.place(
       name,
-      this.linear('square', 'y0 = x^2', [(value) => this.field.conjugate(value, 1)], { kind: 'square' }),
+      this.linear('square', 'y = x^2', [(value) => this.field.conjugate(value, 1)], { kind: 'square' }),
       [x],
     )[0];
   }
@@ -120,13 +122,14 @@ export class FieldUnits {
     return this.cost.area({ top: module, reset: 'sync' });
   }
 
-  /** A module with one output for each map. The maps are linear over GF(2). */
+  /** A module whose output has one symbol for each map. The maps are linear over GF(2). */
   private linear(name: string, comment: string, maps: readonly ((x: number) => number)[], claim?: Claim): Part {
     return remember(this.parts, name, () => {
       const { m } = this.field;
       const rows = maps.flatMap((map) => matrixOfImages(range(m).map((bit) => map(1 << bit))).rows);
-      const spec = { name, comment, claim, inputs: ['x'], outputs: numbered('y', maps.length) };
-      return matrixPart(spec, { columns: m, rows }, m, { goal: 'depth', steps: this.steps });
+      const bits = optimiseMatrix({ columns: m, rows }, { goal: 'depth', steps: this.steps });
+      const spec = { name, comment, claim, inputs: ['x'], outputs: ['y'] };
+      return definePart(spec, m, (assembly, [x]) => [emitSums(assembly, bits, chunks(x, 1), 1, 'bitsum').flat()]);
     });
   }
 
@@ -179,7 +182,7 @@ export class FieldUnits {
           const name = `frobenius${times * size}`;
           return assembly.place(
             name,
-            this.linear(name, `y0 = x^(2^${times * size})`, [(value) => field.conjugate(value, times * size)]),
+            this.linear(name, `y = x^(2^${times * size})`, [(value) => field.conjugate(value, times * size)]),
             [x],
           )[0];
         };

@@ -1,7 +1,7 @@
 /** Small pieces of logic that many blocks use. */
-import { range } from '../algebra/integers.js';
+import { range, widthOf } from '../algebra/integers.js';
 import type { Builder, RegisterOptions } from '../netlist/builder.js';
-import { constant, isConstant, resized, widthOf, ZERO, type Net, type Signal } from '../netlist/ir.js';
+import { constant, isConstant, resized, ZERO, type Net, type Signal } from '../netlist/ir.js';
 
 /** High where every bit is zero. */
 export const allZero = (builder: Builder, name: string, bits: Signal): Net =>

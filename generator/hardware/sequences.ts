@@ -1,8 +1,8 @@
 /** Fixed sequences of numbers, one for each step of a walk: from a table, or by adding. */
-import { mod } from '../algebra/integers.js';
+import { mod, widthOf } from '../algebra/integers.js';
 import { chunks } from '../algebra/lists.js';
 import type { Builder } from '../netlist/builder.js';
-import { constant, resized, widthOf, type Signal } from '../netlist/ir.js';
+import { constant, resized, type Signal } from '../netlist/ir.js';
 import { endOf, walk, type Walk } from './counters.js';
 import { select } from './logic.js';
 

@@ -1,3 +1,4 @@
+import { widthOf } from '../algebra/integers.js';
 import {
   constant,
   isConstant,
@@ -9,20 +10,10 @@ import {
   rewired,
   valueOf,
   WIDEST_VECTOR,
-  widthOf,
   ZERO,
   zeros,
-  type Arithmetic,
-  type Cell,
-  type Formula,
-  type GateKind,
-  type Instance,
-  type Module,
-  type Net,
-  type Port,
-  type Signal,
-  type WordCell,
 } from './ir.js';
+import type { Arithmetic, Cell, Formula, GateKind, Instance, Module, Net, Port, Signal, WordCell } from './ir.js';
 
 export interface RegisterOptions {
   readonly enable?: Net;

@@ -157,9 +157,6 @@ export const valueOf = (bits: readonly number[]): bigint => BigInt(`0b0${bits.to
 export const resized = (signal: Signal, width: number): Signal =>
   signal.length >= width ? signal.slice(0, width) : [...signal, ...zeros(width - signal.length)];
 
-/** The bits that hold every number up to `largest`. */
-export const widthOf = (largest: number): number => 32 - Math.clz32(largest);
-
 const WORD_KINDS: ReadonlySet<string> = new Set(['add', 'equal', 'less', 'table', 'lut', 'memory']);
 
 export const isWordCell = (cell: Cell): cell is WordCell => WORD_KINDS.has(cell.kind);

@@ -1,5 +1,6 @@
+import { widthOf } from '../algebra/integers.js';
 import { flatten } from './flatten.js';
-import { modulesOf, ONE, readsOf, widthOf, type Cell, type Formula, type Module } from './ir.js';
+import { modulesOf, ONE, readsOf, type Cell, type Formula, type Module } from './ir.js';
 
 const highestOperand = (formula: Formula): number =>
   typeof formula === 'number' ? formula : Math.max(...(formula.slice(1) as Formula[]).map(highestOperand));

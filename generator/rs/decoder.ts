@@ -81,13 +81,14 @@ const sharesDividers = (request: DecoderRequest): boolean => {
 };
 
 /** About how many XOR gates it is as large as, without its memories. */
-export function estimateDecoder(request: DecoderRequest): number {
+export function estimateDecoder(request: DecoderRequest, limit: number): number {
   const { brief, lanes, blocks, code } = request;
   const { m } = brief.transform.field;
+  const solvers = solverGates(solversFor(request), m);
+  // The estimates of the blocks take time, and a decoder this large is refused whatever they are.
+  if (solvers > limit) return solvers;
   const syndromes = estimateBlock(syndromeBlock(brief, lanes), blocks) + code.nroots * m * 6;
-  return (
-    syndromes + solverGates(solversFor(request), m) + finderGates(request)[sharesDividers(request) ? 'shared' : 'lanes']
-  );
+  return syndromes + solvers + finderGates(request)[sharesDividers(request) ? 'shared' : 'lanes'];
 }
 
 function decoderWith<Found extends Wires<Found>>(
@@ -141,7 +142,7 @@ function decoderWith<Found extends Wires<Found>>(
       `The syndromes, by Horner's rule over the beats${listErasures ? ', and the places of the erasures' : ''}.`,
       { data, flags: user, valid, started, atLast, complete },
       (inner, beat) => ({
-        syndromes: loop.build(inner, beat),
+        sums: loop.build(inner, beat),
         erasures: listErasures?.(inner, beat) ?? [],
         start: delayedFlag(inner, 'word_done', beat.complete, 1, 'The syndromes are those of a whole word.'),
       }),

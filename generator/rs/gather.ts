@@ -1,7 +1,8 @@
 /** Gathers the few places in a word that are flagged, roots or erasures, into a short list. */
+import { widthOf } from '../algebra/integers.js';
 import { chunks } from '../algebra/lists.js';
 import type { Builder } from '../netlist/builder.js';
-import { resized, widthOf, ZERO, zeros, type Net, type Signal } from '../netlist/ir.js';
+import { resized, ZERO, zeros, type Net, type Signal } from '../netlist/ir.js';
 
 /** A flagged place. In an entry that is not valid the rest may be anything. */
 export interface Place {

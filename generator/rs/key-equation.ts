@@ -3,13 +3,13 @@
  * nroots iterations sets every cell to gamma times its upper neighbour plus delta times its theta, with delta the lowest
  * cell. An erasure takes an iteration too, with its locator as delta. A chain of solvers shares the iterations.
  */
-import { range, sum } from '../algebra/integers.js';
+import { range, sum, widthOf } from '../algebra/integers.js';
 import { chunks, distinct, minBy } from '../algebra/lists.js';
 import { endOf, firstOf, run, walk } from '../hardware/counters.js';
 import { delayedFlag, incremented, registered, unless } from '../hardware/logic.js';
 import type { Assembly } from '../hardware/part.js';
 import { submodule } from '../hardware/submodule.js';
-import { constant, ONE, resized, widthOf, ZERO, zeros, type Net, type Signal } from '../netlist/ir.js';
+import { constant, ONE, resized, ZERO, zeros, type Net, type Signal } from '../netlist/ir.js';
 import { erasureLocator } from './erasures.js';
 import type { Shape } from './shape.js';
 
@@ -18,6 +18,8 @@ export interface Solver {
   readonly iterations: number;
   readonly phases: number;
   readonly width: number;
+  /** It spends a spare cycle on loading, so that the multiplexers follow the multipliers and share their LUTs. */
+  readonly loadsFirst: boolean;
 }
 
 export const cellsOf = ({ code, capacity }: Pick<Shape, 'code' | 'capacity'>): number => code.nroots + capacity + 1;
@@ -32,7 +34,8 @@ export const solverGates = (solvers: readonly Solver[], m: number): number =>
 export function planSolvers(nroots: number, cells: number, beats: number, m: number): Solver[] {
   const solverFor = (iterations: number): Solver => {
     const width = Math.ceil(cells / Math.floor(beats / iterations));
-    return { iterations, phases: Math.ceil(cells / width), width };
+    const phases = Math.ceil(cells / width);
+    return { iterations, phases, width, loadsFirst: iterations * phases > 1 && iterations * phases < beats };
   };
   const shares = distinct(range(nroots).map((count) => Math.ceil(nroots / (count + 1)))).filter(
     (share) => share <= beats,
@@ -42,7 +45,7 @@ export function planSolvers(nroots: number, cells: number, beats: number, m: num
 }
 
 export const solverLatency = (solvers: readonly Solver[]): number =>
-  sum(solvers.map(({ iterations, phases }) => iterations * phases));
+  sum(solvers.map(({ iterations, phases, loadsFirst }) => iterations * phases + Number(loadsFirst)));
 
 /** What passes from one iteration to the next, beside the cells. */
 interface Scalars {
@@ -74,7 +77,7 @@ const PURPOSES: Readonly<Record<keyof Scalars, string>> = {
 function solve(
   assembly: Assembly,
   shape: Shape,
-  { iterations, phases, width }: Solver,
+  { iterations, phases, width, loadsFirst }: Solver,
   entryBits: number,
   input: State,
 ): State {
@@ -82,7 +85,10 @@ function solve(
   const { m } = units.field;
   const { start } = input;
   const cycles = iterations * phases;
-  const busy = cycles > 1 ? run(assembly, 'cycle', start, cycles - 1, 'Counts the cycles after the first.') : undefined;
+  const busy =
+    cycles > 1
+      ? run(assembly, 'cycle', start, cycles - Number(!loadsFirst), 'Counts the cycles after the start.')
+      : undefined;
   const done = delayedFlag(
     assembly,
     'done',
@@ -94,12 +100,12 @@ function solve(
     assembly,
     'phase',
     phases,
-    phases > 1 ? assembly.or('working', [start], [busy!.step])[0] : ONE,
+    phases > 1 ? assembly.or('working', [loadsFirst ? ZERO : start], [busy!.step])[0] : ONE,
     'Counts the cycles of an iteration.',
   );
   const firstPhase = firstOf(assembly, 'phase_first', phase);
 
-  /** A solver of one cycle has no loop, so its constants stay constants. In the others the first cycle works on the input. */
+  /** A solver of one cycle has no loop, so its constants stay constants. Unless it loads first, the first cycle works on the input. */
   const looped = (
     name: string,
     given: Signal | undefined,
@@ -108,8 +114,13 @@ function solve(
   ): { now: Signal; close: (next: Signal) => Signal } => {
     if (!busy) return { now: given ?? zeros(bits), close: (next) => registered(assembly, name, next, { comment }) };
     const { value, drive } = assembly.state(name, bits, { comment });
-    const close = (next: Signal): Signal => (drive(next), value);
-    return { now: given ? assembly.mux(`${name}_now`, start, resized(given, bits), value) : value, close };
+    const loaded = (label: string, other: Signal): Signal =>
+      given ? assembly.mux(`${name}_${label}`, start, resized(given, bits), other) : other;
+    const close = (next: Signal): Signal => {
+      drive(loadsFirst ? loaded('next', next) : next);
+      return value;
+    };
+    return { now: loadsFirst ? value : loaded('now', value), close };
   };
   const slots = phases * width * m;
   const cells = looped('cell_ring', input.cells.flat(), slots, 'The cells, the next to be updated in the low bits.');
@@ -197,7 +208,7 @@ export function keyEquation(
   assembly: Assembly,
   shape: Shape,
   solvers: readonly Solver[],
-  { start, syndromes, erasures }: { start: Net; syndromes: readonly Signal[]; erasures: readonly Signal[] },
+  { start, sums: syndromes, erasures }: { start: Net; sums: readonly Signal[]; erasures: readonly Signal[] },
 ): Solution {
   const {
     code: { nroots },
@@ -223,6 +234,8 @@ export function keyEquation(
     const build = (inner: Assembly, input: State): State =>
       solve(inner, shape, solver, erasures[0]?.length ?? 0, input);
     const comment = `Iteration${iterations > 1 ? `s ${first} to` : ''} ${(first += iterations) - 1} of the key equation${phases > 1 ? `, over ${phases} cycles each` : ''}.`;
+    // Where every theta is in use at once, loading them costs less than reading the cells in their place.
+    if (at === 0 && phases === 1 && !shape.erasures) state = { ...state, thetas: state.cells, fresh: [] };
     state = submodule(assembly, `solver${at}`, comment, state, build);
   }
 

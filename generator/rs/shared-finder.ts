@@ -2,14 +2,14 @@
  * Forney's formula for a wide bus. Few symbols are wrong, so the search gathers their places, a few dividers take them in
  * turn, and the errors are then scattered to their lanes.
  */
-import { range } from '../algebra/integers.js';
+import { range, widthOf } from '../algebra/integers.js';
 import { chunks } from '../algebra/lists.js';
 import { Timeline } from '../hardware/counters.js';
 import type { FieldUnits } from '../hardware/field-units.js';
 import { countOnes, delayed, equalTo, registered } from '../hardware/logic.js';
 import type { Assembly } from '../hardware/part.js';
 import { submodule } from '../hardware/submodule.js';
-import { ONE, resized, widthOf, ZERO, type Net, type Signal } from '../netlist/ir.js';
+import { ONE, resized, ZERO, type Net, type Signal } from '../netlist/ir.js';
 import { judge, rootFlags, statusOf, toWordBasis, type Finder } from './findings.js';
 import { bitsOfPlace, gatherPlaces, placeOf, type Place } from './gather.js';
 import type { Solution } from './key-equation.js';

@@ -1,9 +1,9 @@
 /** From a machine that never waits to a block: constants are folded, registers placed, and an enable added for stalls. */
-import { range } from '../algebra/integers.js';
+import { range, widthOf } from '../algebra/integers.js';
 import type { CostModel } from '../cost/model.js';
 import { Assembly } from '../hardware/part.js';
 import type { Builder } from '../netlist/builder.js';
-import { ONE, readNets, widthOf, ZERO, type Module, type Net, type Signal } from '../netlist/ir.js';
+import { ONE, readNets, ZERO, type Module, type Net, type Signal } from '../netlist/ir.js';
 import type { Pipelining } from '../options/types.js';
 import { foldConstants } from '../passes/fold-constants.js';
 import { pipeline } from '../passes/pipeline.js';

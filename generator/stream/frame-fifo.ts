@@ -1,7 +1,8 @@
+import { widthOf } from '../algebra/integers.js';
 import { walk } from '../hardware/counters.js';
 import { equalTo, incremented } from '../hardware/logic.js';
 import type { Builder } from '../netlist/builder.js';
-import { ONE, widthOf, ZERO, type Net, type Signal } from '../netlist/ir.js';
+import { ONE, ZERO, type Net, type Signal } from '../netlist/ir.js';
 
 export interface FifoPorts {
   readonly data: Signal;

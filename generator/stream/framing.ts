@@ -1,7 +1,8 @@
 /** Counting the beats of incoming frames, and dropping those whose last beat is early or late. */
+import { widthOf } from '../algebra/integers.js';
 import { incremented } from '../hardware/logic.js';
 import type { Builder } from '../netlist/builder.js';
-import { constant, ONE, widthOf, ZERO, zeros, type Net, type Signal } from '../netlist/ir.js';
+import { constant, ONE, ZERO, zeros, type Net, type Signal } from '../netlist/ir.js';
 import { laterReady, type Block, type Stream } from './stream.js';
 
 /** Where the beat on offer lies. While a bad frame is dropped, each of its beats looks like a first one. */

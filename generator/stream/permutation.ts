@@ -1,11 +1,11 @@
 /** A fixed permutation of a stream that never waits: switches, a two-page memory for each bank, and switches. */
-import { range, sum } from '../algebra/integers.js';
+import { range, sum, widthOf } from '../algebra/integers.js';
 import { chunks, maxOf, minBy } from '../algebra/lists.js';
 import { endOf, run, walk } from '../hardware/counters.js';
 import { delayedFlag, registered, select } from '../hardware/logic.js';
 import { lookUpTable, stepped, stridesOf, type Strides } from '../hardware/sequences.js';
 import type { Builder } from '../netlist/builder.js';
-import { constant, ONE, resized, widthOf, zeros, type Net, type Signal } from '../netlist/ir.js';
+import { constant, ONE, resized, zeros, type Net, type Signal } from '../netlist/ir.js';
 import { BLANK, type Layer, type Routing, type Schedule } from '../transforms/routing.js';
 
 /** Symbols that move in each cycle with `valid` high. */

@@ -2,9 +2,8 @@
  * Any fixed permutation of a stream, through one memory for each lane. A network before the memories gives the items of
  * a cycle different banks, such that those that leave together have different banks too (Milder, Hoe and Püschel, 2009).
  */
-import { divisors, gcd, mod, range, sum } from '../algebra/integers.js';
+import { divisors, gcd, mod, range, sum, widthOf } from '../algebra/integers.js';
 import { groupBy, maxOf, minBy, sortedSet } from '../algebra/lists.js';
-import { widthOf } from '../netlist/ir.js';
 
 /** In a schedule: nothing that matters, and a zero that must be sent. */
 export const [EMPTY, BLANK] = [-1, -2];

@@ -42,6 +42,8 @@ export class Body {
   private waiting: (readonly [Register | Gate, number])[] = [];
   /** The positions of the operations that the statements end with. */
   private trailing: number[] = [];
+  /** The position of the last cell with a new comment. */
+  private paragraph = Infinity;
 
   constructor(
     private readonly module: Module,
@@ -78,10 +80,14 @@ export class Body {
 
   private addCell(cell: Cell, position: number): void {
     if (this.expressions.isInlined(position)) return;
-    // A comment opens a paragraph, so the one before it is completed first. Wires that it did not need move on.
+    // A comment opens a paragraph, so the one before it is completed first. Wires that have nothing to do with it move on.
     if (cell.comment && !this.comments.has(cell.comment)) {
       const needed = this.waiting.reduce((most, [, last]) => (last < position ? Math.max(most, last) : most), -1);
-      const { length } = this.trailing.filter((at) => at > needed);
+      const own =
+        this.trailing.findLast((at) => this.expressions.lastDriver(readsOf(this.module.cells[at])) >= this.paragraph) ??
+        -1;
+      const { length } = this.trailing.filter((at) => at > Math.max(needed, own));
+      this.paragraph = position;
       const preparing = this.statements.splice(this.statements.length - (length > MOST_PREPARING ? 0 : length));
       this.driveWaiting(position);
       this.comments.add(cell.comment);

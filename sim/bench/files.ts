@@ -1,6 +1,6 @@
-import { range } from '../../generator/algebra/integers.js';
+import { range, widthOf } from '../../generator/algebra/integers.js';
 import type { Generated } from '../../generator/designs/generate.js';
-import { isSynchronous, widthOf } from '../../generator/netlist/ir.js';
+import { isSynchronous } from '../../generator/netlist/ir.js';
 import { portsOf } from '../../generator/verilog/ports.js';
 import { render } from '../../generator/verilog/templates.js';
 import { goldenModel } from '../models/index.js';

@@ -36,7 +36,8 @@ export class GoldenField {
   }
 
   reduced(exponent: number): number {
-    return ((exponent % this.order) + this.order) % this.order;
+    const rest = exponent % this.order;
+    return rest < 0 ? rest + this.order : rest;
   }
 
   alphaTo(exponent: number): number {

@@ -1,7 +1,6 @@
 /** Runs a decoder on one word for each syndrome: a fixed message with every parity, back to back. */
-import { range, setBits } from '../../generator/algebra/integers.js';
+import { range, setBits, widthOf } from '../../generator/algebra/integers.js';
 import type { Generated } from '../../generator/designs/generate.js';
-import { widthOf } from '../../generator/netlist/ir.js';
 import type { CodecTask } from '../../generator/options/types.js';
 import { CheckError } from '../../system/errors.js';
 import { goldenModel } from '../models/index.js';

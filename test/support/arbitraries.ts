@@ -107,3 +107,60 @@ export const designs = (longest) => optionMixes(longest).filter((options) => ref
 
 /** Each run of a simulator is too slow to shrink a failure by. */
 export const seeded = (seed, numRuns) => ({ seed, numRuns, unbiased: true, endOnFailure: true });
+
+const streamOptions = fc.record({
+  tkeep: fc.boolean(),
+  byteLanes: fc.boolean(),
+  reset: fc.constantFrom('sync', 'sync-low', 'async', 'async-low'),
+  effort: fc.constantFrom(0, 5),
+});
+
+const fittings = fc.oneof(
+  { weight: 3, arbitrary: fc.constant({}) },
+  fc.record({ pipeline: fc.integer({ min: 1, max: 3 }) }),
+  fc.record({ maxDepth: fc.integer({ min: 13, max: 18 }) }),
+  fc.record({ for: fc.constantFrom('gates', 'lut6', 'lut4') }),
+  fc.constant({ for: 'lut6', maxLevels: 6 }),
+);
+
+const merged = (...arbitraries) => fc.tuple(...arbitraries).map((parts) => Object.assign({}, ...parts));
+
+const beats = (widest) => fc.oneof(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 1, max: widest }));
+
+/** Streamed transforms, and the loops of syndromes and Chien search. */
+export const streamedDesigns = (longest) =>
+  merged(
+    fc.oneof(
+      { weight: 3, arbitrary: merged(dfts(longest), fc.constant({ fold: 'stream' })) },
+      merged(
+        codes(longest),
+        fc.constantFrom({ syndromes: true }, { chien: true }),
+        fc.constantFrom({ arch: 'horner' }, { arch: 'horner', skid: true }, { fold: 'stream' }),
+      ),
+    ),
+    fc.record({ beat: beats(longest) }),
+    streamOptions,
+    fittings,
+  );
+
+export const codecDesigns = (longest) =>
+  merged(
+    codes(longest),
+    fc.oneof(
+      {
+        weight: 3,
+        arbitrary: fc.record({
+          decoder: fc.constant(true),
+          erasures: fc.boolean(),
+          stripParity: fc.boolean(),
+          cutThrough: fc.constantFrom(false, false, true),
+        }),
+      },
+      fc.constant({ encoder: true }),
+    ),
+    fc
+      .tuple(fc.constantFrom(1, 1, 1, 2, 3), beats(longest))
+      .map(([interleave, lanes]) => ({ interleave, beat: lanes > 1 ? lanes * interleave : 1 })),
+    streamOptions,
+    fittings,
+  );

@@ -14,12 +14,15 @@ export function useLibfec() {
     execa('gcc', ['-o', program, join(import.meta.dirname, 'fec.c'), '-lfec', '-lm']).then(() => undefined),
   );
   afterAll(() => rmSync(folder, { recursive: true }));
-  return async (action, { m, poly, fcr, prim, nroots, length }, word) => {
-    const { stdout } = await execa(program, [action, m, poly, fcr, prim, nroots, length].map(String), {
-      input: word.join(' '),
-    });
-    return stdout.trim().split(' ').map(Number);
+  const batch = async (action, { m, poly, fcr, prim, nroots, length }, words) => {
+    const input = words.map((word) => word.join(' ')).join('\n');
+    const { stdout } = await execa(program, [action, m, poly, fcr, prim, nroots, length].map(String), { input });
+    return stdout
+      .split('\n')
+      .map((line) => line.split(' ').map(Number))
+      .map((numbers) => ({ word: numbers.slice(0, -1), ok: numbers.at(-1) >= 0 }));
   };
+  return Object.assign(async (action, code, word) => (await batch(action, code, [word]))[0].word, { batch });
 }
 
 /** The error locator, lowest degree first, with `size` coefficients. */

@@ -9,12 +9,12 @@ export function mutate(verilog, from, to) {
 const HANDSHAKE = { m: 3, pipeline: 2 };
 const AXIS = { m: 3, beat: 3 };
 
-/** `bench` and `proof` are what each must report. The proof says nothing of frame_error after bad frames. */
+/** `bench` and `proof` are what each must report. */
 export const CONTROL_FAULTS = [
   {
     name: 'back-pressure that is ignored',
     options: HANDSHAKE,
-    from: /(wire output_free = ).*;/,
+    from: /(assign advance = ).*;/,
     to: "$11'b1;",
     bench: /expected|withdrawn/,
     proof: /handshake.*(lost|withdrawn)/,
@@ -41,7 +41,7 @@ export const CONTROL_FAULTS = [
     from: /(assign in_ready = ).*;/,
     to: "$11'b1;",
     bench: /expected/,
-    proof: /handshake.*(wrong|hold|never)/,
+    proof: /handshake.*(lost|hold|never)/,
   },
   {
     name: 'a reset that does nothing',
@@ -71,8 +71,8 @@ export const CONTROL_FAULTS = [
   {
     name: 'a short frame that is passed on',
     options: AXIS,
-    from: /(wire frame_complete = ).*;/,
-    to: '$1s_axis_tvalid & s_axis_tlast;',
+    from: 'at_last_beat & (s_axis_tvalid & s_axis_tlast)',
+    to: '(s_axis_tvalid & s_axis_tlast)',
     bench: /no input accounts|expected/,
     proof: /handshake/,
   },
@@ -82,6 +82,7 @@ export const CONTROL_FAULTS = [
     from: /(assign frame_error = ).*;/,
     to: "$11'b0;",
     bench: /frame_error/,
+    proof: /frame_error does not pulse/,
   },
   {
     name: 'inverted root flags',

@@ -10,7 +10,7 @@ export const unpack = (bits, m, count) =>
 const literal = (bits) => `${bits.toString(2).length}'h${bits.toString(16)}`;
 
 /** Each line that the bench prints, as a list of hex numbers. An X throws. */
-async function simulate(verilog, body) {
+export async function simulate(verilog, body) {
   const stdout = await withScratch({ 'rtl.v': verilog, 'raw.v': `module raw;\n${body}\nendmodule\n` }, async (cwd) => {
     expectSuccess('iverilog', await runTool('iverilog', ['-s', 'raw', '-o', 'raw', 'rtl.v', 'raw.v'], { cwd }));
     return expectSuccess('vvp', await runTool('vvp', ['-n', 'raw'], { cwd })).stdout;

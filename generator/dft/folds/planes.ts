@@ -37,14 +37,12 @@ export function foldPlanes(brief: Brief, cfft: CfftChain, parallel: number): Dat
     );
     return cfft.units.flatMap((unit, at) => {
       if (shared.includes(unit)) return results[shared.indexOf(unit)];
-      return assembly
-        .place(unit.name, unit.part, members[at])
-        .map((v, s) =>
-          assembly.register(`${unit.name}_held${s}`, v, {
-            enable: first,
-            comment: 'The other cosets wait for the shared ones.',
-          }),
-        );
+      return assembly.place(unit.name, unit.part, members[at]).map((v, s) =>
+        assembly.register(`${unit.name}_held${s}`, v, {
+          enable: first,
+          comment: 'The other cosets wait for the shared ones.',
+        }),
+      );
     });
   };
 

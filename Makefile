@@ -42,10 +42,11 @@ results: $(CLI)
 circuits: $(CLI)
 	node dist/bench/circuits.js
 
-# Records today's gate counts and example as what the tests expect.
+# Records today's gate counts and examples as what the tests expect.
 baselines: $(CLI)
 	node dist/bench/baselines.js
 	node $(CLI) --m 3 -o rtl-out/cfft7.v
+	node $(CLI) --m 4 --beat 4 --max-depth 8 -o rtl-out/cfft15.v
 
 clean:
 	rm -rf dist bench-out rtl-out/cfft255.v

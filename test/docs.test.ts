@@ -22,9 +22,9 @@ test("the Reed-Solomon guide's commands run", async () => {
   symlinkSync(MAIN, join(cwd, 'bin', 'gen-cfft'));
   const env = { PATH: `${join(cwd, 'bin')}:${process.env.PATH}` };
   const { stdout } = await execa('bash', ['-ec', blocksOf('docs/reed-solomon.md', 'sh')], { cwd, env });
-  expect(stdout).toMatch(/^000( 000){29}$/m);
+  expect(stdout.match(/^01 02 03 .*# corrected \d$/gm).map((line) => line.at(-1))).toEqual(['0', '1']);
   expect(stdout.match(/^PASS/gm)).toHaveLength(3);
-  expect(readFileSync(join(cwd, 'kp4_syndromes.v'), 'utf8')).toContain('architecture horner');
+  expect(readFileSync(join(cwd, 'dvb_syndromes.v'), 'utf8')).toContain('architecture horner');
 });
 
 test("the library's example runs", async () => {
@@ -39,12 +39,12 @@ test("the library's example runs", async () => {
 test('every flag and report key is documented', async () => {
   const manual = PAGES.map(read).join('\n');
   const helps = await Promise.all(
-    ['', 'verify', 'prove', 'bundle', 'synth', 'explore', 'complexity'].map((command) => succeeds(`${command} --help`)),
+    ['', 'model', 'verify', 'prove', 'bundle', 'synth', 'explore', 'complexity'].map((command) => succeeds(`${command} --help`)),
   );
   const flags = new Set(helps.flatMap(({ stdout }) => stdout.match(/--[a-z-]+/g)));
   expect([...flags].filter((flag) => !new RegExp(`${flag}\\b`).test(manual))).toEqual([]);
   expect(
-    Object.keys(generate({ m: 2 }).report).filter((key) => !read('docs/formats.md').includes(`\`${key}\``)),
+    Object.keys(generate({ m: 2, for: 'lut6' }).report).filter((key) => !read('docs/formats.md').includes(`\`${key}\``)),
   ).toEqual([]);
 });
 
@@ -65,5 +65,8 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
   expect(broken.map(([link]) => link)).toEqual([]);
 });
 
-test('rtl-out/cfft7.v is current; `make baselines` rewrites it', () =>
-  expect(read('rtl-out/cfft7.v')).toBe(generate({ m: 3 }).verilog));
+test.each([
+  ['rtl-out/cfft7.v', { m: 3 }],
+  ['rtl-out/cfft15.v', { m: 4, beat: 4, maxDepth: 8 }],
+])('%s is current; `make baselines` rewrites it', (path, options) =>
+  expect(read(path)).toBe(generate(options).verilog));

@@ -83,7 +83,7 @@ test('complexity gives its table, and a plot that a browser reads', async () => 
   expect(stdout).toMatch(/4 +15 +5 +15 < 20 < 30 +structured +16 /);
   const table = JSON.parse(readFileSync(json, 'utf8'));
   const { multiplications, additions } = generate({ m: 4, arch: 'additive', effort: 0 }).report;
-  expect(table).toHaveLength(10);
+  expect(table).toHaveLength(12);
   expect(table[8]).toMatchObject({
     arch: 'additive',
     multiplications,
@@ -92,7 +92,7 @@ test('complexity gives its table, and a plot that a browser reads', async () => 
   });
   expect(table[8].multiplicationBound).toBe(Math.round(2827 * (15 / 1023) * (Math.log(15) / Math.log(1023)) ** 0.585));
   const { page } = await open(svg);
-  expect([await page.locator('parsererror').count(), await page.locator('circle').count()]).toEqual([0, 20]);
+  expect([await page.locator('parsererror').count(), await page.locator('circle').count()]).toEqual([0, 24]);
 });
 
 test('a wide logarithmic axis labels every tick', () => {

@@ -11,6 +11,9 @@ test.each([
   [{ m: 10, arch: 'prime-factor', parallel: 2 }, 'icarus'],
   [{ m: 12, arch: 'prime-factor' }, 'icarus'],
   [{ m: 16, n: 257, parallel: 2 }, 'icarus'],
+  [{ m: 12, arch: 'auto', beat: 1 }, 'icarus'],
+  [{ code: 'kp4-544-514', decoder: true, beat: 68 }, 'icarus'],
+  [{ code: 'dvb-204-188', decoder: true, beat: 204 }, 'icarus'],
 ])('%j passes under %s', async (options, simulator) => {
   expect(await verify(generate(options), { simulator, count: 4 })).toMatch(/^PASS/);
 });
@@ -21,6 +24,9 @@ test.each([
   { m: 12, arch: 'additive' },
   { m: 8, parallel: 4, fold: 'mvp' },
   { m: 8, arch: 'prime-factor', beat: 1 },
+  { m: 8, fold: 'stream', arch: 'prime-factor', beat: 16 },
+  { m: 8, arch: 'auto', for: 'lut6' },
+  { m: 7, arch: 'auto' },
   { code: 'kp4-544-514', syndromes: true },
   { code: 'kp4-544-514', chien: true, beat: 64, maxDepth: 10 },
 ])('%j is proved', async (options) => {

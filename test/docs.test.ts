@@ -39,12 +39,16 @@ test("the library's example runs", async () => {
 test('every flag and report key is documented', async () => {
   const manual = PAGES.map(read).join('\n');
   const helps = await Promise.all(
-    ['', 'model', 'verify', 'prove', 'bundle', 'synth', 'explore', 'complexity'].map((command) => succeeds(`${command} --help`)),
+    ['', 'model', 'verify', 'prove', 'bundle', 'synth', 'explore', 'complexity'].map((command) =>
+      succeeds(`${command} --help`),
+    ),
   );
   const flags = new Set(helps.flatMap(({ stdout }) => stdout.match(/--[a-z-]+/g)));
   expect([...flags].filter((flag) => !new RegExp(`${flag}\\b`).test(manual))).toEqual([]);
   expect(
-    Object.keys(generate({ m: 2, for: 'lut6' }).report).filter((key) => !read('docs/formats.md').includes(`\`${key}\``)),
+    Object.keys(generate({ m: 2, for: 'lut6' }).report).filter(
+      (key) => !read('docs/formats.md').includes(`\`${key}\``),
+    ),
   ).toEqual([]);
 });
 
@@ -69,4 +73,5 @@ test.each([
   ['rtl-out/cfft7.v', { m: 3 }],
   ['rtl-out/cfft15.v', { m: 4, beat: 4, maxDepth: 8 }],
 ])('%s is current; `make baselines` rewrites it', (path, options) =>
-  expect(read(path)).toBe(generate(options).verilog));
+  expect(read(path)).toBe(generate(options).verilog),
+);

@@ -27,7 +27,8 @@ function contender(design: Draft, arch: TransformArchitecture, blocks: readonly 
     depthLimit,
     stripParity,
     cutThrough,
-    isPortable: !design.technology,
+    // Registers are placed between LUTs only where the generator has chosen every LUT.
+    keepsGroups: !design.technology || (design.technology === 'lut6' && !design.pipelining),
   };
   const gates = copies * estimateDecoder(request, FLATTENING_LIMIT);
   return {

@@ -33,7 +33,7 @@ export class FieldUnits {
     readonly field: Field,
     private readonly cost: CostModel,
     private readonly steps: number,
-    /** Left to itself, synthesis spends half as many LUTs again on a multiplier. A named technology needs no such help. */
+    /** Left to itself, synthesis spends half as many LUTs again on a multiplier. */
     private readonly keepsGroups: boolean,
   ) {}
 

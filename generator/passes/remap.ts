@@ -78,6 +78,9 @@ const LARGEST_MERGED = 120_000;
 /** In a loop, synthesis packs a network of fewer gates better, together with the multiplexers around it. */
 const SMALL_NETWORK = 48;
 
+/** The same holds where each output has fewer gates than this. */
+const SHORT_SUM = 3;
+
 /** Joins the XOR networks that gain from one search. A module with a claim keeps its ports, for the proof. */
 function merged(top: Module): Module {
   const counts = new Map<Module, CellCounts>();
@@ -122,13 +125,18 @@ const LEVEL_LIMITS: Readonly<Record<LutRequest['levels'], SumSearch['levels']>> 
 export function packIntoLuts(top: Module, { size, effort, levels, looped }: LutRequest): Module {
   const isSmall = (module: Module): boolean => countCells({ top: module, reset: 'sync' }).xor2 < SMALL_NETWORK;
   const hasState = (module: Module): boolean => module.cells.some(({ kind }) => kind === 'register');
+  // Synthesis packs the sum of such groups with the multiplexer that follows it.
+  const hasGroups = (module: Module): boolean =>
+    module.cells.some((cell) => cell.kind === 'instance' && cell.module.staysWhole);
   return remap(merged(top), {
     pool: effort * LUT_MOVES.pool,
     mostEach: effort * LUT_MOVES.each,
     asGates: false,
-    wants({ sums, pins }, module) {
-      const isProducts = pins.filter((count) => count > 1).length > 2;
-      return !looped || sums.length >= SMALL_NETWORK || isProducts || !(hasState(module) || isSmall(module));
+    wants({ sums, pins, outputs }, module) {
+      if (module.staysWhole || hasGroups(module)) return false;
+      const isProducts = !hasState(module) && pins.filter((count) => count > 1).length > 2;
+      const isLarge = sums.length >= Math.max(SMALL_NETWORK, SHORT_SUM * outputs.length);
+      return !looped || isLarge || isProducts || !(hasState(module) || isSmall(module));
     },
     search: (network, moves) => searchSums(network, { size, moves, levels: LEVEL_LIMITS[levels] }),
   });

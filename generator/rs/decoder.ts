@@ -29,8 +29,8 @@ import { planSyndromes, syndromeBlock } from './syndromes.js';
 export interface DecoderRequest extends Omit<Shape, 'units' | 'beats' | 'capacity'> {
   readonly stripParity: boolean;
   readonly cutThrough: boolean;
-  /** No technology was named, so it should do well on any. */
-  readonly isPortable: boolean;
+  /** Its multipliers add their products in groups that synthesis keeps, each one six-input LUT a bit. */
+  readonly keepsGroups: boolean;
 }
 
 export interface WordDecoder {
@@ -182,7 +182,7 @@ export function wordDecoder(request: DecoderRequest): WordDecoder {
   const shape = {
     ...request,
     ...sizesOf(request),
-    units: new FieldUnits(field, brief.cost, brief.effort * field.m ** 2, request.isPortable),
+    units: new FieldUnits(field, brief.cost, brief.effort * field.m ** 2, request.keepsGroups),
   };
   if (sharesDividers(request)) return decoderWith(shape, request, sharedFinder(shape));
   const lag = stripParity ? shape.beats - beatsOf(code.length - code.nroots, lanes) : 0;

@@ -128,7 +128,7 @@ describe('a wrong decoder', () => {
   const wrongCount = ({ verilog }) => mutate(verilog, /(root_count == )/, "root_count >= 3'd1 || $1");
 
   test('fails with the word, its errors and the first wrong symbol', () =>
-    expect(verify(larger, { rtl: mutate(larger.verilog, /(assign data = .*) \^ /, '$1 | ') })).rejects.toThrow(
+    expect(verify(larger, { rtl: mutate(larger.verilog, /(wire \S+ corrected0 = \S+) \^ /, '$1 | ') })).rejects.toThrow(
       /^word 0, symbol \d: expected \w+, actual \w+; the word has errors at \d, \d$/,
     ));
 

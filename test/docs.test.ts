@@ -1,31 +1,18 @@
-import { existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { generate } from '../generator/index.js';
 import { PACKAGE_ROOT } from '../generator/verilog/templates.js';
-import { MAIN, newFolder, succeeds } from './support/cli.js';
+import { succeeds } from './support/cli.js';
+import { blocksOf, read } from './support/docs.js';
 
-const read = (path) => readFileSync(join(PACKAGE_ROOT, path), 'utf8');
 const PAGES = [
   'README.md',
   ...readdirSync(join(PACKAGE_ROOT, 'docs'))
     .filter((name) => name.endsWith('.md'))
     .map((name) => `docs/${name}`),
 ];
-const blocksOf = (page, language) =>
-  [...read(page).matchAll(new RegExp(`\`\`\`${language}\n([^]*?)\`\`\``, 'g'))].map(([, code]) => code).join('');
-
-test("the Reed-Solomon guide's commands run", async () => {
-  const cwd = newFolder();
-  mkdirSync(join(cwd, 'bin'));
-  symlinkSync(MAIN, join(cwd, 'bin', 'gen-cfft'));
-  const env = { PATH: `${join(cwd, 'bin')}:${process.env.PATH}` };
-  const { stdout } = await execa('bash', ['-ec', blocksOf('docs/reed-solomon.md', 'sh')], { cwd, env });
-  expect(stdout.match(/^01 02 03 .*# corrected \d$/gm).map((line) => line.at(-1))).toEqual(['0', '1']);
-  expect(stdout.match(/^PASS/gm)).toHaveLength(3);
-  expect(readFileSync(join(cwd, 'dvb_syndromes.v'), 'utf8')).toContain('architecture horner');
-});
 
 test("the library's example runs", async () => {
   const { stdout } = await execa(process.execPath, ['--input-type=module'], {

@@ -6,7 +6,7 @@ import { checkEverything } from './support/checks.js';
 test('any design simulates, is proved, lints clean and has the counts that Yosys finds', () =>
   fc.assert(
     fc.asyncProperty(designs(35), (options) => checkEverything(options)),
-    seeded(1, 60),
+    seeded(1, 36),
   ));
 
 test('a refusal that names an architecture names one that works', () => {

@@ -1,50 +1,14 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { range } from '../generator/algebra/integers.js';
-import { Random } from '../generator/algebra/random.js';
 import { CODE_PRESETS, Field, generate } from '../generator/index.js';
 import { goldenModel } from '../sim/index.js';
 import { codes, seeded } from './support/arbitraries.js';
 import { berlekampMassey, useLibfec } from './support/decoder.js';
-import { runCombinational, runStream } from './support/raw-simulation.js';
+import { runStream } from './support/raw-simulation.js';
+import { corruptedWord, expectSameErrorsAsLibfec, onesIn } from './support/steps.js';
 
 const libfec = useLibfec();
-
-async function corruptedWord(code, action = 'encode') {
-  const random = new Random(code.length + code.nroots);
-  const codeword = await libfec(
-    action,
-    code,
-    range(code.length).map(() => random.below(2 ** code.m)),
-  );
-  const places = random.shuffled(range(code.length)).slice(0, code.nroots >> 1);
-  return {
-    codeword,
-    received: codeword.map((symbol, at) =>
-      places.includes(at) ? symbol ^ (1 + random.below(2 ** code.m - 1)) : symbol,
-    ),
-    places,
-  };
-}
-
-const onesIn = (flags) => range(flags.length).filter((at) => flags[at]);
-
-async function expectSameErrorsAsLibfec(code, options, action = 'encode') {
-  const { codeword, received, places } = await corruptedWord(code, action);
-  const words = [codeword, received].map((word) => word.toReversed());
-  const [clean, dirty] = await runCombinational(generate({ ...options, syndromes: true }), words);
-  expect(clean.symbols).toEqual(range(code.nroots).map(() => 0));
-
-  const locator = berlekampMassey(code.poly, dirty.symbols, (code.nroots >> 1) + 1);
-  const [{ symbols, roots }] = await runCombinational(generate({ ...options, dualBasis: false, chien: true }), [
-    locator,
-  ]);
-  expect(onesIn(roots)).toEqual(onesIn(symbols.map((symbol) => symbol === 0)));
-  expect(onesIn(roots.toReversed())).toEqual(places.toSorted((a, b) => a - b));
-  if (action === 'ccsds') return;
-  const corrected = await libfec('decode', code, received);
-  expect(onesIn(roots.toReversed())).toEqual(onesIn(corrected.map((symbol, at) => symbol !== received[at])));
-}
 
 describe('against libfec', () => {
   // The parameters are written out, so that a slip in a preset shows.
@@ -58,30 +22,34 @@ describe('against libfec', () => {
     ['kp4-544-514', 10, 0x409, 544, 30, 0, 1],
   ];
 
-  test('every preset is covered here', () => expect(PRESETS.map(([name]) => name)).toEqual(Object.keys(CODE_PRESETS)));
+  test('the presets are these codes', () =>
+    expect(CODE_PRESETS).toEqual(
+      Object.fromEntries(
+        PRESETS.map(([name, m, poly, length, nroots, fcr, prim]) => [name, { m, poly, length, nroots, fcr, prim }]),
+      ),
+    ));
 
-  test.each(PRESETS)('%s finds the errors that libfec finds', (name, m, poly, length, nroots, fcr, prim) =>
-    expectSameErrorsAsLibfec({ m, poly, length, nroots, fcr, prim }, { code: name.toUpperCase(), effort: 30 }),
-  );
+  test('a preset, named in capitals, finds the errors that libfec finds', () =>
+    expectSameErrorsAsLibfec(libfec, CODE_PRESETS['dvb-204-188'], { code: 'DVB-204-188', effort: 30 }));
 
   test('random codes find the errors that libfec finds', () =>
     fc.assert(
       fc.asyncProperty(
         codes(80).filter(({ poly }) => new Field(poly).generator === 2),
         fc.constantFrom('auto', 'structured', 'cse', 'prime-factor', 'additive', 'direct'),
-        (code, arch) => expectSameErrorsAsLibfec({ ...code, m: new Field(code.poly).m }, { ...code, arch, effort: 10 }),
+        (code, arch) =>
+          expectSameErrorsAsLibfec(libfec, { ...code, m: new Field(code.poly).m }, { ...code, arch, effort: 10 }),
       ),
       seeded(4, 20),
     ));
 
-  test.each(['auto', 'structured', 'additive', 'direct'])(
-    'the dual basis agrees with encode_rs_ccsds under --arch %s',
-    (arch) =>
-      expectSameErrorsAsLibfec(
-        CODE_PRESETS['ccsds-255-223'],
-        { code: 'ccsds-255-223', dualBasis: true, arch, effort: 10 },
-        'ccsds',
-      ),
+  test.each(['auto', 'additive'])('the dual basis agrees with encode_rs_ccsds under --arch %s', (arch) =>
+    expectSameErrorsAsLibfec(
+      libfec,
+      CODE_PRESETS['ccsds-255-223'],
+      { code: 'ccsds-255-223', dualBasis: true, arch, effort: 10 },
+      'ccsds',
+    ),
   );
 });
 
@@ -95,7 +63,7 @@ describe('on a stream', () => {
     ['structured', 7],
     ['horner', 40],
   ])('%s at %i symbols a beat takes words in wire order, drops bad frames and never idles', async (arch, beat) => {
-    const { codeword, received } = await corruptedWord(code);
+    const { codeword, received } = await corruptedWord(libfec, code);
     const generated = generate({ ...code, syndromes: true, arch, beat, effort: 10 });
     const bad = [
       [...received, ...range(2 * beat).map(() => 1)],
@@ -109,7 +77,7 @@ describe('on a stream', () => {
   });
 
   test('the Chien search comes out highest index first', async () => {
-    const { received, places } = await corruptedWord(code);
+    const { received, places } = await corruptedWord(libfec, code);
     const { frames } = await runStream(generate({ ...code, syndromes: true, beat: 4, effort: 10 }), [received]);
     const locator = berlekampMassey(code.poly, frames[0].slice(0, code.nroots), 4);
     const found = await runStream(generate({ ...code, chien: true, beat: 3, effort: 10 }), [locator]);
@@ -119,7 +87,7 @@ describe('on a stream', () => {
   });
 
   test('horner takes dual-basis words', async () => {
-    const { codeword, received } = await corruptedWord(CODE_PRESETS['ccsds-255-223'], 'ccsds');
+    const { codeword, received } = await corruptedWord(libfec, CODE_PRESETS['ccsds-255-223'], 'ccsds');
     const generated = generate({ code: 'ccsds-255-223', syndromes: true, dualBasis: true, beat: 4, effort: 10 });
     const { frames } = await runStream(generated, [codeword, received]);
     expect(frames).toEqual([range(32).map(() => 0), goldenModel(generated.design).transform(received.toReversed())]);

@@ -12,7 +12,7 @@ const passes = async (options, more = {}) =>
 describe('under Icarus', () => {
   const folds = [{}, { parallel: 1 }, { parallel: 3, fold: 'mvp' }, { arch: 'prime-factor', parallel: 2 }];
   test.each(
-    range(9)
+    range(8)
       .slice(2)
       .flatMap((m) => folds.map((fold) => ({ m, ...fold }))),
   )('%j', (options) => passes(options));

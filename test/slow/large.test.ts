@@ -6,6 +6,10 @@ import { prove, verify } from '../../sim/index.js';
 test.each([
   [{ m: 8, parallel: 4 }, 'verilator'],
   [{ m: 8, maxDepth: 6, interface: 'valid' }, 'icarus'],
+  ...[{}, { parallel: 1 }, { parallel: 3, fold: 'mvp' }, { arch: 'prime-factor', parallel: 2 }].map((fold) => [
+    { m: 8, ...fold },
+    'icarus',
+  ]),
   [{ m: 10 }, 'icarus'],
   [{ m: 10, parallel: 3 }, 'icarus'],
   [{ m: 10, arch: 'prime-factor', parallel: 2 }, 'icarus'],

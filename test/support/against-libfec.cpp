@@ -10,7 +10,7 @@ extern "C" {
 #include <fec.h>
 }
 
-using Word = std::vector<int>;
+using Word = std::vector<unsigned>;
 
 int main(int argc, char **argv) {
   if (argc != 9) return 2;
@@ -18,11 +18,14 @@ int main(int argc, char **argv) {
   void *code = init_rs_int(m, atoi(argv[2]), atoi(argv[3]), atoi(argv[4]), nroots, (1 << m) - 1 - length);
   std::mt19937 dice(1);
   std::deque<std::pair<Word, unsigned>> answers;
-  auto encoded = [&](Word word) { return encode_rs_int(code, word.data(), word.data() + length - nroots), word; };
+  auto encoded = [&](Word word) {
+    encode_rs_int(code, word.data(), word.data() + length - nroots);
+    return word;
+  };
   int failures = 0;
   auto draw = [&] {
     Word word(length);
-    for (int &symbol : word) symbol = dice() % (1 << m);
+    for (unsigned &symbol : word) symbol = dice() % (1 << m);
     word = encoded(word);
     for (int errors = dice() % (nroots / 2 + 4); errors > 0; errors--) word[dice() % length] ^= dice() % (1 << m);
     Word decoded = word;
@@ -37,8 +40,16 @@ int main(int argc, char **argv) {
   };
 
   Vdut dut;
-  auto edge = [&] { dut.clk = 1, dut.eval(), dut.clk = 0; };
-  dut.rst = dut.m_axis_tready = 1, dut.clk = 0, dut.eval(), edge(), dut.rst = 0;
+  auto edge = [&] {
+    dut.clk = 1;
+    dut.eval();
+    dut.clk = 0;
+  };
+  dut.rst = dut.m_axis_tready = 1;
+  dut.clk = 0;
+  dut.eval();
+  edge();
+  dut.rst = 0;
   Word word;
   for (int sent = 0, received = 0, in = 0, out = 0, idle = 0; received < words; edge()) {
     dut.s_axis_tvalid = sent < words;
@@ -54,7 +65,7 @@ int main(int argc, char **argv) {
     if (!dut.m_axis_tvalid) continue;
     bool same = !answers.empty() && dut.m_axis_tuser == answers[0].second;
     for (int lane = 0; same && lane < beat && out < length; lane++)
-      same = int((uint64_t(dut.m_axis_tdata) >> lane * m) & ((1 << m) - 1)) == answers[0].first[out++];
+      same = ((uint64_t(dut.m_axis_tdata) >> lane * m) & ((1 << m) - 1)) == answers[0].first[out++];
     if (!same || dut.m_axis_tlast != (out == length)) return printf("FAIL: word %d\n", received), 1;
     idle = 0;
     if (out == length) out = 0, received++, answers.pop_front();

@@ -69,3 +69,11 @@ test('Yosys finds the XOR gates that the report of m = 8 says', async () => {
   const generated = generate({ m: 8 });
   expect(await countXorGates(generated)).toBe(generated.report.xor2);
 });
+
+test('the block of a wide Chien search is no larger than the direct matrix', () => {
+  const decoder = { code: 'kp4-544-514', decoder: true, beat: 68, effort: 0 };
+  const [chosen, direct] = ['auto', 'direct'].map(
+    (arch) => reportOf({ ...decoder, arch }).blocks.find(({ name }) => name === 'chien').transistors,
+  );
+  expect(chosen).toBeLessThanOrEqual(direct);
+});

@@ -33,8 +33,10 @@ export const estimateBlock = (brief: Brief, allowed: readonly TransformArchitect
   Math.min(...ableOf(brief, allowed).map(({ gates }) => gates));
 
 export function bestBlock(brief: Brief, allowed: readonly TransformArchitecture[]): LinearBlock {
+  // For a few scattered points the additive FFT's estimate is far too low, and would rule out what is smaller.
+  const floor = ARCHITECTURES.cse.estimate(brief) / 2;
   const entrants = ableOf(brief, allowed).map(({ arch, gates }) => ({
-    gates,
+    gates: arch === 'additive' ? Math.max(gates, floor) : gates,
     build(effort: number): LinearBlock {
       // An unfolded datapath never looks at a sequencer.
       const { build, tally } = ARCHITECTURES[arch].plan({ ...brief, effort, folding: undefined });

@@ -44,9 +44,10 @@ export function planSearch(
   const { m } = brief.transform.field;
   if (degrees.length === 0) return { tally: new Tally(), build: () => range(lanes).map(() => zeros(m)) };
   const beats = beatsOf(length, lanes);
+  const spoken = name.replaceAll('_', ' ');
   const { part, arch } = evaluationPart(
     `beat_${name}`,
-    `The ${name} at the positions of one beat.`,
+    `The ${spoken} at the positions of one beat.`,
     searchBlock(brief, degrees, sweep),
     allowed,
   );
@@ -61,7 +62,7 @@ export function planSearch(
     (total, step) => total.include(step.tally, beats - 1),
     new Tally().include(part.tally, beats),
   );
-  const comment = `The terms of the ${name}, moved on by a beat each cycle.`;
+  const comment = `The terms of the ${spoken}, moved on by a beat each cycle.`;
   return {
     arch,
     tally,

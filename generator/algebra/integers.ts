@@ -1,4 +1,9 @@
-export const range = (count: number): number[] => Array.from({ length: count }, (_, index) => index);
+/** A loop, since `Array.from` is many times slower. */
+export function range(count: number): number[] {
+  const values: number[] = [];
+  for (let index = 0; index + 1 <= count; index++) values.push(index);
+  return values;
+}
 
 export const sum = (values: readonly number[]): number => values.reduce((total, value) => total + value, 0);
 

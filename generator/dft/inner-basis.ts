@@ -65,9 +65,10 @@ const DRAFT_EFFORT = 10;
 export function measureTrial({ cost, effort }: Search, assembly: Assembly): { area: number; depth: number } {
   const gates = assembly.finish('trial', '');
   // Packing has a least cost, which a draft does not repay.
-  const top = cost.lutInputs && effort > DRAFT_EFFORT
-    ? packIntoLuts(gates, { size: cost.lutInputs, effort: effort * LUT_TRIAL_SHARE, levels: 'free', looped: false })
-    : gates;
+  const top =
+    cost.lutInputs && effort > DRAFT_EFFORT
+      ? packIntoLuts(gates, { size: cost.lutInputs, effort: effort * LUT_TRIAL_SHARE, levels: 'free', looped: false })
+      : gates;
   const netlist: Netlist = { top, reset: 'sync' };
   return { area: cost.area(netlist), depth: cost.goal === 'depth' ? cost.depth(netlist) : 1 };
 }

@@ -1,5 +1,4 @@
 /** The first half of a rebuild: for each instance, which of its nets are wanted in which pipeline stages. */
-import { range } from '../algebra/integers.js';
 import { remember } from '../algebra/lists.js';
 import type { Flat, Scope } from '../netlist/flatten.js';
 import { driversOf, isWordCell, ONE, readsOf } from '../netlist/ir.js';
@@ -71,7 +70,9 @@ export class Site {
   }
 
   liveBits({ first, width }: Cell): number[] {
-    return range(width).filter((bit) => this.placement.live[this.scope.nodes[first + bit]]);
+    const bits: number[] = [];
+    for (let bit = 0; bit < width; bit++) if (this.placement.live[this.scope.nodes[first + bit]]) bits.push(bit);
+    return bits;
   }
 
   demand(net: Net, stage: number): void {

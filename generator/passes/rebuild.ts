@@ -3,12 +3,12 @@
  * wire is split by the stages in which it is read. Instances that come out alike share one definition again.
  */
 import { range } from '../algebra/integers.js';
-import { groupBy, remember, sortedSet } from '../algebra/lists.js';
+import { groupBy, remember } from '../algebra/lists.js';
 import { Builder, type Forward } from '../netlist/builder.js';
 import type { Flat } from '../netlist/flatten.js';
 import { isWordCell, netsFrom, ONE, valueOf } from '../netlist/ir.js';
-import type { Cell, Gate, Instance, Module, Net, Port, Register, Signal, WordCell } from '../netlist/ir.js';
-import { demandsOf, MOST_STAGES, type Placement, type Site, type Wanted } from './demands.js';
+import type { Cell, Gate, Instance, Module, Port, Register, Signal, WordCell } from '../netlist/ir.js';
+import { demandsOf, type Placement, type Site, type Wanted } from './demands.js';
 
 const PIPELINE_COMMENT = 'Pipeline registers: NAME_sK is NAME as stage K sees it.';
 
@@ -40,9 +40,11 @@ function partName(name: string, bits: readonly number[], width: number): string 
 }
 
 function slicesOf(name: string, keys: readonly number[], wanted: Wanted): Slice[] {
-  const stages = sortedSet(keys.flatMap((key) => [...(wanted.get(key) ?? [])]));
+  const byStage = new Map<number, number[]>();
+  keys.forEach((key, bit) => wanted.get(key)?.forEach((stage) => remember(byStage, stage, () => []).push(bit)));
+  const stages = [...byStage.keys()].sort((a, b) => a - b);
   return stages.map((stage) => {
-    const bits = range(keys.length).filter((bit) => wanted.get(keys[bit])?.has(stage));
+    const bits = byStage.get(stage)!;
     return {
       name: stage === stages[0] ? partName(name, bits, keys.length) : `${partName(name, bits, keys.length)}_s${stage}`,
       stage,
@@ -63,8 +65,8 @@ const notesOf = ({ channel, origins }: Port, bits: readonly number[]): Pick<Port
 /** Builds the new module of one instance. */
 class Rebuilder {
   private readonly builder = new Builder();
-  /** The new net for each old net in each stage. */
-  private readonly values = new Map<number, Net>();
+  /** For each stage, the new net of each old net, or -1. */
+  private readonly values: Int32Array[] = [];
   /** Registers and wires, which are driven once all that they read exists. */
   private readonly loops: (() => void)[] = [];
 
@@ -195,7 +197,8 @@ class Rebuilder {
   private delay({ name, first, width }: Pick<Cell, 'name' | 'first' | 'width'>, nets: Signal): void {
     const { site } = this;
     const last = nets.reduce((most, net) => Math.max(most, site.lastStages[net]), 0);
-    for (let stage = 1; stage <= last; stage++) {
+    const made = nets.reduce((least, net) => Math.min(least, site.stageOf(net)), last);
+    for (let stage = made + 1; stage <= last; stage++) {
       const crossing = nets.filter((net) => site.stageOf(net) < stage && stage <= site.lastStages[net]);
       if (crossing.length === 0) continue;
       const reset = crossing.some((net) => site.placement.cleared?.[site.scope.nodes[net]]);
@@ -217,14 +220,15 @@ class Rebuilder {
   }
 
   private define(nets: Signal, stage: number, signal: Signal): void {
-    nets.forEach((net, bit) => this.values.set(net * MOST_STAGES + stage, signal[bit]));
+    const values = (this.values[stage] ??= new Int32Array(this.site.scope.module.netCount).fill(-1));
+    for (let bit = 0; bit < nets.length; bit++) values[nets[bit]] = signal[bit];
   }
 
   private read(nets: Signal, stage: number): Signal {
     const { nodes, module } = this.site.scope;
     return nets.map((net) => {
-      const value = nodes[net] === 0 || nodes[net] === ONE ? nodes[net] : this.values.get(net * MOST_STAGES + stage);
-      if (value !== undefined) return value;
+      const value = nodes[net] === 0 || nodes[net] === ONE ? nodes[net] : this.values[stage]?.[net];
+      if (value >= 0) return value;
       throw new RangeError(`in module ${module.name}, net ${net} is read before it is driven; pass it through a wire`);
     });
   }

@@ -14,6 +14,8 @@ const OPERATORS: Readonly<Record<string, string | undefined>> = {
   less: '<',
 };
 
+const CHAINING = new Set(['xor', 'and', 'or']);
+
 /** A longer expression is harder to read than a named wire. */
 const MOST_OPERATORS = 5;
 
@@ -28,14 +30,13 @@ interface Text {
 
 /** The brackets keep the tree as it was built, and so its depth. */
 function combined(kind: string, operands: readonly Text[]): Text {
-  const [a, b, c] = operands.map(({ text, kind: inner }, at) => {
-    const chains = inner === kind && (kind === 'mux' ? at === 2 : at === 0 && ['xor', 'and', 'or'].includes(kind));
+  const at = (place: number): string => {
+    const { text, kind: inner } = operands[place];
+    const chains = inner === kind && (kind === 'mux' ? place === 2 : place === 0 && CHAINING.has(kind));
     return inner === undefined || (inner === 'not' && kind !== 'not') || chains ? text : `(${text})`;
-  });
-  return {
-    kind,
-    text: kind === 'not' ? `~${a}` : kind === 'mux' ? `${a} ? ${b} : ${c}` : `${a} ${OPERATORS[kind]} ${b}`,
   };
+  if (kind === 'not') return { kind, text: `~${at(0)}` };
+  return { kind, text: kind === 'mux' ? `${at(0)} ? ${at(1)} : ${at(2)}` : `${at(0)} ${OPERATORS[kind]} ${at(1)}` };
 }
 
 export function formulaText(formula: Formula, nameOf: (operand: number) => string): string {
@@ -99,11 +100,11 @@ export class Expressions {
       const cell = position >= 0 ? cells[position] : undefined;
       if (mayInline && cell?.width === signal.length && signal.every((net, bit) => net === cell.first + bit))
         reads[position]++;
-      else for (const net of signal) if (drivers[net] >= 0) reads[drivers[net]] = 2;
+      else signal.forEach((net) => drivers[net] >= 0 && (reads[drivers[net]] = 2));
     };
     for (const cell of cells) {
       const mayInline = cell.kind === 'register' || cell.kind === 'wire' || isOperation(cell);
-      for (const signal of readsOf(cell)) note(signal, mayInline);
+      readsOf(cell).forEach((signal) => note(signal, mayInline));
     }
     for (const { nets } of outputs) note(nets, true);
 
@@ -111,8 +112,8 @@ export class Expressions {
     cells.forEach((cell, position) => {
       if (!isOperation(cell)) return;
       operators[position] = Number(cell.kind !== 'not');
-      for (const [net] of cell.operands) {
-        const operand = drivers[net];
+      for (let at = 0; at < cell.operands.length; at++) {
+        const operand = drivers[cell.operands[at][0]];
         if (operand < 0 || !inlined[operand]) continue;
         if (operators[position] + operators[operand] > MOST_OPERATORS) inlined[operand] = 0;
         else operators[position] += operators[operand];

@@ -2,7 +2,7 @@
 import { remember } from '../algebra/lists.js';
 import { isActiveLow, isSynchronous, modulesOf, type Module, type Netlist, type ResetStyle } from '../netlist/ir.js';
 import { validate } from '../netlist/validate.js';
-import { Body, type Definition } from './body.js';
+import { Body, type Definition, type Statement } from './body.js';
 import { Namespace, rangeOf } from './names.js';
 import { byChannel, implicitPorts, portsOf, resetPort } from './ports.js';
 import { KEEP_WHOLE, Primitives } from './primitives.js';
@@ -42,6 +42,17 @@ function portsView(module: Module, { implicit, inputs, outputs }: Definition, re
   };
 }
 
+/** A template is slow for each item that it visits, so a run of plain lines is one item. */
+function joinLines(statements: readonly Statement[]): Statement[] {
+  const joined: Statement[] = [];
+  for (const statement of statements) {
+    const before = joined.at(-1)?.line;
+    if (before && statement.line) joined[joined.length - 1] = { line: `${before};\n  ${statement.line}` };
+    else joined.push(statement);
+  }
+  return joined;
+}
+
 /** The text of each module in turn, the top first. */
 export function* moduleTexts(netlist: Netlist): Generator<string> {
   const { top, reset } = netlist;
@@ -63,7 +74,7 @@ export function* moduleTexts(netlist: Netlist): Generator<string> {
       attributes: module.staysWhole ? KEEP_WHOLE : false,
       comment: module.comment.split('\n'),
       ...portsView(module, define(module), reset),
-      statements: new Body(module, define, primitives).statements,
+      statements: joinLines(new Body(module, define, primitives).statements),
       reset: resetView,
     };
     yield `${module === top ? '' : '\n'}${render('module.v', view)}`;

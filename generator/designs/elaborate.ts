@@ -13,7 +13,7 @@ import { gatherer, serialiser } from '../stream/gearboxes.js';
 import { axisPorts, vectorPorts } from '../stream/ports.js';
 import { SKID_BUFFER } from '../stream/skid.js';
 import { beatsOf, chained, PASS_THROUGH, type Block, type Stream } from '../stream/stream.js';
-import { costOf } from './brief.js';
+import { briefOf, costOf } from './brief.js';
 import { ableContenders } from './candidates.js';
 import { fittingsOf } from './fitting.js';
 import type { Engine } from './kind.js';
@@ -84,12 +84,12 @@ export function elaborate(design: Design, onProgress?: OnProgress): Circuit {
       gates: contender.gates,
       // Fitting to a technology is a search even then.
       kept: contender.kept && !design.technology,
-      build(effort: number): Circuit {
+      build(effort: number, draft: boolean): Circuit {
         const steps = contender.kept
           ? design.effort
           : Math.max(effort, goal === 'depth' ? design.effort * DEPTH_DRAFT_SHARE : 0);
         const engine = remember(engines, `${goal} ${steps}`, () =>
-          contender.plan({ cost: { ...cost, goal }, effort: steps, onProgress }),
+          contender.plan({ cost: { ...cost, goal }, effort: steps, draft: draft && steps < design.effort, onProgress }),
         );
         if (map || pipelining)
           onProgress?.({ task: map ? `fitting to ${design.technology}` : 'placing registers', done: 0, total: 1 });
@@ -103,6 +103,7 @@ export function elaborate(design: Design, onProgress?: OnProgress): Circuit {
     measure: (built) => built,
     depthLimit,
     fitted: design.technology !== undefined,
+    partial: !briefOf(design).pinned && Math.min(inputs.length, design.outputs.length) < design.n,
     folded: design.parallel !== undefined,
     buffers: beat ? GATES_A_BUFFERED_BIT * inputs.length * m : 0,
   });

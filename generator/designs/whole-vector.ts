@@ -1,5 +1,5 @@
 /** The contenders that transform a whole vector at once, folded or not. */
-import type { Datapath } from '../dft/architecture.js';
+import { nominalSize, type Datapath } from '../dft/architecture.js';
 import { ARCHITECTURES, type TransformArchitecture } from '../dft/index.js';
 import { allZero } from '../hardware/logic.js';
 import { Sequencer } from '../hardware/sequencer.js';
@@ -83,12 +83,12 @@ export function wholeVector(design: Draft, arch: TransformArchitecture, roots = 
   const misfit = optionObjection(design, arch, folds);
   if (misfit) return refused(arch, misfit);
   const brief = { ...briefOf(design), folding: parallel === undefined ? undefined : { fold, parallel } };
-  const gates = architecture.estimate(brief);
+  const size = nominalSize(architecture, brief);
   const share = parallel !== undefined && fold === 'planes' ? Math.min(1, parallel / m) : 1;
   return {
     arch,
-    gates,
-    objection: sizeObjection(design, `--arch ${arch}`, gates, limit, share),
+    gates: brief.pinned ? size : architecture.estimate(brief),
+    objection: sizeObjection(design, `--arch ${arch}`, size, limit, share),
     kept: architecture.isKept?.(brief),
     plan(search) {
       const datapath = architecture.plan({ ...brief, ...search });

@@ -1,6 +1,6 @@
 /** `--arch additive`: the additive FFT, with the same optimiser and basis search as the CFFTs. */
 import { hex } from '../algebra/integers.js';
-import { remember } from '../algebra/lists.js';
+import { maxOf, remember } from '../algebra/lists.js';
 import { Random } from '../algebra/random.js';
 import { BIT_LEVEL_GATES, circuitPart, programPart } from '../hardware/lowering.js';
 import { numbered, type Part, type Stage } from '../hardware/part.js';
@@ -8,20 +8,37 @@ import { isZero } from '../netlist/ir.js';
 import { anneal } from '../optimiser/anneal.js';
 import { checkOverField, checkSame } from '../optimiser/check.js';
 import { buildProgram, NOTHING } from '../optimiser/program.js';
-import { butterflyOn, evaluateExpansion, expansionProgram, levelScales, levelsOf } from '../transforms/additive-fft.js';
+import {
+  butterflyOn,
+  countButterflies,
+  evaluateExpansion,
+  expansionProgram,
+  levelScales,
+  levelsOf,
+} from '../transforms/additive-fft.js';
 import { optimiseBits, type Bases } from '../transforms/bit-circuit.js';
 import { entryOf } from '../transforms/transform.js';
 import { unfolded, type Architecture, type Brief } from './architecture.js';
 import { basesFor, chooseBasis, inBases } from './inner-basis.js';
 import { stepPool } from './search.js';
 
+/** In gates for each bit: a step of the expansion, which has no scaling on a Cantor basis. */
+const expansionGates = (m: number): number => ((m & (m - 1)) === 0 ? 0.75 : 0.75 + m / 20);
+
+/** Scattered points seldom pair up, so each may need a butterfly for every coefficient. */
 function estimate({ transform }: Brief): number {
   const { m } = transform.field;
+  const { butterflies, additions } = countButterflies(transform);
+  const steps = (maxOf(transform.inputs) + 1) * levelsOf(transform);
+  return m * (steps * expansionGates(m) + additions + (butterflies * m) / 6);
+}
+
+/** Its size if the points paired up as they do in a whole transform. */
+function nominal({ transform }: Brief): number {
+  const { m } = transform.field;
   const levels = levelsOf(transform);
-  const isCantor = (m & (m - 1)) === 0;
-  const expansion = 2 ** levels * levels * (isCantor ? 0.75 : 0.75 + m / 20);
   const butterflies = Math.min(2 ** levels, transform.outputs.length) * levels + 2 ** levels + transform.outputs.length;
-  return m * (expansion + butterflies * (0.75 + m / 10));
+  return m * (2 ** levels * levels * expansionGates(m) + butterflies * (0.75 + m / 10));
 }
 
 /** A small transform is one module, optimised as a whole. */
@@ -32,7 +49,7 @@ function wholeStage(brief: Brief, bases: Bases): Stage {
     cost: { goal },
   } = brief;
   const scales = levelScales(transform);
-  const steps = stepPool(brief, estimate(brief));
+  const steps = stepPool(brief, nominal(brief));
   const written = buildProgram(transform.inputs.length, (builder, f) =>
     evaluateExpansion(
       transform,
@@ -63,7 +80,7 @@ function modularStage(brief: Brief, bases: Bases): Stage {
   } = brief;
   const { field, outputs } = transform;
   const scales = levelScales(transform);
-  const steps = stepPool(brief, estimate(brief)) / 2;
+  const steps = stepPool(brief, nominal(brief)) / 2;
   const written = expansionProgram(transform, scales);
   brief.onProgress?.({ task: 'optimising the expansion', done: 0, total: 1 });
   const program = checkSame(anneal(written, steps / 4, goal, new Random(1)), written, field);
@@ -109,9 +126,10 @@ function modularStage(brief: Brief, bases: Bases): Stage {
 export const additive: Architecture = {
   folds: [],
   estimate,
+  nominal,
   limit: 8e6,
   plan(brief) {
-    const stage = estimate(brief) <= 1.5 * BIT_LEVEL_GATES ? wholeStage : modularStage;
+    const stage = nominal(brief) <= 1.5 * BIT_LEVEL_GATES ? wholeStage : modularStage;
     const { basis } = chooseBasis(brief, [undefined], stage);
     return unfolded(brief, stage(brief, basesFor(brief, basis)));
   },

@@ -36,12 +36,17 @@ export interface Architecture {
   readonly folds: readonly Fold[];
   /** About how many XOR gates the unfolded design takes, without building it. */
   estimate(brief: Brief): number;
-  /** The largest estimate that can be generated in reasonable time and memory. */
+  /** Where it is not the estimate: the size that budgets its search and meets the limits. Released latencies follow from it. */
+  nominal?(brief: Brief): number;
+  /** The largest size that can be generated in reasonable time and memory. */
   readonly limit: number;
   /** Whether it has circuits from a long search, and so builds at once at full effort. */
   isKept?(brief: Brief): boolean;
   plan(brief: Brief): Datapath;
 }
+
+export const nominalSize = (architecture: Architecture, brief: Brief): number =>
+  architecture.nominal?.(brief) ?? architecture.estimate(brief);
 
 /** A stage built on its own, to be measured. */
 export function assemble({ transform }: Brief, stage: Stage): Assembly {

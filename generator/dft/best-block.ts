@@ -1,6 +1,6 @@
 /** The smallest combinational circuit for a partial transform, such as the block inside a Reed-Solomon loop. */
 import type { Stage, Tally } from '../hardware/part.js';
-import { assemble, type Brief } from './architecture.js';
+import { assemble, nominalSize, type Brief } from './architecture.js';
 import { runContest } from './contest.js';
 import { ARCHITECTURES, type TransformArchitecture } from './index.js';
 import { measureTrial } from './inner-basis.js';
@@ -29,17 +29,23 @@ function ableOf(
   }));
 }
 
+/** A named architecture's latency may follow from this, so it is given its nominal size. */
 export const estimateBlock = (brief: Brief, allowed: readonly TransformArchitecture[]): number =>
-  Math.min(...ableOf(brief, allowed).map(({ gates }) => gates));
+  allowed.length === 1
+    ? nominalSize(ARCHITECTURES[allowed[0]], brief)
+    : Math.min(...ableOf(brief, allowed).map(({ gates }) => gates));
 
 export function bestBlock(brief: Brief, allowed: readonly TransformArchitecture[]): LinearBlock {
-  // For a few scattered points the additive FFT's estimate is far too low, and would rule out what is smaller.
-  const floor = ARCHITECTURES.cse.estimate(brief) / 2;
   const entrants = ableOf(brief, allowed).map(({ arch, gates }) => ({
-    gates: arch === 'additive' ? Math.max(gates, floor) : gates,
-    build(effort: number): LinearBlock {
+    gates,
+    build(effort: number, draft: boolean): LinearBlock {
       // An unfolded datapath never looks at a sequencer.
-      const { build, tally } = ARCHITECTURES[arch].plan({ ...brief, effort, folding: undefined });
+      const { build, tally } = ARCHITECTURES[arch].plan({
+        ...brief,
+        effort,
+        draft: draft || brief.draft,
+        folding: undefined,
+      });
       return { arch, stage: build as Stage, tally };
     },
   }));

@@ -7,7 +7,7 @@ export interface Entrant<T> {
   readonly gates: number;
   /** It builds at once at full effort, so it needs no draft. */
   readonly kept?: boolean;
-  build(effort: number): T;
+  build(effort: number, draft: boolean): T;
 }
 
 export interface Rules<T> {
@@ -19,12 +19,14 @@ export interface Rules<T> {
   readonly folded?: boolean;
   /** Each is fitted to a technology. That is slow, so fewer are drafted, and only the best is built in full. */
   readonly fitted?: boolean;
+  /** The transform has only some of its inputs or outputs. A search then gains far more for some entrants than for others. */
+  readonly partial?: boolean;
   /** Gates of buffering that some entrants need, and that no estimate holds. */
   readonly buffers?: number;
 }
 
 /** Estimates are rough and leave folding out, so they only rule out what is this many times the smallest. */
-const HOPELESS = { unfolded: 3, folded: 6, fitted: 1.3 };
+const HOPELESS = { unfolded: 3, partial: 4, folded: 6, fitted: 1.3 };
 
 /** Depth comes from the search far more than area does, so its drafts need this share of the effort. */
 export const DEPTH_DRAFT_SHARE = 1 / 100;
@@ -33,32 +35,48 @@ export const DEPTH_DRAFT_SHARE = 1 / 100;
 const CATCH_UP = { depth: 1.6, small: 1.35, large: 1.12 };
 const SMALL_GATES = 2000;
 
+/** A partial transform's drafts within this margin are made again with this share of the effort, which finds their bases. */
+const SECOND_DRAFT = { margin: 3, share: 1 / 25 };
+
+interface Result<T> {
+  readonly entrant: Entrant<T>;
+  readonly built: T;
+  readonly depth: number;
+  readonly merit: number;
+}
+
+function within<T>(results: readonly Result<T>[], margin: number): Result<T>[] {
+  const bar = margin * Math.min(...results.map(({ merit }) => merit));
+  return results.filter(({ merit }) => merit <= bar);
+}
+
 export function runContest<T>(entrants: readonly Entrant<T>[], rules: Rules<T>): T {
-  const { cost, effort, measure, depthLimit = Infinity, folded, buffers = 0, fitted } = rules;
-  if (entrants.length === 1) return entrants[0].build(effort);
-  const run = (entrant: Entrant<T>, steps: number): { entrant: Entrant<T>; built: T; depth: number; merit: number } => {
-    const built = entrant.build(steps);
+  const { cost, effort, measure, depthLimit = Infinity, folded, buffers = 0, fitted, partial } = rules;
+  if (entrants.length === 1) return entrants[0].build(effort, false);
+  const run = (entrant: Entrant<T>, steps: number): Result<T> => {
+    const built = entrant.build(steps, steps < effort);
     const { area, depth } = measure(built);
     return { entrant, built, depth, merit: meritOf(cost, area, depth) };
   };
-  type Result = ReturnType<typeof run>;
-  const fitting = (results: Result[]): Result[] => {
+  const improved = (results: readonly Result<T>[], steps: number): Result<T>[] =>
+    results.map((result) => (steps === 0 || result.entrant.kept ? result : run(result.entrant, steps)));
+  const fitting = (results: Result<T>[]): Result<T>[] => {
     const allowed = Math.max(depthLimit, Math.min(...results.map(({ depth }) => depth)));
     return results.filter(({ depth }) => depth <= allowed);
   };
 
   const least = Math.min(...entrants.map(({ gates }) => gates));
-  const isHopeful = ({ gates }: Entrant<T>): boolean =>
-    gates <= least * HOPELESS[folded ? 'folded' : fitted && least > SMALL_GATES ? 'fitted' : 'unfolded'] + buffers;
-  const draft = (entrant: Entrant<T>): Result =>
+  const field = folded ? 'folded' : fitted && least > SMALL_GATES ? 'fitted' : partial ? 'partial' : 'unfolded';
+  const isHopeful = ({ gates }: Entrant<T>): boolean => gates <= least * HOPELESS[field] + buffers;
+  const draft = (entrant: Entrant<T>): Result<T> =>
     run(entrant, entrant.kept ? effort : cost.goal === 'depth' ? effort * DEPTH_DRAFT_SHARE : 0);
-  const drafts = fitting(entrants.filter(isHopeful).map(draft));
-  const margin = CATCH_UP[cost.goal === 'depth' ? 'depth' : least < SMALL_GATES ? 'small' : 'large'];
-  const bar = margin * Math.min(...drafts.map(({ merit }) => merit));
-  const close = drafts.filter(({ merit }) => merit <= bar);
-  const finals = (fitted ? lowest(close, 1, ({ merit }) => merit) : close).map((result) =>
-    effort === 0 || result.entrant.kept ? result : run(result.entrant, effort),
-  );
+  let drafts = fitting(entrants.filter(isHopeful).map(draft));
+  if (field === 'partial' && cost.goal === 'area' && !fitted) {
+    const near = within(drafts, SECOND_DRAFT.margin);
+    if (near.length > 1) drafts = fitting(improved(near, effort * SECOND_DRAFT.share));
+  }
+  const close = within(drafts, CATCH_UP[cost.goal === 'depth' ? 'depth' : least < SMALL_GATES ? 'small' : 'large']);
+  const finals = improved(fitted ? lowest(close, 1, ({ merit }) => merit) : close, effort);
   const best = minBy(fitting(fitted ? [...finals, ...close] : finals), ({ merit }) => merit);
 
   // A large circuit that fits the depth is better than a small one that does not.

@@ -58,15 +58,12 @@ export const basesFor = ({ source }: Brief, inner: SymbolBasis): Bases => ({
 /** The share of the effort that packs a trial into LUTs. */
 const LUT_TRIAL_SHARE = 1 / 200;
 
-/** A contest's drafts get no more than this at the default effort. */
-const DRAFT_EFFORT = 10;
-
 /** The size of an XOR network, and its depth where that matters. */
-export function measureTrial({ cost, effort }: Search, assembly: Assembly): { area: number; depth: number } {
+export function measureTrial({ cost, effort, draft }: Search, assembly: Assembly): { area: number; depth: number } {
   const gates = assembly.finish('trial', '');
   // Packing has a least cost, which a draft does not repay.
   const top =
-    cost.lutInputs && effort > DRAFT_EFFORT
+    cost.lutInputs && !draft && effort > 0
       ? packIntoLuts(gates, { size: cost.lutInputs, effort: effort * LUT_TRIAL_SHARE, levels: 'free', looped: false })
       : gates;
   const netlist: Netlist = { top, reset: 'sync' };

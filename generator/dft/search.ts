@@ -14,6 +14,8 @@ export interface Search {
   readonly cost: CostModel;
   /** Steps of the optimiser for each gate that it works on. */
   readonly effort: number;
+  /** The circuit is built only to be compared with others. */
+  readonly draft?: boolean;
   /** Circuits from a longer search, to use in place of searching. */
   readonly kept?: KeptDesign;
   /** The circuit's depth or size sets a latency that must stay from release to release, so no newer circuit may be used. */

@@ -117,3 +117,20 @@ export function butterflyOn(builder: ProgramBuilder): Butterfly<Value> {
     return both ? [first, builder.add(first, v)] : [first];
   };
 }
+
+/** The butterflies of `evaluateExpansion`, and their additions, if no coefficient below the highest is zero. */
+export function countButterflies(transform: Transform): { butterflies: number; additions: number } {
+  const { field, kernel, inputs, outputs } = transform;
+  const coefficients = maxOf(inputs) + 1;
+  let points = outputs.map((index) => field.power(kernel, index));
+  let [butterflies, additions] = [0, 0];
+  levelScales(transform).forEach((scale, level) => {
+    const inverse = field.power(scale, -1);
+    const pairs = distinct(points.map((point) => field.multiply(point, inverse) & ~1));
+    const polynomials = Math.min(2 ** level, coefficients - 2 ** level);
+    butterflies += polynomials * pairs.length;
+    additions += polynomials * points.length;
+    points = pairs.map((point) => halve(field, point));
+  });
+  return { butterflies, additions };
+}

@@ -4,8 +4,6 @@ import type { Flat, Scope } from '../netlist/flatten.js';
 import { driversOf, isWordCell, ONE, readsOf } from '../netlist/ir.js';
 import type { Cell, Instance, Module, Net, Signal } from '../netlist/ir.js';
 
-export const MOST_STAGES = 256;
-
 export interface Placement {
   readonly live: Uint8Array;
   readonly stages: Uint8Array;

@@ -4,7 +4,6 @@ import { GATES, type CostModel } from '../cost/model.js';
 import { coneOf, flatten, isState, nodesOf, Op, outputNodes, type Flat } from '../netlist/flatten.js';
 import { ONE, type Module } from '../netlist/ir.js';
 import { arrivalsOf, type Timing } from '../netlist/timing.js';
-import { MOST_STAGES } from './demands.js';
 import { rebuild } from './rebuild.js';
 import { earliestSchedule, minimiseRegisters, registerBits, type Problem, type Schedule } from './schedule.js';
 import { wholeWordStages } from './whole-words.js';
@@ -28,6 +27,9 @@ export interface Pipelined {
   readonly module: Module;
   readonly cuts: number;
 }
+
+/** A stage's number is held in a byte. */
+const MOST_STAGES = 256;
 
 /** Whole symbols may add this share to the area. */
 const WHOLE_WORD_ALLOWANCE = 0.008;

@@ -43,11 +43,12 @@ test('the core file, the file list and the constraints name what is there', asyn
     'rs_expected.hex',
   ]);
   expect(core.targets.sim).toMatchObject({ toplevel: 'rs_tb', filesets: ['rtl', 'bench'] });
-  expect(core.targets.sim.tools.verilator).toMatchObject({
-    mode: 'binary',
-    verilator_options: expect.arrayContaining(['--timing']),
+  expect(core.targets.sim).toMatchObject({
+    flow: 'sim',
+    flow_options: { tool: 'icarus', mode: 'binary', verilator_options: expect.arrayContaining(['--timing']) },
   });
-  expect(core.targets.synth).toMatchObject({ default_tool: 'yosys', tools: { yosys: { arch: 'xilinx' } } });
+  expect(core.targets.synth).toMatchObject({ flow: 'generic', flow_options: { tool: 'yosys', arch: 'xilinx' } });
+  expect(read('rs.core')).not.toMatch(/default_tool|tools:/);
   expect(read('rs.sdc')).toMatch(/^set_units -time ns$/m);
   expect(read('rs.f')).toBe('rs.v\n');
   expect(read('rs.sdc')).toContain('create_clock -name clk -period 2.5 [get_ports clk]');

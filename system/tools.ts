@@ -48,6 +48,7 @@ export interface RunOptions {
   /** In seconds. */
   readonly timeout?: number;
   readonly input?: string;
+  readonly env?: Readonly<Record<string, string>>;
 }
 
 export interface Outcome {
@@ -71,12 +72,11 @@ export function keepToolsInGroup(): void {
 export async function runProcess(
   program: string,
   args: readonly string[],
-  { cwd, timeout, input = '' }: RunOptions,
+  { cwd, timeout, input = '', env }: RunOptions,
 ): Promise<Outcome> {
-  const env = { TMPDIR: cwd, MAKEFLAGS: '', MAKELEVEL: '' };
   const child = execa(program, args, {
     cwd,
-    env,
+    env: { TMPDIR: cwd, MAKEFLAGS: '', MAKELEVEL: '', ...env },
     input,
     all: true,
     reject: false,

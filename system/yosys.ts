@@ -24,7 +24,8 @@ export function requireYosys(): [string, ...string[]] {
 export function runYosys(script: readonly string[], options: RunOptions): Promise<Outcome> {
   const [program, ...args] = requireYosys();
   writeFileSync(join(options.cwd, 'script.ys'), `${script.join('\n')}\n`);
-  return runProcess(program, [...args, '-q', '-s', 'script.ys'], options);
+  // Yosys writes a history file in the home folder, even when it runs a script.
+  return runProcess(program, [...args, '-q', '-s', 'script.ys'], { ...options, env: { HOME: options.cwd } });
 }
 
 /** Like `runYosys`, for a script that is expected to work. */

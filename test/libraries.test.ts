@@ -3,8 +3,11 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { expect, test } from 'vitest';
+import { withQuotedFunctions } from '../flow/targets/liberty.js';
 import { pricedTransistors, xorGatesIn } from '../flow/yosys-stats.js';
 import { ToolError } from '../system/errors.js';
+import { withScratch } from '../system/scratch.js';
+import { runTool } from '../system/tools.js';
 import { cli, expectFailure, newFolder, succeeds, withOnly } from './support/cli.js';
 
 const TABLE = '(grid) { values ("10, 20", "30, 40"); }';
@@ -62,6 +65,33 @@ test('a library in several files, gzipped, with barred cells and an inverting fl
   expect(synthesis.area).toBeGreaterThan(2.5 * xor2 + 10 * flipFlops);
   expect(synthesis.delayNs).toSatisfy((delay) => delay > 0.05 && delay < 1);
   expect((await measure('--dont-use X*R')).synthesis.area).toBeGreaterThan(1.3 * synthesis.area);
+});
+
+test('functions need no quotes', async () => {
+  const bare = `cell (DFFR) { area : 12; ff (IQ, IQN) { next_state : D ; clocked_on : CK; clear : !RN ;\n preset : (!SN) /* low */ ; }
+    ${['D', 'RN', 'SN'].map((pin) => input(pin)).join(' ')} ${input('CK', 'clock : true;')}
+    pin (Q) { direction : output; function : IQ; ${timing('CK', 'timing_type : rising_edge;')} } }`;
+  const flags = written(BUFFERS, LOGIC.replace('"!(A&B)"', '!(A&B)'), library('state', [bare]));
+  expect((await succeeds('synth --m 2 --pipeline 1 --reset async-low --target asic', flags)).stdout).toMatch(/Fmax/);
+  const untouched = 'a : "clear : !RN"; /* when : !A; */ vil : 0.3 * VDD ; clear : "!RN" ;';
+  expect(withQuotedFunctions(untouched)).toBe(untouched);
+});
+
+test.each([
+  ['1ps', 1.5],
+  ['1ns', 1.5],
+  ['100ps', 20],
+])("a bundle's clock is in ns on a library in units of %s", async (unit, period) => {
+  const folder = newFolder();
+  await succeeds(`bundle --m 2 --pipeline 1 --name t --count 1 --period ${period} -o`, [folder]);
+  const files = {
+    'cells.lib': library('buffers', [gate('BUF', 2, 'A')], unit),
+    't.v': 'module t (clk); input clk; endmodule\n',
+    't.sdc': readFileSync(join(folder, 't.sdc'), 'utf8'),
+    'run.tcl': `read_liberty cells.lib\nread_verilog t.v\nlink_design t\nread_sdc t.sdc\nputs "seconds [[get_clocks clk] period]"\n`,
+  };
+  const { log } = await withScratch(files, (cwd) => runTool('sta', ['-no_init', '-exit', 'run.tcl'], { cwd }));
+  expect(1e9 * Number(/seconds (\S+)/.exec(log)[1])).toBeCloseTo(period);
 });
 
 test.each([

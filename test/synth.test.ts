@@ -1,4 +1,4 @@
-import { copyFileSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkLiberty } from '../flow/targets/liberty.js';
@@ -66,6 +66,34 @@ test('a Liberty file gives area and delay', async () => {
   // Yosys merges the odd pair of registers that hold one value in two modules.
   expect(fast.synthesis.flipFlops / fast.flipFlops).toSatisfy((share) => share > 0.98 && share <= 1);
   expect(fast.synthesis.delayNs).toBeLessThan(slow.synthesis.delayNs);
+});
+
+test('asic gives the memories apart from the logic', async () => {
+  const [shallow, deep] = await Promise.all(
+    [5, 15].map((length) =>
+      synth(`--m 4 --length ${length} --nroots 2 --decoder --name my_ram_1 --effort 0 --target asic --liberty`, [
+        LIBERTY,
+      ]),
+    ),
+  );
+  const { area, logicArea, memoryArea } = deep.synthesis;
+  expect(logicArea + memoryArea).toBeCloseTo(area);
+  // In this library a flip-flop has an area of 96, and a bit of memory adds two multiplexers.
+  expect(memoryArea / deep.memoryBits).toSatisfy((each) => each > 96 && each < 250);
+  expect(memoryArea / shallow.synthesis.memoryArea).toBeGreaterThan(1.5 * (logicArea / shallow.synthesis.logicArea));
+  expect(deep.stdout).toMatch(/logic +\d+\n +memory +\d+, as \d+ bits built from flip-flops/);
+});
+
+test.each([
+  'verify --m 3',
+  'verify --m 2 --sim verilator',
+  'prove --m 3',
+  'synth --m 2 --pipeline 1 --target ice40',
+  `synth --m 2 --target asic --liberty ${LIBERTY}`,
+])('%s leaves no file behind', async (line) => {
+  const [cwd, HOME] = [newFolder(), newFolder()];
+  await succeeds(line, [], { cwd, env: { HOME } });
+  expect([cwd, HOME].flatMap((folder) => readdirSync(folder))).toEqual([]);
 });
 
 test.each([

@@ -18,6 +18,15 @@ function describe(report: Report, synthesis: Synthesis): string {
     ...(report.luts === undefined ? [] : [line('LUTs', `${report.luts} in ${report.lutLevels} levels`)]),
     `Measured for ${[target, part].join(' ').trim()} by ${tools.join(' and ')}`,
     line('area', `${area} ${areaUnit}`),
+    ...(synthesis.memoryArea
+      ? [
+          line('  logic', synthesis.logicArea!),
+          line(
+            '  memory',
+            `${synthesis.memoryArea}, as ${report.memoryBits} bits built from flip-flops; a macro is far smaller`,
+          ),
+        ]
+      : []),
     line('flip-flops', flipFlops),
     ...(synthesis.blockRams ? [line('block RAMs', synthesis.blockRams)] : []),
     line('depth', `${depth} ${depthUnit}`),

@@ -58,7 +58,7 @@ const CSV_COLUMNS = [
   ...['area', 'areaUnit', 'throughput', 'throughputUnit', 'latencyTime', 'timeUnit', 'latency', 'interval'],
   ...['multiplications', 'additions', 'xor2', 'mux2', 'flipFlops', 'transistors', 'depth'],
   ...['target', 'luts', 'flipFlops', 'depth', 'fmaxMHz', 'fits'].map((key) => `synthesis.${key}`),
-  ...['memoryBits', 'luts', 'synthesis.blockRams'],
+  ...['memoryBits', 'luts', 'synthesis.blockRams', 'synthesis.logicArea', 'synthesis.memoryArea'],
 ];
 
 const csvOf = (rows: readonly Row[]): string =>

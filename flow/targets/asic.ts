@@ -5,8 +5,8 @@ import { UsageError } from '../../generator/options/errors.js';
 import { expectSuccess, gistOf, runTool } from '../../system/tools.js';
 import { runYosys } from '../../system/yosys.js';
 import { constraintsFor, DEFAULT_PERIOD } from '../constraints.js';
-import { countOf, figureIn, LONGEST_PATH, readLongestPath, readStats, STAT } from '../yosys-stats.js';
-import { checkLiberty, usableCells } from './liberty.js';
+import { countOf, figureIn, FLATTEN, LONGEST_PATH, readLongestPath, readStats, STAT } from '../yosys-stats.js';
+import { checkLiberty, usableCells, withQuotedFunctions } from './liberty.js';
 import { rounded, type Target } from './target.js';
 
 /** Maps without restructuring, which would undo the sharing, then buffers and sizes so that fan-out is timed fairly. */
@@ -17,7 +17,9 @@ export const asic: Target = {
   async measure(generated, { liberty }, run) {
     const { name } = generated.design;
     const write = (file: string, text: string): void => writeFileSync(join(run.cwd, file), text);
-    write('cells.lib', usableCells(checkLiberty(liberty)));
+    write('cells.lib', withQuotedFunctions(usableCells(checkLiberty(liberty))));
+    const { memoryBits } = generated.report;
+    const memories = `${name}_ram_*`;
     write('abc.script', `${ABC_SCRIPT.join('\n')}\n`);
     const mapped = await runYosys(
       [
@@ -25,27 +27,40 @@ export const asic: Target = {
         'read_verilog rtl.v',
         `hierarchy -top ${name}`,
         'setattr -mod -unset keep_hierarchy',
+        // Memories stay modules until they are measured, so that their area can be told from the logic's.
+        ...(memoryBits > 0 ? [`setattr -mod -set keep_hierarchy 1 ${memories}`] : []),
         `synth -flatten -noabc -top ${name}`,
         // Flip-flops go first, since a library's may need inverters, which ABC must then map.
         'dfflibmap -prepare -liberty cells.lib',
+        'design -push-copy',
+        ...FLATTEN,
         STAT,
+        'design -pop',
         'select -set flip_flops t:$_*DFF*',
         'dfflibmap -map-only -liberty cells.lib',
         'abc -liberty cells.lib -script abc.script',
+        'opt_clean -purge',
+        'design -save mapped',
+        `delete ${memories} t:${memories}`,
+        'tee -q -o logic.txt stat -liberty cells.lib',
+        'delete @flip_flops',
+        LONGEST_PATH,
+        'design -load mapped',
+        ...FLATTEN,
         'opt_clean -purge',
         'tee -q -o area.txt stat -liberty cells.lib',
         // OpenSTA reads no assignment to a concatenation.
         'splitnets',
         'opt_clean -purge',
         'write_verilog -noattr -noexpr -simple-lhs mapped.v',
-        'delete @flip_flops',
-        LONGEST_PATH,
       ],
       run,
     );
     if (!mapped.ok && /liberty|cannot be legalized|\bABC\b/i.test(mapped.log)) {
       throw new UsageError(
-        `Yosys cannot map this design to the --liberty file; check that it is whole, and has gates, a buffer and flip-flops:${gistOf(mapped)}`,
+        /syntax error/i.test(mapped.log)
+          ? `Yosys cannot read the --liberty file; mend the line that it names:${gistOf(mapped)}`
+          : `Yosys cannot map this design to the --liberty file; check that it has gates, a buffer and flip-flops:${gistOf(mapped)}`,
       );
     }
     expectSuccess('yosys', mapped);
@@ -73,9 +88,14 @@ export const asic: Target = {
     const slacks = [...timed.log.matchAll(/(-?[\d.]+)\s+slack/g)].map((match) => Number(match[1]));
     const delay = DEFAULT_PERIOD - Math.min(...slacks);
     const stats = readStats(run.cwd);
+    const [whole, logicArea] = [area, readFileSync(join(run.cwd, 'logic.txt'), 'utf8')].map((text) =>
+      Object.keys(stats.cells).length === 0 ? 0 : figureIn(text, /Chip area for .*: ([\d.]+)/, 'cell area'),
+    );
     return {
       tools: [stats.tool, /OpenSTA [\d.]+/.exec(timed.log)?.[0] ?? 'OpenSTA'],
-      area: Object.keys(stats.cells).length === 0 ? 0 : figureIn(area, /Chip area for .*: ([\d.]+)/, 'cell area'),
+      area: whole,
+      logicArea,
+      memoryArea: Number((whole - logicArea).toFixed(6)),
       areaUnit: 'library area units',
       flipFlops: countOf(stats, /^\$_.*DFF/),
       depth: readLongestPath(run.cwd),

@@ -80,6 +80,19 @@ function without(text: string, groups: readonly Group[]): string {
   return kept.map((piece, at) => (at > 0 ? piece.replace(/^\s*;/, '') : piece)).join('');
 }
 
+/** The attributes whose value is a Boolean function. */
+const FUNCTIONS = '\\w*function|three_state|clear|preset|next_state|data_in|(?:clocked_on|enable)(?:_also)?|when\\w*';
+
+/** Liberty lets a function go unquoted, as in `clear : !RN`, but Yosys and OpenSTA read only a quoted one. */
+export const withQuotedFunctions = (text: string): string =>
+  text.replace(
+    new RegExp(
+      `"[^"]*"|/\\*[^]*?\\*/|\\b((?:${FUNCTIONS})[ \\t]*:[ \\t]*)([^\\s";{}/][^\\n";{}/]*?)(?=[ \\t]*[\\n;}/])`,
+      'g',
+    ),
+    (found, key?: string, value?: string) => (key ? `${key}"${value}"` : found),
+  );
+
 /** Without the cells that the library marks `dont_use`. Not every tool and version heeds the mark. */
 export const usableCells = (text: string): string =>
   without(

@@ -29,6 +29,9 @@ export interface Measured {
   readonly tools: readonly string[];
   readonly area: number;
   readonly areaUnit: string;
+  /** For `asic`: the two parts of the area. Memories are built from flip-flops there. */
+  readonly logicArea?: number;
+  readonly memoryArea?: number;
   readonly luts?: number;
   readonly blockRams?: number;
   readonly flipFlops: number;

@@ -6,6 +6,7 @@ import { TRANSISTORS } from '../generator/cost/count.js';
 import type { Generated } from '../generator/designs/generate.js';
 import { ToolError } from '../system/errors.js';
 import { withScratch } from '../system/scratch.js';
+import type { RunOptions } from '../system/tools.js';
 import { yosys } from '../system/yosys.js';
 
 export const STAT = 'tee -q -o stat.json stat -json';
@@ -67,7 +68,7 @@ export const readLongestPath = (folder: string): number =>
   Math.max(0, figureIn(readFileSync(join(folder, 'ltp.txt'), 'utf8'), /length=(-?\d+)/, 'longest path'));
 
 /** One cell for each gate as it is written, with enables and synchronous resets as multiplexers. */
-export const asWritten = (top: string): string[] => [
+const asWritten = (top: string): string[] => [
   'read_verilog rtl.v',
   `hierarchy -check -top ${top}`,
   'proc -noopt',
@@ -78,6 +79,42 @@ export const asWritten = (top: string): string[] => [
   'opt_expr t:$_DFF_P??_ %ci3:+[R,Y,A]',
   'opt_clean',
 ];
+
+export interface WrittenCounts {
+  readonly tool: string;
+  readonly xor2: number;
+  readonly mux2: number;
+  readonly flipFlops: number;
+  readonly memoryBits: number;
+  /** Without the memories' bits. */
+  readonly transistors: number;
+  readonly depth: number;
+}
+
+/** Yosys's own count of the gates of rtl.v, flattened and without ABC. A loop, a latch or an undriven net fails it. */
+export async function countAsWritten(
+  top: string,
+  run: RunOptions,
+  tidying: readonly string[] = [],
+): Promise<WrittenCounts> {
+  const checks = ['check -assert', 'select -assert-none t:*LATCH*'];
+  const bits = ['memory_unpack', 'tee -q -o memory.txt stat'];
+  await yosys([...asWritten(top), ...FLATTEN, ...checks, ...tidying, 'opt_clean', LONGEST_PATH, STAT, ...bits], run);
+  const stats = readStats(run.cwd);
+  const memories = readFileSync(join(run.cwd, 'memory.txt'), 'utf8').replace(
+    /Number of memory bits: +(\d+)/,
+    '$1 memory bits',
+  );
+  return {
+    tool: stats.tool,
+    xor2: countOf(stats, /XOR/),
+    mux2: countOf(stats, /MUX/),
+    flipFlops: countOf(stats, /DFF/),
+    memoryBits: countOf(stats, /mem_v2/) > 0 ? figureIn(memories, /(\d+) +memory bits/, 'count of memory bits') : 0,
+    transistors: pricedTransistors(stats),
+    depth: readLongestPath(run.cwd),
+  };
+}
 
 /** From the text of `stat -width`, in which newer versions put the count before the type. */
 export function xorGatesIn(text: string): number {

@@ -1,16 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect } from 'vitest';
-import {
-  asWritten,
-  countOf,
-  FLATTEN,
-  LONGEST_PATH,
-  pricedTransistors,
-  readLongestPath,
-  readStats,
-  STAT,
-} from '../../flow/yosys-stats.js';
+import { countAsWritten } from '../../flow/yosys-stats.js';
 import { hasArithmetic } from '../../generator/cost/count.js';
 import { generate } from '../../generator/index.js';
 import { prove, verify } from '../../sim/index.js';
@@ -24,15 +15,8 @@ export async function expectCleanLint(verilog) {
   expect({ ok, log }).toEqual({ ok: true, log: '' });
 }
 
-/** Yosys's own count of the gates as written. It fails on a loop, a latch or an undriven net. */
 export const yosysCount = ({ design, verilog }) =>
-  withScratch({ 'rtl.v': verilog }, async (cwd) => {
-    const checks = [...FLATTEN, 'check -assert', 'select -assert-none t:*LATCH*', 'opt_clean'];
-    expectSuccess('yosys', await runYosys([...asWritten(design.name), ...checks, STAT, LONGEST_PATH], { cwd }));
-    const stats = readStats(cwd);
-    const [xor2, mux2, flipFlops] = [/XOR/, /MUX/, /DFF/].map((types) => countOf(stats, types));
-    return { xor2, mux2, flipFlops, depth: readLongestPath(cwd), transistors: pricedTransistors(stats) };
-  });
+  withScratch({ 'rtl.v': verilog }, (cwd) => countAsWritten(design.name, { cwd }));
 
 /** The netlist that Yosys synthesizes, as Verilog. */
 export const synthesizedNetlist = ({ design, verilog }) =>
@@ -52,7 +36,8 @@ export async function checkEverything(options, count = 5) {
   const generated = generate(options);
   const { xor2, mux2, flipFlops, depth, memoryBits, lutLevels = 0 } = generated.report;
   expect(await verify(generated, { count })).toMatch(/^PASS/);
-  await prove(generated, { satCycles: 0 });
+  const { stallsFreeze } = await prove(generated, { satCycles: 0 });
+  expect(stallsFreeze).toBe(/(out_|m_axis_t)ready/.test(generated.verilog));
   await expectCleanLint(generated.verilog);
   // Yosys builds adders and tables in its own way, and drops the bits of a memory's register that nothing reads.
   const counted = await yosysCount(generated);

@@ -23,7 +23,9 @@ test.each(SMALL_DESIGNS.filter((_, at) => at % 7 === 6))('checks %j under every 
 
 test('proves the folded 255-point design, and says what is not covered', async () => {
   const { stdout } = await succeeds('prove --m 8 --parallel 4');
-  expect(stdout).toMatch(/^PASS.*\nCovered: 5 vectors.*\nNot covered: longer runs, stalls/);
+  expect(stdout).toMatch(
+    /^PASS.*\nCovered: 5 vectors.*\nCovered: stalls by the sink.*\nNot covered: longer runs, pauses in the input\./,
+  );
 });
 
 describe.each([{ m: 4 }, { m: 5, pipeline: 3, effort: 10 }, { m: 4, parallel: 2, pipeline: 2 }])(

@@ -3,37 +3,47 @@ import type { CodecTask, Design } from '../../generator/options/types.js';
 import { MOST_SYNDROMES } from './every-syndrome.js';
 import type { Proof } from './prove.js';
 
-function linearCoverage(name: string, { vectors, cycles, satCycles, unbounded }: Proof): string[] {
+const FREEZING =
+  'Covered: stalls by the sink, in any state and with any data. A stall changes no state, so it only delays that run.';
+
+/** What a neighbour can do to a design, but for what the proof covered. */
+const disturbances = ({ interface: ports }: Design, { stallsFreeze }: Proof): string[] => [
+  ...(stallsFreeze || ports === 'valid' ? [] : ['stalls']),
+  'pauses in the input',
+  ...(ports === 'axis' ? ['bad frames'] : []),
+];
+
+function linearCoverage(design: Design, proof: Proof): string[] {
+  const { name } = design;
+  const { vectors, cycles, satCycles, unbounded, stallsFreeze } = proof;
   if (cycles === 0) return [`PASS: ${name} is proved equal to its definition.`, 'Covered: every input.'];
   const run = `Covered: ${vectors} vectors of any data, back to back for ${cycles} cycles after one edge of reset from any state, with the stated latency and interval.`;
   const stalls = 'Covered: every output, for any data, under every pattern of stalls, resets and bad frames';
   if (unbounded) return [`PASS: ${name} is proved equal to its definition.`, run, `${stalls}, in runs of any length.`];
-  const verdict = `PASS: ${name} equals its definition in the runs below.`;
+  const covered = [`PASS: ${name} equals its definition in the runs below.`, run, ...(stallsFreeze ? [FREEZING] : [])];
   if (satCycles > 0)
-    return [verdict, run, `${stalls} for ${satCycles} cycles.`, 'Not covered: longer runs. verify samples them.'];
-  return [
-    verdict,
-    run,
-    'Not covered: longer runs, stalls and bad frames. verify samples them, and --sat-cycles N checks them.',
-  ];
+    return [...covered, `${stalls} for ${satCycles} cycles.`, 'Not covered: longer runs. verify samples them.'];
+  const gaps = ['longer runs', ...disturbances(design, proof)];
+  return [...covered, `Not covered: ${gaps.join(', ')}. verify samples them, and --sat-cycles N checks them.`];
 }
 
-function decoderCoverage(
-  { name, task }: Design,
-  { vectors, modules, syndromes, satCycles, unbounded }: Proof,
-): string[] {
+function decoderCoverage(design: Design, proof: Proof): string[] {
+  const { name, task } = design;
+  const { vectors, modules, syndromes, satCycles, unbounded, stallsFreeze } = proof;
   const stalls = unbounded ? 'in runs of any length' : `for ${satCycles} cycles`;
+  const others = disturbances(design, proof).join(', ');
   const gaps = [
     syndromes
       ? `other messages${(task as CodecTask).erasures ? ', erasures' : ''} and other orders of words`
       : `how those modules are joined and steered, and so that any word is decoded (every syndrome is run only where there are at most ${MOST_SYNDROMES}, in short words)`,
-    'the data and the status under stalls and after bad frames',
-    ...(unbounded ? [] : [satCycles > 0 ? 'the handshake in longer runs' : 'the handshake under stalls']),
+    `the data and the status under ${others}`,
+    ...(unbounded ? [] : [satCycles > 0 ? 'the handshake in longer runs' : 'the handshake under the same']),
   ];
   return [
     `PASS: ${name} is proved in the parts below, and not as a whole.`,
     `Covered: its ${modules} linear and field-arithmetic modules, each for every input, with any registers in them taken as wires.`,
     `Covered: the handshake of ${vectors} frames of any data, back to back after one edge of reset from any state, with the stated latency and interval.`,
+    ...(stallsFreeze ? [FREEZING] : []),
     ...(satCycles > 0
       ? [`Covered: the handshake under every pattern of stalls, resets and bad frames, ${stalls}.`]
       : []),
@@ -43,4 +53,4 @@ function decoderCoverage(
 }
 
 export const coverageOf = (design: Design, proof: Proof): string[] =>
-  design.task.kind === 'decoder' ? decoderCoverage(design, proof) : linearCoverage(design.name, proof);
+  design.task.kind === 'decoder' ? decoderCoverage(design, proof) : linearCoverage(design, proof);

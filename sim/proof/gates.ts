@@ -83,6 +83,8 @@ export interface Gates {
   readonly resets: ReadonlyMap<number, { readonly level: number; readonly value: number }>;
   readonly ports: ReadonlyMap<string, { readonly direction: string; readonly nets: readonly number[] }>;
   nameOf(net: number): string;
+  /** Of a wire or a register of the top module; none if it has no such name. */
+  netsNamed(name: string): number[];
 }
 
 interface Scope {
@@ -250,7 +252,10 @@ export function readGates({ modules }: YosysDesign, top: string): Gates {
     for (const nets of [readAddress, ...Object.values(write ?? {})])
       nets.forEach((net, at) => (nets[at] = sourceOf(net)));
   }
-  return { kinds, operands, stores, reads, resets, ports: new Map(ports), nameOf };
+  const { netnames } = root.module;
+  const netsNamed = (name: string): number[] =>
+    Object.hasOwn(netnames, name) ? netnames[name].bits.map((bit) => sourceOf(netOf(root, bit))) : [];
+  return { kinds, operands, stores, reads, resets, ports: new Map(ports), nameOf, netsNamed };
 }
 
 /** A table's bit as a net: a constant, or the undefined one. */
@@ -263,4 +268,11 @@ export function tableBit({ contents, width, size }: Store, address: number, bit:
 export function feedersOf({ kinds, operands, reads }: Gates, net: number): readonly number[] {
   if (kinds[net] === Kind.read) return reads.get(net)!.store.readAddress;
   return kinds[net] === Kind.flipFlop ? [] : [...operands.subarray(3 * net, 3 * net + 3)];
+}
+
+/** The nets that some nets follow within a cycle, and themselves. */
+export function coneOf(gates: Gates, ends: readonly number[]): Set<number> {
+  const cone = new Set(ends);
+  for (const net of cone) for (const feeder of feedersOf(gates, net)) cone.add(feeder);
+  return cone;
 }

@@ -4,6 +4,7 @@ import { withScratch } from '../../system/scratch.js';
 import { checkClaims } from './claims.js';
 import { compareWithMatrix } from './compare.js';
 import { runEverySyndrome } from './every-syndrome.js';
+import { checkFreezing } from './freezing.js';
 import { readGates, type Gates } from './gates.js';
 import { checkPortable, readDesign } from './reading.js';
 import { runSymbolically } from './run.js';
@@ -29,6 +30,8 @@ export interface Proof {
   readonly satCycles: number;
   /** That holds for any number of cycles. */
   readonly unbounded: boolean;
+  /** In any state and with any data, a stall by the sink changes nothing, so it only delays that run. */
+  readonly stallsFreeze: boolean;
   /** For a decoder, whose data is not followed from port to port: the modules proved, and the syndromes run. */
   readonly modules?: number;
   readonly syndromes?: number;
@@ -89,5 +92,6 @@ export async function prove(generated: Generated, { rtl, satCycles, timeout }: P
     cycles: run.cycles,
     ...(!isLinear && { modules: checkClaims(read, generated), syndromes: runEverySyndrome(gates, generated) }),
     ...searchStalls(gates, generated, isLinear, satCycles),
+    stallsFreeze: checkFreezing(gates, generated),
   };
 }

@@ -6,14 +6,7 @@ import { resetPort } from '../../generator/verilog/ports.js';
 import { CheckError } from '../../system/errors.js';
 import { streamsOf } from '../ports.js';
 import { checkPorts } from '../rtl.js';
-import { feedersOf, Kind, type Gates } from './gates.js';
-
-/** The nets that a net follows within a cycle, and itself. */
-function coneOf(gates: Gates, ends: readonly number[]): Set<number> {
-  const cone = new Set(ends);
-  for (const net of cone) for (const feeder of feedersOf(gates, net)) cone.add(feeder);
-  return cone;
-}
+import { coneOf, Kind, type Gates } from './gates.js';
 
 function checkClock(gates: Gates): void {
   const clock = gates.ports.get('clk')?.nets[0];

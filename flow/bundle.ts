@@ -32,7 +32,10 @@ export function bundleFiles(
 ): Record<string, string> {
   const { report, verilog } = generated;
   const name = report.module;
-  const bench = makeBench(generated, vectors ?? drawVectors(generated.design, count, seed).vectors, seed, wireOrder);
+  const bench = makeBench(generated, vectors ?? drawVectors(generated.design, count, seed).vectors, {
+    seed,
+    wireOrder,
+  });
   const view = {
     name,
     report,

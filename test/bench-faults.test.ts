@@ -1,6 +1,7 @@
 /** Each check of the bench, shown to fail on a design that breaks it. */
 import { expect, test } from 'vitest';
 import { generate } from '../generator/index.js';
+import { memoryPaths } from '../sim/bench/memories.js';
 import { CheckError, verify } from '../sim/index.js';
 import { CONTROL_FAULTS, mutate } from './support/mutants.js';
 
@@ -25,4 +26,22 @@ test('X on valid data fails', async () => {
   await expect(
     verify(generated, { rtl: mutate(generated.verilog, 'assign out_data = ', "assign out_data = 1'bx ^ ") }),
   ).rejects.toThrow(/actual X/);
+});
+
+test.each([
+  ['icarus', { m: 3, nroots: 2, decoder: true }, /(\.read\().*(\),\s+\.read_address\(read_address)/, '$1advance$2'],
+  ['verilator', { m: 3, nroots: 2, decoder: true }, /(\.read\().*(\),\s+\.read_address\(read_address)/, '$1advance$2'],
+  ['icarus', { m: 4, fold: 'stream', effort: 0 }, /(\.read_address\(\{.*)read_page\}/, '$1page}'],
+])('%s sees a memory of %j read what it writes', async (simulator, options, from, to) => {
+  const generated = generate(options);
+  await expect(verify(generated, { simulator, rtl: mutate(generated.verilog, from, to) })).rejects.toThrow(
+    'a memory reads the address that it writes',
+  );
+});
+
+test('the bench watches every memory, whatever the top is named', () => {
+  const { verilog } = generate({ m: 3, nroots: 2, decoder: true, interleave: 2, beat: 2, name: 'a_ram_b' });
+  expect(memoryPaths(verilog, 'a_ram_b')).toEqual(
+    ['correction', 'correction_v2'].flatMap((step) => [`${step}.errors_waiting`, `${step}.frames`]),
+  );
 });

@@ -1,7 +1,7 @@
 import { resolveDesign } from '../../generator/index.js';
 import { checkOutputs, readSource, toJson, writeFiles } from '../../system/files.js';
 import { CHECK_FLAGS, valueFlag, type Command } from '../flags.js';
-import { generateWithNotes, print } from '../terminal.js';
+import { generateWithNotes, note, print } from '../terminal.js';
 import { chooseVectors, VECTOR_FLAGS } from '../vector-input.js';
 
 export const verifyCommand: Command = {
@@ -9,7 +9,7 @@ export const verifyCommand: Command = {
   summary: 'simulate the Verilog against golden vectors',
   takesDesign: true,
   flags: {
-    sim: valueFlag('icarus or verilator [default: icarus]'),
+    sim: valueFlag('icarus or verilator [default: icarus, or verilator for a large job]'),
     ...VECTOR_FLAGS,
     ...CHECK_FLAGS,
     vcd: valueFlag('write the waveform to this file'),
@@ -17,7 +17,7 @@ export const verifyCommand: Command = {
   examples: [['$0 verify --m 8 --parallel 4 --rtl cfft255.v', 'check a file written earlier']],
   async run(args) {
     const design = resolveDesign(args.design);
-    const simulator = args.choice('sim', ['icarus', 'verilator']) ?? 'icarus';
+    let simulator = args.choice('sim', ['icarus', 'verilator']);
     const [rtlPath, vcd, report] = ['rtl', 'vcd', 'report'].map((name) => args.text(name));
     checkOutputs([vcd, report], [rtlPath, args.text('vectors')]);
     const rtl = rtlPath === undefined ? undefined : readSource(rtlPath);
@@ -25,7 +25,13 @@ export const verifyCommand: Command = {
     (await import('../../sim/bench/simulators.js')).requireSimulator(simulator);
     const { verify } = await import('../../sim/bench/verify.js');
     const generated = generateWithNotes(args.design);
-    const verdict = await verify(generated, options);
+    const verdict = await verify(generated, {
+      ...options,
+      onSimulator(chosen, reason) {
+        simulator = chosen;
+        if (reason) note(reason);
+      },
+    });
     if (report !== undefined) writeFiles([[report, toJson(generated.report)]]);
     print(`${verdict} (${design.name} under ${simulator})\n`);
   },

@@ -59,7 +59,7 @@ export interface Lut extends Driver {
 
 /**
  * One write port and one registered read port. Its operands are the write enable, address and data, then the read
- * enable and address. What is read from an address on the edge that writes it must not be used.
+ * enable and address. No address may be read on the edge that writes it.
  */
 export interface Memory extends Driver {
   readonly kind: 'memory';

@@ -2,7 +2,7 @@ import { widthOf } from '../algebra/integers.js';
 import { walk } from '../hardware/counters.js';
 import { equalTo, incremented } from '../hardware/logic.js';
 import type { Builder } from '../netlist/builder.js';
-import { ONE, ZERO, type Net, type Signal } from '../netlist/ir.js';
+import { ZERO, type Net, type Signal } from '../netlist/ir.js';
 
 export interface FifoPorts {
   readonly data: Signal;
@@ -33,6 +33,7 @@ export function frameFifo(
   start.drive(after);
   next.drive(after);
   const reader = walk(builder, 'read_address', depth, read, 'The next beat to leave.');
-  const ports = { write: { enable: valid, address, data }, read: { enable: ONE, address: reader.index } };
+  // While it waits, the reader rests on the address that is written next, so it must not read then.
+  const ports = { write: { enable: valid, address, data }, read: { enable: read, address: reader.index } };
   return builder.memory('frames', depth, ports, 'The frames that wait.');
 }

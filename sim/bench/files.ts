@@ -7,6 +7,7 @@ import { goldenModel } from '../models/index.js';
 import type { Vector } from '../models/model.js';
 import { isKept, streamsOf } from '../ports.js';
 import { formatAnswers, formatVectors, inWireOrder } from '../vectors/write.js';
+import { memoryPaths } from './memories.js';
 
 export interface Bench {
   readonly top: string;
@@ -17,8 +18,21 @@ export interface Bench {
 
 export const VCD_FILE = 'waves.vcd';
 
-/** A self-checking Verilog bench, with the vectors and their golden outputs beside it, in port order or in wire order. */
-export function makeBench(generated: Generated, vectors: readonly Vector[], seed: number, wireOrder = false): Bench {
+export interface BenchOptions {
+  /** Of the stalls. */
+  readonly seed: number;
+  /** Of the vector files; port order otherwise. */
+  readonly wireOrder?: boolean;
+  /** The Verilog that it will run, if that is not the generated one. */
+  readonly rtl?: string;
+}
+
+/** A self-checking Verilog bench, with the vectors and their golden outputs beside it. */
+export function makeBench(
+  generated: Generated,
+  vectors: readonly Vector[],
+  { seed, wireOrder, rtl }: BenchOptions,
+): Bench {
   const { design, report, netlist } = generated;
   const { m, name, task, reset } = design;
   const top = `${name}_tb`;
@@ -42,6 +56,7 @@ export function makeBench(generated: Generated, vectors: readonly Vector[], seed
     output: { ...output, reversed: output.reversed && !wireOrder },
     connections: Object.entries(ports).map(([role, port]) => ({ port, value: role === 'rst_n' ? '!rst' : role })),
     widths: portsOf(netlist),
+    memories: report.memoryBits > 0 ? memoryPaths(rtl ?? generated.verilog, name) : [],
     clocked: has('clk'),
     synchronous: isSynchronous(reset),
     hasInReady: has('in_ready'),

@@ -1,6 +1,14 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { requireTool, runProcess, runTool, type Outcome, type RunOptions, type Tool } from '../../system/tools.js';
+import {
+  findTool,
+  requireTool,
+  runProcess,
+  runTool,
+  type Outcome,
+  type RunOptions,
+  type Tool,
+} from '../../system/tools.js';
 import type { FoundPort } from '../rtl.js';
 
 export interface Simulation {
@@ -99,5 +107,9 @@ export const SIMULATORS = {
 
 export type SimulatorName = keyof typeof SIMULATORS;
 
-export const requireSimulator = (name: SimulatorName): void =>
-  SIMULATORS[name].tools.forEach((tool) => requireTool(tool));
+export const isInstalled = (name: SimulatorName): boolean => SIMULATORS[name].tools.every(findTool);
+
+/** With no name, either will do. */
+export function requireSimulator(name?: SimulatorName): void {
+  if (name || !isInstalled('verilator')) SIMULATORS[name ?? 'icarus'].tools.forEach((tool) => requireTool(tool));
+}

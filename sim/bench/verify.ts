@@ -10,11 +10,15 @@ import { goldenModel } from '../models/index.js';
 import type { Vector } from '../models/model.js';
 import { checkPorts, partsOf } from '../rtl.js';
 import { drawVectors, type Drawn } from '../vectors/draw.js';
+import { chooseSimulator } from './choice.js';
 import { makeBench, VCD_FILE } from './files.js';
 import { SIMULATORS, type SimulatorName } from './simulators.js';
 
 export interface VerifyOptions {
+  /** By default Icarus, or Verilator for a large job. */
   readonly simulator?: SimulatorName;
+  /** Told which simulator runs, and why if that is worth saying. */
+  readonly onSimulator?: (simulator: SimulatorName, note?: string) => void;
   /** Without `vectors`, `count` are drawn from `seed`. The seed also sets the stalls. */
   readonly vectors?: readonly Vector[];
   readonly count?: number;
@@ -45,13 +49,17 @@ function storyOf(
 
 /** Simulates the Verilog against the golden model. Returns the bench's PASS line, or throws a CheckError. */
 export async function verify(generated: Generated, options: VerifyOptions = {}): Promise<string> {
-  const { simulator = 'icarus', count, seed = 1, rtl, vcd, timeout } = options;
+  const { count, seed = 1, rtl, vcd, timeout } = options;
   const { name } = generated.design;
   if (rtl !== undefined) partsOf(rtl);
   const { vectors, stories }: Drawn = options.vectors
     ? { vectors: [...options.vectors] }
     : drawVectors(generated.design, count, seed);
-  const bench = makeBench(generated, vectors, seed);
+  const { simulator, note } = options.simulator
+    ? { simulator: options.simulator }
+    : chooseSimulator(generated.report, vectors.length);
+  options.onSimulator?.(simulator, note);
+  const bench = makeBench(generated, vectors, { seed, rtl });
   const simulation = { top: bench.top, sources: ['rtl.v', bench.source], trace: vcd !== undefined };
   return withScratch({ ...bench.files, 'rtl.v': rtl ?? generated.verilog }, async (cwd) => {
     if (rtl !== undefined) {

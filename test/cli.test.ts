@@ -158,7 +158,7 @@ describe('files', () => {
       { env: { TMPDIR: folder } },
     );
     expect(stdout).toMatch(/^PASS: 2 vectors/);
-    expect(existsSync(vcd) && readFileSync(vcd, 'utf8')).toMatch(/\$scope module addnet0/);
+    expect(existsSync(vcd) && readFileSync(vcd, 'utf8')).toMatch(/\$scope module addnet/);
   });
 });
 

@@ -55,7 +55,7 @@ test('the page stands alone, plots, sorts, selects and copies', async () => {
   await points.filter({ hasText: command }).click();
   const shown = page.locator('section[id]:visible');
   expect(await shown.locator('code').innerText()).toBe(command);
-  expect(await shown.innerText()).toMatch(/conv5[^]*2 × addnet[^]*registers/);
+  expect(await shown.innerText()).toMatch(/conv5[^]*addnet[^]*registers/);
   await shown.getByRole('button').click();
   await shown.getByText('Copied').waitFor();
   expect(await page.evaluate(() => navigator.clipboard.readText())).toBe(command);

@@ -82,7 +82,7 @@ export function foldBlocks(
             lanes,
             first: sequencer.phase(at * rows.steps),
             inPlace: !brief.pipelined,
-            unit: (lane, symbols) => assembly.place(`${name}_unit${lane}`, unit, symbols),
+            units: (items) => items.map((symbols, lane) => assembly.place(`${name}_unit${lane}`, unit, symbols)),
           });
           const next = new Array<Signal>(size);
           blocks.forEach((block, item) =>

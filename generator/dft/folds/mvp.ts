@@ -36,7 +36,7 @@ export function foldProducts(brief: Brief, cfft: CfftChain, plan: NetworkPlan, p
         lanes,
         first: sequencer.phase(0),
         inPlace: !brief.pipelined,
-        unit: (lane, x) => assembly.place(`mvp_unit${lane}`, units[lane], [...x, ...phases]),
+        units: (items) => items.map((x, lane) => assembly.place(`mvp_unit${lane}`, units[lane], [...x, ...phases])),
       });
       const outputs = postAdditions(plan, m)(assembly, results.flat());
       return cfft.after?.(assembly, outputs) ?? outputs;

@@ -1,6 +1,6 @@
 /** `--fold planes`: the addition network is binary, so a few one-bit-wide copies can take the bit planes in turn. */
 import { range } from '../../algebra/integers.js';
-import { groupBy, minBy } from '../../algebra/lists.js';
+import { chunks, groupBy, minBy } from '../../algebra/lists.js';
 import { TRANSISTORS, transistorsIn } from '../../cost/count.js';
 import type { Assembly } from '../../hardware/part.js';
 import type { Sequencer } from '../../hardware/sequencer.js';
@@ -14,7 +14,9 @@ export function foldPlanes(brief: Brief, cfft: CfftChain, parallel: number): Dat
   const { m } = brief.transform.field;
   const { steps, lanes } = share(m, parallel);
   if (steps === 1) return unfolded(brief, unfoldedChain(cfft, m), lanes);
-  const network = cfft.network(1);
+  // The copies are the bits of one module, which simulates several times faster. Each LUT is a line of the file, though.
+  const width = brief.cost.lutInputs ? 1 : lanes;
+  const network = cfft.network(width);
   const inPlace = !brief.pipelined;
   const shared = worthSharing(cfft.units, steps, m, inPlace);
   const start = shared.length > 0 ? steps : 0;
@@ -32,7 +34,7 @@ export function foldPlanes(brief: Brief, cfft: CfftChain, parallel: number): Dat
         lanes: Math.ceil(shared.length / steps),
         first,
         inPlace,
-        unit: (lane, coset) => assembly.place(`conv_unit${lane}`, shared[0].part, coset),
+        units: (cosets) => cosets.map((coset, lane) => assembly.place(`conv_unit${lane}`, shared[0].part, coset)),
       },
     );
     return cfft.units.flatMap((unit, at) => {
@@ -62,7 +64,12 @@ export function foldPlanes(brief: Brief, cfft: CfftChain, parallel: number): Dat
         lanes,
         first: sequencer.phase(start),
         inPlace,
-        unit: (lane, plane) => assembly.place(`addnet${lane}`, network, plane),
+        units: (some) =>
+          chunks(some, width).flatMap((group, at) => {
+            const words = group[0].map((_, position) => group.flatMap((plane) => plane[position]));
+            const sums = assembly.place(width === lanes ? 'addnet' : `addnet${at}`, network, words);
+            return group.map((_, lane) => sums.map((word) => [word[lane]]));
+          }),
       });
       const outputs = results[0].map((_, at) => results.flatMap((plane) => plane[at]));
       return cfft.after?.(assembly, outputs) ?? outputs;

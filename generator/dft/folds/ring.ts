@@ -23,8 +23,8 @@ export interface Ring extends Sharing {
   readonly first: Net;
   /** Results take the place of the items. This halves the registers, but puts the units in a loop. */
   readonly inPlace: boolean;
-  /** Builds unit `lane`, from one item's symbols to its results. */
-  unit(lane: number, symbols: Signal[]): Signal[];
+  /** Builds the units, from each lane's item to its results. */
+  units(items: Signal[][]): Signal[][];
 }
 
 /** Returns each item's results, from registers that hold them `steps` edges after `first`. */
@@ -46,9 +46,8 @@ export function rotate(assembly: Assembly, items: readonly (readonly Signal[])[]
       steps === 1 ? loaded : assembly.mux(`${name}_now${at}`, first, loaded.slice(0, both), state.value.slice(0, both));
     return { state, now: pad([...muxed, ...loaded.slice(muxed.length), ...state.value.slice(loaded.length)], slots) };
   });
-  const results = range(lanes).map((lane) =>
-    ring.unit(
-      lane,
+  const results = ring.units(
+    range(lanes).map((lane) =>
       columns.map((column) => column?.now.slice(lane * width, (lane + 1) * width) ?? zeros(width)),
     ),
   );

@@ -32,6 +32,8 @@ export interface Contender {
   readonly gates: number;
   readonly kept?: boolean;
   plan(search: Search): Engine;
+  /** Its control around no arithmetic, which is quick to build. Pipelining can cut all the rest. */
+  sketch?(): Engine;
 }
 
 export const refused = (arch: ArchitectureName, objection: string): Contender => ({

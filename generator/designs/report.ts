@@ -7,7 +7,7 @@ import type { ArchitectureName, Fold, InterfaceName } from '../options/names.js'
 import { commandOf } from '../options/table.js';
 import type { Design } from '../options/types.js';
 import { costOf } from './brief.js';
-import type { Circuit } from './elaborate.js';
+import type { Circuit } from './circuit.js';
 
 /** The instances of one module directly under the top, or the top's own registers or gates. */
 export interface BlockArea {

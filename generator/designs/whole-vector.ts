@@ -2,13 +2,14 @@
 import { nominalSize, type Datapath } from '../dft/architecture.js';
 import { ARCHITECTURES, type TransformArchitecture } from '../dft/index.js';
 import { allZero } from '../hardware/logic.js';
+import { Tally } from '../hardware/part.js';
 import { Sequencer } from '../hardware/sequencer.js';
 import { ONE, type Signal } from '../netlist/ir.js';
 import type { ArchitectureName, Fold } from '../options/names.js';
 import type { Draft } from '../options/types.js';
 import type { Machine } from '../stream/core.js';
 import { briefOf } from './brief.js';
-import { refused, type Contender } from './kind.js';
+import { refused, type Contender, type Engine } from './kind.js';
 
 /** Pipelining works on every gate at once, and the `mvp` fold adds a multiplexer for most. */
 export const FLATTENING_LIMIT = 3e6;
@@ -75,6 +76,14 @@ function machineOf(datapath: Datapath, design: Draft, roots: boolean): Machine {
   };
 }
 
+const wiring = ({ outputs }: Draft): Datapath => ({
+  tally: new Tally(),
+  interval: 1,
+  latency: 0,
+  endsInRegisters: false,
+  build: (_, inputs) => outputs.map((_, at) => inputs[at % inputs.length]),
+});
+
 /** With `roots`, each output that is zero is flagged. */
 export function wholeVector(design: Draft, arch: TransformArchitecture, roots = false): Contender {
   const architecture = ARCHITECTURES[arch];
@@ -85,16 +94,17 @@ export function wholeVector(design: Draft, arch: TransformArchitecture, roots = 
   const brief = { ...briefOf(design), folding: parallel === undefined ? undefined : { fold, parallel } };
   const size = nominalSize(architecture, brief);
   const share = parallel !== undefined && fold === 'planes' ? Math.min(1, parallel / m) : 1;
+  const engineOf = (datapath: Datapath): Engine => {
+    const { tally, copies } = datapath;
+    const machine = machineOf(datapath, design, roots && design.interface !== 'axis');
+    return { machine, takesVectors: true, givesVectors: true, arch, fold: brief.folding?.fold, copies, tally };
+  };
   return {
     arch,
     gates: brief.pinned ? size : architecture.estimate(brief),
     objection: sizeObjection(design, `--arch ${arch}`, size, limit, share),
     kept: architecture.isKept?.(brief),
-    plan(search) {
-      const datapath = architecture.plan({ ...brief, ...search });
-      const { tally, copies } = datapath;
-      const machine = machineOf(datapath, design, roots && design.interface !== 'axis');
-      return { machine, takesVectors: true, givesVectors: true, arch, fold: brief.folding?.fold, copies, tally };
-    },
+    plan: (search) => engineOf(architecture.plan({ ...brief, ...search })),
+    sketch: () => engineOf(parallel === undefined ? wiring(design) : architecture.plan({ ...brief, effort: 0 })),
   };
 }

@@ -41,6 +41,8 @@ results: $(CLI)
 
 circuits: $(CLI)
 	node dist/bench/circuits.js
+	npm run --silent build
+	node dist/bench/sums.js
 
 # Records today's gate counts and examples as what the tests expect.
 baselines: $(CLI)

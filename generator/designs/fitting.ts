@@ -1,8 +1,10 @@
 /** The ways to fit a design to the technology of `--for`. Each is tried with each architecture. */
 import { logicDepth } from '../cost/depth.js';
+import { KEPT_SUMS, keptNetwork, type KeptSums } from '../kept/sums.js';
 import type { Goal } from '../optimiser/anneal.js';
+import { DEFAULT_EFFORT } from '../options/names.js';
 import type { Design } from '../options/types.js';
-import { packIntoLuts, relaxDepth } from '../passes/remap.js';
+import { packIntoLuts, relaxDepth, type LutRequest } from '../passes/remap.js';
 import type { CoreRequest } from '../stream/core.js';
 import { costOf } from './brief.js';
 import type { Engine } from './kind.js';
@@ -17,6 +19,19 @@ export interface Fitting {
 /** A draft in LUTs gets at least this share of the effort, since with none it says little of the finished design. */
 const DRAFT_SHARE = 1 / 60;
 
+export const levelsFor = (design: Design): LutRequest['levels'] =>
+  design.goal === 'depth' ? 'fewest' : design.interface === 'comb' ? 'free' : 'few';
+
+/** As for gates, they stand in for every search from the default effort up to the effort that found them. */
+function keptSumsFor(design: Design, goal: Goal, size: number): KeptSums | undefined {
+  const { poly, n, effort } = design;
+  if (effort < DEFAULT_EFFORT) return undefined;
+  const wanted = [poly, n, goal, size, levelsFor(design)].join();
+  return KEPT_SUMS.find(
+    (kept) => kept.effort >= effort && [kept.poly, kept.n, kept.goal, kept.size, kept.levels].join() === wanted,
+  );
+}
+
 export function fittingsOf(design: Design): Fitting[] {
   const { technology, pipelining, options } = design;
   if (!technology) return [{ goal: design.goal }];
@@ -25,15 +40,19 @@ export function fittingsOf(design: Design): Fitting[] {
   const steps = (effort: number): number => Math.max(effort, design.effort * DRAFT_SHARE);
   const size = costOf(design).lutInputs;
   if (size) {
-    const levels = design.goal === 'depth' ? 'fewest' : design.interface === 'comb' ? 'free' : 'few';
-    const map: Fitting['map'] = (engine, effort) => (core) =>
-      packIntoLuts(core, {
-        size,
-        effort: steps(effort),
-        levels,
-        looped: !(engine.takesVectors && engine.givesVectors),
-      });
-    return goals.map((goal) => ({ goal, map }));
+    const levels = levelsFor(design);
+    const mapFor = (goal: Goal): Fitting['map'] => {
+      const kept = keptSumsFor(design, goal, size);
+      return (engine, effort) => (core) =>
+        packIntoLuts(core, {
+          size,
+          effort: steps(effort),
+          levels,
+          looped: !(engine.takesVectors && engine.givesVectors),
+          known: kept && ((network, search) => keptNetwork(kept, network) ?? search()),
+        });
+    };
+    return goals.map((goal) => ({ goal, map: mapFor(goal) }));
   }
   if (!pipelining || !('maxDepth' in pipelining) || design.effort === 0) return goals.map((goal) => ({ goal }));
 

@@ -49,13 +49,16 @@ function packedForDepth({ pins, sums, outputs }: SumNetwork, size: number): SumN
 }
 
 /** Each output as the set of inputs that it sums, 30 inputs a run. */
-function sameFunction(a: SumNetwork, b: SumNetwork): boolean {
+export function sameFunction(a: SumNetwork, b: SumNetwork): boolean {
   const run = ({ pins, sums, outputs }: SumNetwork, first: number): string => {
     const values = pins.map((_, input) => (input >= first && input < first + 30 ? 1 << (input - first) : 0));
     for (const terms of sums) values.push(terms.reduce((total, term) => total ^ values[term], 0));
     return outputs.map((output) => values[output]).join();
   };
-  return range(Math.ceil(a.pins.length / 30)).every((strip) => run(a, 30 * strip) === run(b, 30 * strip));
+  return (
+    a.pins.join() === b.pins.join() &&
+    range(Math.ceil(a.pins.length / 30)).every((strip) => run(a, 30 * strip) === run(b, 30 * strip))
+  );
 }
 
 /** The walk cools between these, in units of a tenth of a LUT. */

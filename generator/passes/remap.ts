@@ -17,7 +17,8 @@ interface Remapping {
   readonly pool: number;
   readonly mostEach: number;
   readonly asGates: boolean;
-  wants(network: Network, module: Module): boolean;
+  /** Which of a module's networks to search. */
+  wanted(module: Module): (network: Network) => boolean;
   search(network: Network, steps: number): SumNetwork;
 }
 
@@ -30,13 +31,10 @@ function usesOf(top: Module): Map<Module, number> {
   return uses;
 }
 
-function remap(top: Module, { pool, mostEach, asGates, wants, search }: Remapping): Module {
+function remap(top: Module, { pool, mostEach, asGates, wanted, search }: Remapping): Module {
   const uses = usesOf(top);
   const networks = new Map(
-    [...uses.keys()].map((module) => [
-      module,
-      networksOf(module, !asGates).filter((network) => wants(network, module)),
-    ]),
+    [...uses.keys()].map((module) => [module, networksOf(module, !asGates).filter(wanted(module))]),
   );
   const gates = new Map<string, number>();
   for (const [module, list] of networks)
@@ -94,11 +92,11 @@ function merged(top: Module): Module {
         module.cells.flatMap((cell) => (cell.kind === 'instance' ? [cell.module] : [])),
         (child) => child,
       );
-      const dissolve = (child: Module): boolean => {
-        if (child.claim || !isLinear(child) || gatesIn(module) > LARGEST_MERGED) return false;
-        if (module !== top && !isLinear(module)) return false;
-        return gatesIn(child) < SMALL_MODULE || (module !== top && instances.get(child)!.length === 1);
-      };
+      if (gatesIn(module) > LARGEST_MERGED || (module !== top && !isLinear(module))) return withChildren(module, visit);
+      const dissolve = (child: Module): boolean =>
+        !child.claim &&
+        isLinear(child) &&
+        (gatesIn(child) < SMALL_MODULE || (module !== top && instances.get(child)!.length === 1));
       return withChildren(module, visit, dissolve);
     });
   return visit(top);
@@ -111,6 +109,8 @@ export interface LutRequest {
   readonly levels: 'free' | 'few' | 'fewest';
   /** The design has feedback or multiplexers around its small networks. */
   readonly looped: boolean;
+  /** Gives a network from an earlier search, or else calls `search`. */
+  known?(network: SumNetwork, search: () => SumNetwork): SumNetwork;
 }
 
 /** Moves for each unit of effort: for a whole design, and at most for each gate. */
@@ -122,23 +122,26 @@ const LEVEL_LIMITS: Readonly<Record<LutRequest['levels'], SumSearch['levels']>> 
   fewest: (fewest) => fewest,
 };
 
-export function packIntoLuts(top: Module, { size, effort, levels, looped }: LutRequest): Module {
-  const isSmall = (module: Module): boolean => countCells({ top: module, reset: 'sync' }).xor2 < SMALL_NETWORK;
-  const hasState = (module: Module): boolean => module.cells.some(({ kind }) => kind === 'register');
-  // Synthesis packs the sum of such groups with the multiplexer that follows it.
-  const hasGroups = (module: Module): boolean =>
-    module.cells.some((cell) => cell.kind === 'instance' && cell.module.staysWhole);
+export function packIntoLuts(top: Module, { size, effort, levels, looped, known }: LutRequest): Module {
+  const counts = new Map<Module, CellCounts>();
+  const search = (network: Network, moves: number): SumNetwork =>
+    searchSums(network, { size, moves, levels: LEVEL_LIMITS[levels] });
   return remap(merged(top), {
     pool: effort * LUT_MOVES.pool,
     mostEach: effort * LUT_MOVES.each,
     asGates: false,
-    wants({ sums, pins, outputs }, module) {
-      if (module.staysWhole || hasGroups(module)) return false;
-      const isProducts = !hasState(module) && pins.filter((count) => count > 1).length > 2;
-      const isLarge = sums.length >= Math.max(SMALL_NETWORK, SHORT_SUM * outputs.length);
-      return !looped || isLarge || isProducts || !(hasState(module) || isSmall(module));
+    wanted(module) {
+      // Synthesis packs the sum of such groups with the multiplexer that follows it.
+      const hasGroups = module.cells.some((cell) => cell.kind === 'instance' && cell.module.staysWhole);
+      if (module.staysWhole || hasGroups) return () => false;
+      const hasState = module.cells.some(({ kind }) => kind === 'register');
+      if (!looped || (!hasState && countCells({ top: module, reset: 'sync' }, counts).xor2 >= SMALL_NETWORK))
+        return () => true;
+      return ({ sums, pins, outputs }) =>
+        sums.length >= Math.max(SMALL_NETWORK, SHORT_SUM * outputs.length) ||
+        (!hasState && pins.filter((count) => count > 1).length > 2);
     },
-    search: (network, moves) => searchSums(network, { size, moves, levels: LEVEL_LIMITS[levels] }),
+    search: (network, moves) => (known ? known(network, () => search(network, moves)) : search(network, moves)),
   });
 }
 
@@ -150,7 +153,10 @@ export const relaxDepth = (top: Module, stretch: number, effort: number): Module
     pool: effort * GATE_STEPS.pool,
     mostEach: effort * GATE_STEPS.each,
     asGates: true,
-    wants: ({ sums }, { cells }) => sums.length >= SMALL_NETWORK && cells.every(({ kind }) => kind === 'xor'),
+    wanted({ cells }) {
+      const isLinear = cells.every(({ kind }) => kind === 'xor');
+      return ({ sums }) => isLinear && sums.length >= SMALL_NETWORK;
+    },
     search({ pins, sums, outputs }, steps) {
       const program = {
         inputs: pins.length,

@@ -66,7 +66,9 @@ function rejectStrays(
 function parser(): Argv {
   const base = yargs()
     .scriptName('gen-cfft')
-    .usage('$0 [command] [options]\n\nGenerates Verilog for discrete Fourier transforms over GF(2^m).')
+    .usage(
+      '$0 [command] [options]\n\nGenerates Verilog for discrete Fourier transforms over GF(2^m), and for Reed-Solomon decoders and encoders.',
+    )
     .locale('en')
     .version(VERSION)
     .alias('help', 'h')
@@ -77,7 +79,10 @@ function parser(): Argv {
       'parse-positional-numbers': false,
       'boolean-negation': false,
     })
-    .wrap(Math.min(120, process.stdout.columns || 120))
+    // yargs lays the help out on every run, and wrapping it is slow.
+    .wrap(
+      process.argv.some((word) => /^(--)?help$|^-h$/.test(word)) ? Math.min(120, process.stdout.columns || 120) : null,
+    )
     .epilogue('Exit status: 0 success, 1 a check failed, 2 bad usage or input, 3 an outside tool is missing or broke.')
     .exitProcess(false)
     .fail((message: string | null, error?: Error) => {

@@ -1,13 +1,8 @@
-import { buffer } from 'node:stream/consumers';
 import { UsageError } from '../generator/options/errors.js';
 import type { Specification } from '../generator/options/types.js';
 import type { Vector } from '../sim/models/model.js';
 import { DEFAULT_COUNT } from '../sim/vectors/draw.js';
-import { parseVectors } from '../sim/vectors/read.js';
-import { inWireOrder } from '../sim/vectors/write.js';
-import { readBytes } from '../system/files.js';
 import { switchFlag, valueFlag, type Arguments, type Flags } from './flags.js';
-import { note } from './terminal.js';
 
 /** Bounds the memory that the vectors and the bench take. */
 const MOST_SYMBOLS = 2e7;
@@ -16,6 +11,7 @@ const MOST_SYMBOLS = 2e7;
 export const FILE_FLAGS: Flags = {
   radix: valueFlag('16, 10 or 2: how the vector file spells its symbols, where it does not say [default: 16]'),
   binary: switchFlag('the vector file is raw: a byte for each symbol, or two, low first, above m = 8'),
+  column: valueFlag('the symbols run down the CSV column of this title, or of this number from 1'),
   'wire-order': switchFlag('vector files list symbols as they cross axis, so a word goes highest degree first'),
 };
 
@@ -25,26 +21,6 @@ export const VECTOR_FLAGS: Flags = {
   vectors: valueFlag('take the vectors from this file instead; - is standard input'),
   ...FILE_FLAGS,
 };
-
-/** In port order. */
-export async function readVectors(args: Arguments, path: string, specification: Specification): Promise<Vector[]> {
-  const { m, poly, inputs, task } = specification;
-  const given = args.choice('radix', ['16', '10', '2']);
-  const binary = args.has('binary');
-  if (binary && given) throw new UsageError('--binary is a raw file, which has no --radix; give one of them');
-  const bytes = path === '-' ? await buffer(process.stdin) : readBytes(path);
-  const vectors = parseVectors(
-    bytes,
-    { m, poly, symbols: inputs.length, erasures: task.kind === 'decoder' && task.erasures },
-    {
-      source: path === '-' ? 'standard input' : path,
-      radix: given && (Number(given) as 2 | 10 | 16),
-      binary,
-      onNote: note,
-    },
-  );
-  return args.has('wire-order') ? vectors.map((vector) => inWireOrder(vector, specification, 'inputs')) : vectors;
-}
 
 /** The user's vectors, or else how to draw them. */
 export async function chooseVectors(
@@ -57,7 +33,8 @@ export async function chooseVectors(
   const seed = args.integer('seed', 0, 2 ** 32 - 1) ?? 1;
   if (path !== undefined && count !== undefined)
     throw new UsageError('--count and --vectors each say which vectors to run; give one of them');
-  const stray = ['radix', 'binary'].find((flag) => args.has(flag));
+  const stray = ['radix', 'binary', 'column'].find((flag) => args.has(flag));
   if (path === undefined && stray) throw new UsageError(`--${stray} describes a vector file; add --vectors FILE`);
-  return { vectors: path === undefined ? undefined : await readVectors(args, path, specification), count, seed };
+  if (path === undefined) return { count, seed };
+  return { vectors: await (await import('./vector-files.js')).allVectors(args, path, specification), seed };
 }

@@ -31,13 +31,14 @@ const CAUSES: Readonly<Record<string, string>> = {
   ENOSPC: 'the disk is full; free some space',
 };
 
-function attempt<T>(verb: string, path: string, action: () => T): T {
+export const faultOf = (verb: string, path: string, error: unknown): UsageError =>
+  new UsageError(`cannot ${verb} ${JSON.stringify(path)}: ${CAUSES[errorCode(error) ?? ''] ?? messageOf(error)}`);
+
+export function attempt<T>(verb: string, path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
-    throw new UsageError(
-      `cannot ${verb} ${JSON.stringify(path)}: ${CAUSES[errorCode(error) ?? ''] ?? messageOf(error)}`,
-    );
+    throw faultOf(verb, path, error);
   }
 }
 
@@ -46,11 +47,11 @@ export const readBytes = (path: string): Buffer => attempt('read', path, () => r
 export const makeFolder = (path: string): void =>
   void attempt('make the folder', path, () => mkdirSync(path, { recursive: true }));
 
-/** UTF-8 or UTF-16, with or without a byte-order mark. */
-export function decodeText(bytes: Uint8Array): string {
+/** For text that starts with these bytes: UTF-8 or UTF-16, with or without a byte-order mark. */
+export function decoderFor(bytes: Uint8Array): InstanceType<typeof TextDecoder> {
   const marks: Readonly<Record<string, string>> = { '255,254': 'utf-16le', '254,255': 'utf-16be' };
   const unmarked = bytes[0] === 0 ? 'utf-16be' : bytes[1] === 0 ? 'utf-16le' : 'utf-8';
-  return new TextDecoder(marks[`${bytes[0]},${bytes[1]}`] ?? unmarked).decode(bytes);
+  return new TextDecoder(marks[`${bytes[0]},${bytes[1]}`] ?? unmarked);
 }
 
 const GZIP_MARK = 0x1f8b;
@@ -63,7 +64,7 @@ export function readSource(path: string): string {
   const bytes = readBytes(path);
   const isPacked = bytes.length > 1 && bytes.readUInt16BE() === GZIP_MARK;
   const plain = isPacked ? attempt('unpack', path, () => gunzipSync(bytes, { maxOutputLength: LONGEST_TEXT })) : bytes;
-  return decodeText(plain).replace(/\r\n?/g, '\n');
+  return decoderFor(plain).decode(plain).replace(/\r\n?/g, '\n');
 }
 
 const statOf = (path: string): Stats | undefined => statSync(path, { throwIfNoEntry: false });
@@ -124,25 +125,40 @@ function writeTo(path: string, content: Content): void {
   }
 }
 
-/** Writes every file in full beside its place before any of them takes that place. */
+/** Files that are written beside their places, and take those places together. */
+export class Drafts {
+  private readonly drafts: { draft: string; destination: string; mode?: number }[] = [];
+
+  /** The path to write in place of `path`. A device or a pipe cannot be replaced, only written to. */
+  pathFor(path: string): string {
+    const destination = destinationOf(path);
+    const old = statOf(destination);
+    if (old && !old.isFile()) return destination;
+    const draft = join(dirname(destination), `.${basename(destination).slice(0, 100)}.${process.pid}.tmp`);
+    this.drafts.push({ draft, destination, mode: old?.mode });
+    return draft;
+  }
+
+  commit(): void {
+    for (const { draft, destination, mode } of this.drafts)
+      if (mode !== undefined) attempt('write', destination, () => chmodSync(draft, mode));
+    for (const { draft, destination } of this.drafts)
+      attempt('write', destination, () => renameSync(draft, destination));
+  }
+
+  discard(): void {
+    for (const { draft } of this.drafts) rmSync(draft, { force: true });
+  }
+}
+
+/** Writes every file in full before any of them takes its place. */
 export function writeFiles(files: readonly (readonly [path: string, content: Content])[]): void {
-  const drafts: [draft: string, destination: string][] = [];
+  const drafts = new Drafts();
   try {
-    for (const [path, content] of files) {
-      attempt('write', path, () => {
-        const destination = destinationOf(path);
-        const old = statOf(destination);
-        // A device or a pipe cannot be replaced, only written to.
-        if (old && !old.isFile()) return writeTo(destination, content);
-        const draft = join(dirname(destination), `.${basename(destination).slice(0, 100)}.${process.pid}.tmp`);
-        drafts.push([draft, destination]);
-        writeTo(draft, content);
-        if (old) chmodSync(draft, old.mode);
-      });
-    }
-    for (const [draft, destination] of drafts) attempt('write', destination, () => renameSync(draft, destination));
+    for (const [path, content] of files) attempt('write', path, () => writeTo(drafts.pathFor(path), content));
+    drafts.commit();
   } finally {
-    for (const [draft] of drafts) rmSync(draft, { force: true });
+    drafts.discard();
   }
 }
 

@@ -1,11 +1,10 @@
 import { specify, spellingNotes } from '../../generator/designs/resolve.js';
 import { UsageError } from '../../generator/index.js';
-import { goldenModel } from '../../sim/models/index.js';
-import { formatAnswers, inWireOrder } from '../../sim/vectors/write.js';
+import { formatAnswers, rawAnswers } from '../../sim/vectors/write.js';
 import { checkOutputs } from '../../system/files.js';
-import { valueFlag, type Command } from '../flags.js';
-import { deliver, note, outputPath } from '../terminal.js';
-import { FILE_FLAGS, readVectors } from '../vector-input.js';
+import { switchFlag, valueFlag, type Command } from '../flags.js';
+import { note, outputPath, printPieces } from '../terminal.js';
+import { FILE_FLAGS } from '../vector-input.js';
 
 export const modelCommand: Command = {
   usage: 'model [file]',
@@ -14,6 +13,7 @@ export const modelCommand: Command = {
   flags: {
     ...FILE_FLAGS,
     'output-radix': valueFlag('16 or 10: how to print the outputs [default: 16]'),
+    'output-binary': switchFlag("write raw symbols, as --binary reads them; a decoder's totals go to standard error"),
     output: valueFlag('write the outputs to this file', { alias: 'o' }),
   },
   examples: [['echo 1 2 3 4 5 6 7 | $0 model --m 3', 'one 7-point transform']],
@@ -23,13 +23,18 @@ export const modelCommand: Command = {
     if (file === undefined && process.stdin.isTTY)
       throw new UsageError('no vectors are given; name a file, or pipe them in');
     checkOutputs([output], [file]);
-    const radix = args.choice('output-radix', ['16', '10']) === '10' ? 10 : 16;
+    const [radix, isRaw] = [args.choice('output-radix', ['16', '10']), args.has('output-binary')];
+    if (isRaw && radix) throw new UsageError('--output-binary is raw, and has no --output-radix; give one of them');
+    if (isRaw && output === undefined && process.stdout.isTTY)
+      throw new UsageError('--output-binary would garble the terminal; add -o FILE, or pipe it on');
     spellingNotes(args.design, specification).forEach(note);
-    const vectors = await readVectors(args, file ?? '-', specification);
-    const answers = vectors.map(goldenModel(specification).run).map(({ symbols, statuses }) => ({
-      symbols: args.has('wire-order') ? inWireOrder(symbols, specification, 'outputs') : symbols,
-      statuses,
-    }));
-    await deliver(output, formatAnswers(answers, specification.m, radix));
+    const { answerBatches } = await import('../vector-files.js');
+    const { m } = specification;
+    async function* pieces(): AsyncGenerator<string | Uint8Array> {
+      for await (const answers of answerBatches(args, file ?? '-', specification, isRaw))
+        yield isRaw ? rawAnswers(answers, m) : formatAnswers(answers, m, radix === '10' ? 10 : 16);
+    }
+    if (output === undefined) await printPieces(pieces());
+    else await (await import('../../system/streams.js')).writePieces(output, pieces());
   },
 };

@@ -15,12 +15,15 @@ function trimmed(polynomial: Polynomial): Polynomial {
 
 class Code {
   private readonly field: GoldenField;
+  /** For each place in a word, the point at which a locator marks it. */
+  private readonly points: readonly number[];
 
   constructor(
     specification: Specification,
     private readonly task: CodecTask,
   ) {
     this.field = new GoldenField(specification);
+    this.points = counting(task.length).map((at) => this.beta(at + 1 - task.length));
   }
 
   /** The codeword within the bound, if there is one. Words are highest degree first. */
@@ -28,13 +31,15 @@ class Code {
     const { field } = this;
     const { length, nroots, fcr } = this.task;
     if (erased.length > nroots) return undefined;
+    const syndromes = this.syndromes(word);
+    if (syndromes.every((value) => value === 0)) return [...word];
     const known = erased.reduce<Polynomial>(
       (product, at) => this.product(product, [1, this.beta(length - 1 - at)]),
       [1],
     );
     let [before, evaluator] = [
       [...counting(nroots).fill(0), 1] as Polynomial,
-      trimmed(this.product(this.syndromes(word), known).slice(0, nroots)),
+      trimmed(this.product(syndromes, known).slice(0, nroots)),
     ];
     let [earlier, locator] = [[] as Polynomial, known];
     while (2 * (evaluator.length - 1) >= nroots + erased.length) {
@@ -52,17 +57,18 @@ class Code {
     }
 
     const derivative = locator.slice(1).map((coefficient, k) => (k % 2 === 0 ? coefficient : 0));
-    const candidate = word.map((symbol, at) => {
-      const degree = length - 1 - at;
-      const x = this.beta(-degree);
-      if (this.valueAt(locator, x) !== 0) return symbol;
+    const errors = counting(length).fill(0);
+    let weight = erased.length;
+    for (let at = 0; at < length; at++) {
+      const x = this.points[at];
+      if (this.valueAt(locator, x) !== 0) continue;
       const quotient = field.times(this.valueAt(evaluator, x), field.inverse(this.valueAt(derivative, x)));
-      return symbol ^ field.times(quotient, this.beta(degree * field.reduced(1 - fcr)));
-    });
-    const errors = candidate.filter((symbol, at) => symbol !== word[at] && !erased.includes(at)).length;
-    return 2 * errors + erased.length <= nroots && this.syndromes(candidate).every((value) => value === 0)
-      ? candidate
-      : undefined;
+      errors[at] = field.times(quotient, this.beta((length - 1 - at) * field.reduced(1 - fcr)));
+      if (errors[at] !== 0 && !erased.includes(at)) weight += 2;
+    }
+    // The word less its errors is a codeword just if they have its syndromes.
+    const isCodeword = weight <= nroots && this.syndromes(errors).every((value, k) => value === syndromes[k]);
+    return isCodeword ? word.map((symbol, at) => symbol ^ errors[at]) : undefined;
   }
 
   private beta(exponent: number): number {
@@ -70,8 +76,16 @@ class Code {
   }
 
   private syndromes(word: Vector): number[] {
-    const polynomial = word.toReversed();
-    return counting(this.task.nroots).map((k) => this.valueAt(polynomial, this.beta(this.task.fcr + k)));
+    const { field } = this;
+    const { length, nroots, fcr, prim } = this.task;
+    const [first, step] = [field.reduced(fcr), field.reduced(prim)];
+    const sums = counting(nroots).fill(0);
+    for (let at = 0; at < length; at++) {
+      if (word[at] === 0) continue;
+      const exponent = field.reduced(step * (length - 1 - at));
+      field.addProgression(sums, word[at], field.reduced(first * exponent), exponent);
+    }
+    return sums;
   }
 
   private valueAt(polynomial: Polynomial, x: number): number {
@@ -101,13 +115,11 @@ function codecModel(
   const code = new Code(specification, task);
   const run = (frame: Vector): Answer => {
     const answers = counting(interleave).map((turn) => {
-      const marked = frame.filter((_, at) => at % interleave === turn);
+      const marked = interleave === 1 ? frame : frame.filter((_, at) => at % interleave === turn);
       const word = marked.map((symbol) => (dualBasis ? fromDual(symbol % ERASED) : symbol % ERASED));
-      return work(
-        code,
-        word,
-        counting(word.length).filter((at) => marked[at] >= ERASED),
-      );
+      const erased: number[] = [];
+      marked.forEach((symbol, at) => symbol >= ERASED && erased.push(at));
+      return work(code, word, erased);
     });
     const symbols = specification.outputs.map((at) => answers[at % interleave].symbols[Math.floor(at / interleave)]);
     return {

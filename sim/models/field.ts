@@ -4,7 +4,11 @@ import type { FieldChoice } from '../../generator/options/types.js';
 /** Bit b of a CCSDS dual-basis symbol, as a conventional symbol. */
 const DUAL_BITS = [0xcc, 0xac, 0x79, 0xf0, 0xfd, 0x2e, 0x42, 0xc5];
 
-export const counting = (length: number): number[] => [...Array<number>(length).keys()];
+export function counting(length: number): number[] {
+  const numbers: number[] = [];
+  while (numbers.length < length) numbers.push(numbers.length);
+  return numbers;
+}
 
 export const fromDual = (symbol: number): number =>
   DUAL_BITS.reduce((value, bit, b) => ((symbol >> b) & 1 ? value ^ bit : value), 0);
@@ -46,6 +50,15 @@ export class GoldenField {
 
   times(a: number, b: number): number {
     return a && b && this.powers[this.logs[a] + this.logs[b]];
+  }
+
+  /** Adds to each sum k the symbol, which is not zero, times alpha^(first + k step). Both exponents are reduced. */
+  addProgression(sums: number[], symbol: number, first: number, step: number): void {
+    const { powers, order } = this;
+    for (let k = 0, log = this.logs[symbol] + first; k < sums.length; k++, log += step) {
+      if (log >= order) log -= order;
+      sums[k] ^= powers[log];
+    }
   }
 
   /** Zero gives zero. */

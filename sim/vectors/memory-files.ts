@@ -1,9 +1,18 @@
 /** Memory images: Xilinx's .coe, Intel's .mif, and $readmemh with addresses. */
 import { hex, range } from '../../generator/algebra/integers.js';
 import { quoted } from '../../generator/options/errors.js';
-import type { Vector } from '../models/model.js';
-import { cellsOf, COMMON_COMMENTS, inVectors, Misread, numberOf, split, symbolOf, tokenize } from './tokens.js';
-import type { Radix, Reading, Token, VectorShape } from './tokens.js';
+import {
+  cellsOf,
+  COMMON_COMMENTS,
+  cutAfter,
+  declared,
+  Misread,
+  numberOf,
+  split,
+  symbolOf,
+  tokenize,
+} from './tokens.js';
+import type { Form, Radix, Reading, Token } from './tokens.js';
 
 /** A range in a .mif file is cheap to write, so it is bounded. */
 const MOST_WORDS = 2 ** 22;
@@ -19,12 +28,12 @@ export class MemoryImage {
     this.words.set(address, symbol);
   }
 
-  vectors(shape: VectorShape, depth = this.words.size): Vector[] {
+  symbols(depth = this.words.size): number[] {
     const symbols = range(this.words.size).map((address) => this.words.get(address));
     const gap = symbols.includes(undefined) ? symbols.indexOf(undefined) : symbols.length;
     if (gap < Math.max(depth, symbols.length))
       throw new Misread(undefined, `address ${hex(gap)} has no symbol; give every address from 0 up`);
-    return inVectors(symbols as number[], shape);
+    return symbols as number[];
   }
 }
 
@@ -37,15 +46,31 @@ export function addressOf({ text, line }: Token, radix: Radix): number {
 
 const withoutNewlines = (tokens: readonly Token[]): Token[] => tokens.filter(({ text }) => text !== '\n');
 
-function declared(radix: Radix, token: Token, reading: Reading): Radix {
-  if (reading.radix !== undefined && reading.radix !== radix)
-    reading.note(token.line, `the file declares radix ${radix}, so --radix ${reading.radix} is not used`);
-  return radix;
+/** Where the words of a .coe file start. A line that starts with a semicolon is a comment. */
+export const COE_VECTOR =
+  /^[ \t]*(?:\w+[ \t]*=[^;\n]{0,99};[ \t]*){0,9}(?:memory_initialization_vector|coefdata)[ \t]*=/im;
+
+/** A semicolon ends a statement. The rest of its line is a comment, unless it is a statement that no line starts with. */
+function withoutRemarks(text: string): string {
+  const starts = new Set(
+    text
+      .toLowerCase()
+      .match(/^[ \t]*[a-z_]+(?=[ \t]*=)/gm)
+      ?.map((word) => word.trim()),
+  );
+  const isStatement = (rest: string): boolean => {
+    const keyword = /^\s*((?:memory_initialization_)?radix|memory_initialization_vector|coefdata)\s*=/i.exec(rest)?.[1];
+    return keyword !== undefined && !starts.has(keyword.toLowerCase());
+  };
+  return text.replace(/^.*;.*/gm, (line) => {
+    const parts = line.split(';');
+    const remark = parts.findIndex((part, at) => at > 0 && (parts[0].trim() === '' || !isStatement(part)));
+    return remark < 0 ? line : `${parts.slice(0, remark).join(';')};`;
+  });
 }
 
-export function readCoe(text: string, reading: Reading): Vector[] {
-  // A semicolon ends a statement, and the rest of its line is a comment.
-  const statements = split(withoutNewlines(tokenize(text.replace(/;.*/g, ';'), COMMON_COMMENTS)), ';');
+function readCoe(text: string, reading: Reading): { radix: Radix; symbols: number[] } {
+  const statements = split(withoutNewlines(tokenize(withoutRemarks(text), COMMON_COMMENTS)), ';');
   const valuesOf = (keyword: RegExp): Token[] => {
     const [first, second] = statements.filter(([{ text: word }]) => keyword.test(word));
     if (second) throw new Misread(second[0].line, `${second[0].text} is given twice; keep one`);
@@ -65,17 +90,31 @@ export function readCoe(text: string, reading: Reading): Vector[] {
   const [radix, more] = valuesOf(/^(memory_initialization_)?radix$/i);
   if (more || !['2', '10', '16'].includes(radix.text))
     throw new Misread(radix.line, `the radix is ${quoted(radix.text)}; write 2, 10 or 16, and a semicolon`);
-  const base = declared(Number(radix.text) as Radix, radix, reading);
+  const base = declared(Number(radix.text) as Radix, radix.line, reading);
   const words = cellsOf(valuesOf(/^(memory_initialization_vector|coefdata)$/i));
-  return inVectors(
-    words.map((token) => symbolOf(token, base, reading.shape)),
-    reading.shape,
-  );
+  return { radix: base, symbols: words.map((token) => symbolOf(token, base, reading.shape)) };
+}
+
+export function coeForm(reading: Reading): Form {
+  let radix: Radix | undefined;
+  return {
+    cut(text) {
+      const start = radix ? 0 : COE_VECTOR.exec(text)!.index + COE_VECTOR.exec(text)![0].length;
+      // Some words are left behind, so that the last piece has one.
+      const end = Math.max(...[',', '\n'].map((mark) => cutAfter(text.replace(/\w[\s,]*$/, ''), mark)));
+      return end > start && !text.includes(';', start) && (radix || /radix/i.test(text.slice(0, start))) ? end : 0;
+    },
+    read(text) {
+      const piece = radix ? readCoe(`radix=${radix};coefdata=${text}`, { ...reading, radix }) : readCoe(text, reading);
+      ({ radix } = piece);
+      return piece.symbols;
+    },
+  };
 }
 
 const MIF_RADICES: Readonly<Record<string, Radix | undefined>> = { BIN: 2, OCT: 8, DEC: 10, UNS: 10, HEX: 16 };
 
-export function readMif(text: string, reading: Reading): Vector[] {
+export function readMif(text: string, reading: Reading): number[] {
   const tokens = withoutNewlines(tokenize(text.toUpperCase(), /--.*|%[^%]*%/));
   const [begin, end] = ['BEGIN', 'END'].map((word) => tokens.findIndex((token) => token.text === word));
   if (begin < 0 || end < begin)
@@ -86,7 +125,7 @@ export function readMif(text: string, reading: Reading): Vector[] {
   const [addressRadix, dataRadix] = ['ADDRESS_RADIX', 'DATA_RADIX'].map((key) => {
     const token = settings.get(key);
     const radix = MIF_RADICES[token?.text ?? 'HEX'];
-    if (radix) return token && key === 'DATA_RADIX' ? declared(radix, token, reading) : radix;
+    if (radix) return token && key === 'DATA_RADIX' ? declared(radix, token.line, reading) : radix;
     throw new Misread(
       token!.line,
       `${key} is ${quoted(token!.text)}; write one of ${Object.keys(MIF_RADICES).join(', ')}`,
@@ -115,15 +154,15 @@ export function readMif(text: string, reading: Reading): Vector[] {
     for (let address = first; address <= last; address++)
       image.put(address, symbols[(address - first) % symbols.length], line, true);
   }
-  return image.vectors(reading.shape, depth);
+  return image.symbols(depth);
 }
 
-export function readAddressed(words: readonly Token[], read: (token: Token) => number, shape: VectorShape): Vector[] {
+export function readAddressed(words: readonly Token[], read: (token: Token) => number): number[] {
   const image = new MemoryImage();
   let address = 0;
   for (const token of words) {
     if (token.text.startsWith('@')) address = addressOf({ ...token, text: token.text.slice(1) }, 16);
     else image.put(address++, read(token), token.line);
   }
-  return image.vectors(shape);
+  return image.symbols();
 }

@@ -1,9 +1,23 @@
 /** Rows of symbols, as gen-cfft, spreadsheets and simulators write them. */
+import { remember } from '../../generator/algebra/lists.js';
 import { quoted } from '../../generator/options/errors.js';
-import type { Vector } from '../models/model.js';
+import { listColumns, rowsOfCsv } from './columns.js';
+import { isHexRun, readHexRun } from './hex-runs.js';
 import { readAddressed } from './memory-files.js';
-import { cellsOf, Misread, numberOf, rowsAsVectors, split, symbolOf } from './tokens.js';
-import type { Radix, Reading, Token, VectorShape } from './tokens.js';
+import { columnReader, radixRow, spelled, spellingOf, type Preface } from './radix.js';
+import { scanRows } from './scan.js';
+import {
+  cellsOf,
+  COMMON_COMMENTS,
+  cutAfter,
+  isOneALine,
+  Misread,
+  numberOf,
+  split,
+  symbolsOfRows,
+  tokenize,
+} from './tokens.js';
+import type { Form, Radix, Reading, Token, VectorShape } from './tokens.js';
 
 /** Words rather than a vector with a slip in it: mostly not numbers, or column labels such as f0, f1, f2. */
 function isTitle(row: readonly Token[], { m, symbols }: VectorShape, radix: Radix): boolean {
@@ -18,7 +32,14 @@ function isTitle(row: readonly Token[], { m, symbols }: VectorShape, radix: Radi
   const worded = words.filter((word) => /[g-z]|[^ -~]/i.test(word) && !/^[\d']/.test(word));
   // In labels such as f[0] or y(1), the numbers are not symbols.
   const indexed = row.length > 3 && row.filter(({ text }) => text === '[' || text === '(').length * 2 === cells.length;
+  const isBus = /^[a-z_].*\[\d+:\d+\]$/i.test(
+    row
+      .map(({ text }) => text)
+      .join('')
+      .slice(0, 500),
+  );
   return (
+    isBus ||
     (numbered && cells.length > 1) ||
     indexed ||
     2 * worded.length > cells.length ||
@@ -26,38 +47,12 @@ function isTitle(row: readonly Token[], { m, symbols }: VectorShape, radix: Radi
   );
 }
 
-/** How to read bare digits. Hex is the default, unless the file could as well be binary. */
-function radixOf(cells: readonly Token[], { shape: { m }, radix }: Reading): { bare: Radix; prefixed: boolean } {
-  if (radix !== undefined) return { bare: radix, prefixed: radix !== 16 };
-  const width = Math.ceil(m / 4);
-  const both = ({ text, line }: Token, mend: string): Misread => {
-    const [asBinary, asHex] = [parseInt(text.replace(/^0b/i, ''), 2), parseInt(text, 16)];
-    return new Misread(
-      line,
-      `${quoted(text)} has two readings, binary for ${asBinary} and hex for ${asHex}; add --radix 16 for hex, or ${mend} for binary`,
-    );
-  };
-  const digits = cells.filter(({ text }) => !text.startsWith('@'));
-  const telling = digits.find(({ text }) => /1./.test(text));
-  if (telling && digits.every(({ text }) => text.length === m && /^[01]+$/.test(text)))
-    throw both(telling, '--radix 2');
-  const marked = cells.filter(({ text }) => /^0b[01_]+$/i.test(text));
-  if (marked.some(({ text }) => !(numberOf(text, 16)! < 2 ** m))) return { bare: 16, prefixed: true };
-  // At the width that gen-cfft writes, 0b1 is hex.
-  const odd = marked.find(({ text }) => text.length !== width);
-  if (odd) throw both(odd, '--radix 2');
-  return { bare: 16, prefixed: false };
-}
-
-export function readRows(tokens: readonly Token[], reading: Reading): Vector[] {
-  const { shape, radix, note } = reading;
-  const lines = split(tokens, '\n').filter((row) => row.some(({ text }) => text !== ',' && text !== ';'));
-  // A file of nothing but titles is reported by the fault in its first line.
-  const first = Math.max(
-    0,
-    lines.findIndex((row) => !isTitle(row, shape, radix ?? 16)),
+const linesOf = (text: string): Token[][] =>
+  split(tokenize(text, COMMON_COMMENTS), '\n').filter((row) =>
+    row.some((token) => token.text !== ',' && token.text !== ';'),
   );
-  const rows = lines.slice(first).map(cellsOf);
+
+function refuseDump(rows: readonly (readonly Token[])[]): void {
   const dump = rows.find(
     ([{ text }, second]) =>
       /^0[\da-f]{5,}$/i.test(text) &&
@@ -70,14 +65,98 @@ export function readRows(tokens: readonly Token[], reading: Reading): Vector[] {
       dump[0].line,
       `${quoted(dump[0].text)} looks like the offset in a hex dump; give the raw file, with --binary`,
     );
+}
 
+/** What the start of a file shows of the rest. */
+interface Layout {
+  read(rows: readonly (readonly Token[])[]): number[];
+  /** The title row that gives the radix. */
+  readonly radixLine?: number;
+  /** Where plain digits need no more care: their radix, and the symbols on a line. */
+  readonly plain?: { readonly radix: Radix; readonly count: number };
+}
+
+/** The titles of the columns, and the row under them that gives each one's radix. */
+function columnsOf(titles: readonly Preface[]): {
+  names?: readonly string[];
+  radices?: { words: string[]; line: number };
+} {
+  const rows = titles.map(({ text, line }) => ({ cells: rowsOfCsv(text)[0]?.cells.filter(Boolean) ?? [], line }));
+  const last = rows.at(-1);
+  const words = last && radixRow(last.cells);
+  return { names: rows.at(words ? -2 : -1)?.cells, radices: words && { words, line: last.line } };
+}
+
+function layoutOf(lines: readonly Token[][], prefaces: readonly Preface[], reading: Reading): Layout {
+  const { symbols } = reading.shape;
+  const rows = lines.map(cellsOf);
   const cells = rows.flat();
-  const { bare, prefixed } = radixOf(cells, reading);
-  const read = (token: Token): number =>
-    symbolOf(token, prefixed && /^0b[01_]+\??$/i.test(token.text) ? 2 : bare, shape, radix === undefined);
-  const vectors = cells.some(({ text }) => text.startsWith('@'))
-    ? readAddressed(cells, read, shape)
-    : rowsAsVectors(rows, shape, read, 'on each line');
-  for (const [{ line }] of lines.slice(0, first)) note(line, 'skipped as a title');
-  return vectors;
+  const { names, radices } = columnsOf(prefaces.filter(({ isTitle }) => isTitle));
+  const width = rows[0]?.length ?? 0;
+  const isTable = width > 1 && names?.length === width && rows.every(({ length }) => length === width);
+  if (isTable && (width !== symbols || /^sample in buffer$/i.test(names[0]))) {
+    const cause =
+      width === symbols
+        ? "this is an analyser's capture"
+        : `found ${width} symbols, but this design takes ${symbols} on each line`;
+    throw new Misread(
+      rows[0][0].line,
+      `${cause}; if the symbols run down a column, add --column NAME: ${listColumns(names)}`,
+    );
+  }
+  const count = isOneALine(rows) ? 1 : symbols;
+  if (radices) {
+    const known = new Map<string, (token: Token) => number>();
+    const readers = radices.words.map((word) => remember(known, word, () => columnReader(word, radices.line, reading)));
+    return {
+      radixLine: radices.line,
+      read: (some) => symbolsOfRows(some, count, (token, at) => (readers[at] ?? readers[0])(token), 'on each line'),
+    };
+  }
+  const spelling = spellingOf(cells, prefaces, reading);
+  const read = (token: Token): number => spelled(token, spelling, reading);
+  if (spelling.bare === 16 && isHexRun(rows, reading)) return { read: (some) => readHexRun(some, reading) };
+  if (cells.some(({ text }) => text.startsWith('@'))) return { read: (some) => readAddressed(some.flat(), read) };
+  // From standard input, `xxd -i` writes the inside of a C array and no more.
+  const isWrapped =
+    rows.some(({ length }) => length !== count) &&
+    cells.every(({ text }) => /^0x[\da-f]{2}$/i.test(text)) &&
+    lines.every((row, at) => row.at(-1)!.text === ',' || (at === lines.length - 1 && row[1]?.text === ','));
+  if (isWrapped && reading.shape.m <= 8) return { read: (some) => some.flat().map(read) };
+  return {
+    read: (some) => symbolsOfRows(some, count, read, 'on each line'),
+    plain: spelling.prefixed && spelling.bare === 16 ? undefined : { radix: spelling.bare, count },
+  };
+}
+
+export function rowForm(reading: Reading): Form {
+  const { shape, radix, note } = reading;
+  let layout: Layout | undefined;
+  return {
+    cut(text) {
+      if (!layout && /(^|\s)@[\da-f]+\s/i.test(text)) return 0;
+      // A run of hex digits may be one endless line.
+      return text.includes('\n') || /[^\da-f]/i.test(text) ? cutAfter(text, '\n') : text.length & ~1;
+    },
+    read(text) {
+      if (layout)
+        return (layout.plain && scanRows(text, layout.plain, shape)) ?? layout.read(linesOf(text).map(cellsOf));
+      const lines = linesOf(text);
+      // A file of nothing but titles is reported by the fault in its first line.
+      const first = Math.max(
+        0,
+        lines.findIndex((row) => !isTitle(row, shape, radix ?? 16)),
+      );
+      const titles = new Set(lines.slice(0, first).map(([{ line }]) => line));
+      const prefaces = text
+        .split('\n', (lines[first]?.[0].line ?? 1) - 1)
+        .map((words, at) => ({ text: words, line: at + 1, isTitle: titles.has(at + 1) }));
+      const rows = lines.slice(first).map(cellsOf);
+      refuseDump(rows);
+      layout = layoutOf(lines.slice(first), prefaces, reading);
+      const symbols = layout.read(rows);
+      for (const line of titles) if (line !== layout.radixLine) note(line, 'skipped as a title');
+      return symbols;
+    },
+  };
 }

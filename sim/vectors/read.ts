@@ -1,12 +1,15 @@
-/** Reads vector files as people save them. docs/formats.md lists the forms. */
-import { hex, range } from '../../generator/algebra/integers.js';
+/** Reads vector files as people save them, a piece at a time. docs/formats.md lists the forms. */
+import { chunks } from '../../generator/algebra/lists.js';
 import { UsageError } from '../../generator/options/errors.js';
-import { decodeText } from '../../system/files.js';
+import { decoderFor } from '../../system/files.js';
 import type { Vector } from '../models/model.js';
-import { readCoe, readMif } from './memory-files.js';
-import { readRows } from './plain-files.js';
-import { readLists, readPrintout, SOURCE_COMMENTS } from './source-files.js';
-import { COMMON_COMMENTS, inVectors, Misread, split, tokenize, type Reading, type VectorShape } from './tokens.js';
+import { columnForm } from './columns.js';
+import { COE_VECTOR, coeForm, readMif } from './memory-files.js';
+import { rowForm } from './plain-files.js';
+import { isPrintout, readPrintout } from './printouts.js';
+import { bytesOfSymbol, rawDoubt, readRaw } from './raw-files.js';
+import { holdsLists, listForm } from './source-files.js';
+import { Misread, wholeForm, type Form, type Reading, type VectorShape } from './tokens.js';
 
 export interface ReadOptions {
   /** What messages call the file. */
@@ -15,64 +18,116 @@ export interface ReadOptions {
   readonly radix?: 2 | 10 | 16;
   /** The file is raw: a byte for each symbol, or two, low first, above m = 8. */
   readonly binary?: boolean;
-  /** Told of what is passed over, such as a title. */
+  /** The symbols run down the CSV column of this title, or of this number from 1. */
+  readonly column?: string | number;
+  /** Told of what is passed over, such as a title, and of what the file may be instead. */
   readonly onNote?: (note: string) => void;
 }
 
-function readRaw(bytes: Uint8Array, shape: VectorShape): Vector[] {
-  const size = shape.m > 8 ? 2 : 1;
-  if (bytes.length % size !== 0)
-    throw new Misread(undefined, `it has an odd number of bytes, and a symbol of GF(2^${shape.m}) takes two`);
-  const symbols = range(bytes.length / size).map((at) =>
-    size === 1 ? bytes[at] : bytes[2 * at] | (bytes[2 * at + 1] << 8),
-  );
-  const large = symbols.findIndex((symbol) => symbol >= 2 ** shape.m);
-  if (large < 0) return inVectors(symbols, shape);
-  throw new Misread(
-    undefined,
-    `the symbol at byte ${large * size} is ${hex(symbols[large])}, too large for GF(2^${shape.m})${size > 1 ? '; the low byte comes first' : ''}`,
-  );
-}
+/** Bytes. A shorter file is checked whole before any of its vectors is given. */
+const PIECE = 2 ** 17;
 
 const DOS_END_OF_FILE = '\x1a';
 
-function readText(bytes: Uint8Array, reading: Reading): Vector[] {
-  const decoded = decodeText(bytes);
-  if (decoded.includes('\0'))
-    throw new Misread(
-      undefined,
-      'it is not UTF-8 or UTF-16 text; save it as plain text or CSV, or add --binary if it is raw',
-    );
-  const text = decoded
-    .replace(/\r+\n?/g, (breaks) => (breaks.endsWith('\n') ? '\n' : '\n'.repeat(breaks.length)))
-    .replaceAll(DOS_END_OF_FILE, '')
-    .replace(/[\u200b\ufeff"]/g, '');
-  if (/^[ \t]*(memory_initialization_vector|coefdata)[ \t]*=/im.test(text)) return readCoe(text, reading);
-  if (/^[ \t]*CONTENT\s+BEGIN\b/im.test(text)) return readMif(text, reading);
-  if (/^[ \t]*Array elements[ \t]*=/m.test(text)) return readPrintout(text, reading);
-  // A title may hold brackets, but a last row holds none.
-  const source = /[[{(]/.test(text) ? tokenize(text, SOURCE_COMMENTS) : [];
-  const isList = split(source, '\n')
-    .findLast((row) => row.some(({ text: word }) => word !== ';'))
-    ?.some((token) => /^[[\]{}()]$/.test(token.text));
-  return isList ? readLists(source, reading) : readRows(tokenize(text, COMMON_COMMENTS), reading);
+function formOf(text: string, isWhole: boolean, reading: Reading): Form {
+  if (COE_VECTOR.test(text)) return coeForm(reading);
+  if (/(^|;)[ \t]*CONTENT\s+BEGIN\b/im.test(text)) return wholeForm((whole) => readMif(whole, reading));
+  if (holdsLists(text, isWhole)) return listForm(reading);
+  return isPrintout(text) ? wholeForm((whole) => readPrintout(whole, reading)) : rowForm(reading);
 }
 
-export function parseVectors(
-  bytes: Uint8Array,
-  shape: VectorShape,
-  { source = 'the input', radix, binary, onNote }: ReadOptions = {},
-): Vector[] {
-  const at = (line: number | undefined, text: string): string =>
-    `${source}${line === undefined ? '' : `, line ${line}`}: ${text}`;
-  try {
-    const vectors = binary
-      ? readRaw(bytes, shape)
-      : readText(bytes, { shape, radix, note: (line, text) => onNote?.(at(line, text)) });
-    if (vectors.length === 0)
-      throw new UsageError(`${source} holds no vectors; write one a line, ${shape.symbols} symbols each`);
-    return vectors;
-  } catch (error) {
-    throw error instanceof Misread ? new UsageError(at(error.line, error.message)) : error;
+/** Give it a file's bytes in order, then call `end`. Each call returns the vectors that it completes, or throws a UsageError. */
+export class VectorReader {
+  private bytes: Uint8Array[] = [];
+  private text = '';
+  /** The symbols of a vector that is not yet whole. */
+  private spare: number[] = [];
+  private decoder?: InstanceType<typeof TextDecoder>;
+  private form?: Form;
+  /** What has been read so far. */
+  private readonly done = { bytes: 0, lines: 0, symbols: 0 };
+
+  constructor(
+    private readonly shape: VectorShape,
+    private readonly options: ReadOptions = {},
+  ) {}
+
+  push(bytes: Uint8Array): Vector[] {
+    this.bytes.push(bytes);
+    return this.bytes.reduce((total, { length }) => total + length, 0) < PIECE ? [] : this.take(false);
+  }
+
+  end(bytes: Uint8Array = new Uint8Array()): Vector[] {
+    this.bytes.push(bytes);
+    const vectors = this.take(true);
+    const [{ symbols }, found] = [this.shape, this.done.symbols];
+    if (found === 0) throw new UsageError(`${this.source} holds no vectors; write one a line, ${symbols} symbols each`);
+    if (this.spare.length === 0) return vectors;
+    throw new UsageError(
+      this.placed(
+        undefined,
+        `found ${found} symbols, which is no whole number of vectors; this design takes ${symbols} in each`,
+      ),
+    );
+  }
+
+  private get source(): string {
+    return this.options.source ?? 'the input';
+  }
+
+  private placed(line: number | undefined, text: string): string {
+    return `${this.source}${line === undefined ? '' : `, line ${this.done.lines + line}`}: ${text}`;
+  }
+
+  private take(isLast: boolean): Vector[] {
+    const bytes = Buffer.concat(this.bytes.splice(0));
+    try {
+      const fresh = this.options.binary ? this.rawSymbols(bytes, isLast) : this.textSymbols(bytes, isLast);
+      this.done.symbols += fresh.length;
+      const vectors = chunks(this.spare.concat(fresh), this.shape.symbols);
+      this.spare = (vectors.at(-1)?.length ?? Infinity) < this.shape.symbols ? vectors.pop()! : [];
+      return vectors;
+    } catch (error) {
+      throw error instanceof Misread ? new UsageError(this.placed(error.line, error.message)) : error;
+    }
+  }
+
+  private rawSymbols(bytes: Uint8Array, isLast: boolean): number[] {
+    const doubt = this.done.bytes === 0 && rawDoubt(bytes, this.shape);
+    if (doubt) this.options.onNote?.(this.placed(undefined, doubt));
+    const end = isLast ? bytes.length : bytes.length - (bytes.length % bytesOfSymbol(this.shape.m));
+    const symbols = readRaw(bytes.subarray(0, end), this.done.bytes, this.shape);
+    this.bytes = [bytes.subarray(end)];
+    this.done.bytes += end;
+    return symbols;
+  }
+
+  private textSymbols(bytes: Uint8Array, isLast: boolean): number[] {
+    const { radix, column, onNote } = this.options;
+    const decoded = (this.decoder ??= decoderFor(bytes)).decode(bytes, { stream: !isLast });
+    if (decoded.includes('\0'))
+      throw new Misread(
+        undefined,
+        'it is not UTF-8 or UTF-16 text; save it as plain text or CSV, or add --binary if it is raw',
+      );
+    // A carriage return at the end may be half of a line ending.
+    const joined = this.text + decoded;
+    let settled = joined.length;
+    while (!isLast && joined[settled - 1] === '\r') settled--;
+    const text = joined
+      .slice(0, settled)
+      .replace(/\r+\n?/g, (breaks) => (breaks.endsWith('\n') ? '\n' : '\n'.repeat(breaks.length)))
+      .replaceAll(DOS_END_OF_FILE, '')
+      .replace(column === undefined ? /[\u200b\ufeff"]/g : /[\u200b\ufeff]/g, '');
+    const reading: Reading = { shape: this.shape, radix, note: (line, words) => onNote?.(this.placed(line, words)) };
+    this.form ??= column === undefined ? formOf(text, isLast, reading) : columnForm(String(column), reading);
+    const piece = isLast ? text : text.slice(0, this.form.cut(text));
+    this.text = text.slice(piece.length) + joined.slice(settled);
+    const symbols = piece === '' && !isLast ? [] : this.form.read(piece, isLast);
+    for (let at = piece.indexOf('\n'); at >= 0; at = piece.indexOf('\n', at + 1)) this.done.lines++;
+    return symbols;
   }
 }
+
+export const parseVectors = (bytes: Uint8Array, shape: VectorShape, options?: ReadOptions): Vector[] =>
+  new VectorReader(shape, options).end(bytes);

@@ -1,10 +1,19 @@
-/** Vectors as programs hold and print them: bracketed lists, and MATLAB's printout of a `gf` array. Both are decimal. */
+/** Vectors as programs hold them: bracketed lists, which are decimal. */
 import { quoted } from '../../generator/options/errors.js';
-import type { Vector } from '../models/model.js';
-import { cellsOf, COMMON_COMMENTS, Misread, rowsAsVectors, split, symbolOf, tokenize } from './tokens.js';
-import type { Reading, Token, VectorShape } from './tokens.js';
+import {
+  cellsOf,
+  COMMON_COMMENTS,
+  cutAfter,
+  isOneALine,
+  Misread,
+  split,
+  symbolOf,
+  symbolsOfRows,
+  tokenize,
+} from './tokens.js';
+import type { Form, Reading, Token, VectorShape } from './tokens.js';
 
-export const SOURCE_COMMENTS = new RegExp(`${COMMON_COMMENTS.source}|%.*|\\.\\.\\..*\\n`);
+const SOURCE_COMMENTS = new RegExp(`${COMMON_COMMENTS.source}|%.*|\\.\\.\\..*\\n`);
 
 const CLOSERS: Readonly<Record<string, string | undefined>> = { '[': ']', '{': '}', '(': ')' };
 
@@ -21,7 +30,8 @@ const isGroup = (item: Token | Group): item is Group => 'items' in item;
 
 const DEEPEST = 20;
 
-function nest(tokens: readonly Token[]): Group {
+/** Returns the outermost group, then those that are still open. */
+function nest(tokens: readonly Token[]): Group[] {
   const open: Group[] = [{ opener: { text: '', line: 1 }, items: [] }];
   for (const token of tokens) {
     const group = open.at(-1)!;
@@ -34,9 +44,7 @@ function nest(tokens: readonly Token[]): Group {
     else if (CLOSERS[open.pop()!.opener.text] !== token.text)
       throw new Misread(token.line, `this ${token.text} closes nothing; check the brackets`);
   }
-  const { opener } = open.at(-1)!;
-  if (open.length > 1) throw new Misread(opener.line, `this ${opener.text} is never closed; use a whole copy`);
-  return open[0];
+  return open;
 }
 
 /** The rows of the innermost lists. What names or declares a list is passed over. */
@@ -75,7 +83,27 @@ function rowsOf({ opener, items }: Group, shape: VectorShape): Token[][] {
   });
 }
 
-export function readLists(tokens: readonly Token[], { shape, radix = 10 }: Reading): Vector[] {
+/** The count that `xxd -i` writes after its array. */
+const LENGTH_AFTER = /(?<=\}\s{0,9};\s{0,9})(?:[a-z_]\w{0,20} ){1,4}\w{0,255}_len *= *(\d+)u? *;/gi;
+
+/** A title may hold brackets, but a last row holds none. `text` may be the start of a long file. */
+export function holdsLists(text: string, isWhole: boolean): boolean {
+  if (!/[[{(]/.test(text)) return false;
+  const tokens = tokenize(text.replace(LENGTH_AFTER, '') + (isWhole ? '' : '*/'), SOURCE_COMMENTS);
+  const isBracket = ({ text: word }: Token): boolean => /^[[\]{}()]$/.test(word);
+  const rows = split(tokens, '\n').filter((row) => row.some(({ text: word }) => word !== ';'));
+  if (isWhole) return rows.at(-1)?.some(isBracket) ?? false;
+  const brackets = tokens.filter(isBracket);
+  return (
+    2 * brackets.filter(({ text: word }) => CLOSERS[word]).length > brackets.length ||
+    rows.at(-2)?.some(isBracket) === true
+  );
+}
+
+/** A closing bracket this far from the end of a piece is not that of a vector. */
+const LONGEST_LIST = 100_000;
+
+export function listForm({ shape, radix = 10 }: Reading): Form {
   const read = (token: Token): number => {
     const text = token.text.replace(/(?<=^(0x[\da-f]+|\d+))u?l{0,2}$/i, '');
     if (radix === 10 && /^0[0-7]+$/.test(text) && parseInt(text, 8) !== Number(text)) {
@@ -86,29 +114,40 @@ export function readLists(tokens: readonly Token[], { shape, radix = 10 }: Readi
     }
     return symbolOf({ ...token, text }, radix, shape);
   };
-  return rowsAsVectors(rowsOf(nest(tokens), shape), shape, read, 'in each list');
-}
-
-/** A wide array is printed in blocks of columns, each with every row. */
-export function readPrintout(text: string, { shape }: Reading): Vector[] {
-  const arrays: Token[][][] = [];
-  let next: number | undefined;
-  for (const row of split(tokenize(text, /%.*|>>.*/), '\n')) {
-    const [{ line }] = row;
-    const words = row.map((token) => token.text).join(' ');
-    const [, m, poly] = /GF \( 2(?:\^(\d+))? \) array(?:.*\( (\d+) decimal)?/.exec(words.slice(0, 500)) ?? [];
-    if ((m && Number(m) !== shape.m) || (poly && Number(poly) !== (shape.poly ?? Number(poly)))) {
-      throw new Misread(
-        line,
-        `the array is over GF(2^${m}) modulo ${poly}, and the design is not; give --poly ${poly}`,
-      );
-    }
-    if (words.startsWith('Array elements')) next = (arrays.push([]), 0);
-    else if (/^Columns? \d/.test(words)) next = 0;
-    else if (/GF \(|^\w+ =$/.test(words)) next = undefined;
-    else if (next === undefined || arrays.length === 0)
-      throw new Misread(line, `${quoted(words)} is not part of a gf printout; remove it`);
-    else for (const token of ((arrays.at(-1)![next++] ??= []), row)) arrays.at(-1)![next - 1].push(token);
-  }
-  return arrays.flatMap((rows) => rowsAsVectors(rows, shape, (token) => symbolOf(token, 10, shape), 'in each row'));
+  /** The brackets that earlier pieces left open, and the symbols that they held. */
+  let [open, count, stated] = ['', 0, 0];
+  return {
+    cut(text) {
+      const closer = Math.max(...[']', '}', ')'].map((mark) => cutAfter(text, mark)));
+      if (text.length - closer < LONGEST_LIST) return text.search(/\}\s*;/) < 0 ? closer : 0;
+      return `${open}${text}`.lastIndexOf('{') > `${open}${text}`.lastIndexOf('[') ? cutAfter(text, ',') : 0;
+    },
+    read(text, isLast) {
+      for (const [, length] of text.matchAll(LENGTH_AFTER)) stated += Number(length);
+      const [outermost, ...unclosed] = nest(tokenize(open + text.replace(LENGTH_AFTER, ''), SOURCE_COMMENTS));
+      const innermost = unclosed.at(-1)?.opener;
+      if (isLast && innermost)
+        throw new Misread(innermost.line, `this ${innermost.text} is never closed; use a whole copy`);
+      open = unclosed.map(({ opener }) => opener.text).join('');
+      const rows = rowsOf(outermost, shape);
+      // A C array of one dimension holds its vectors end to end.
+      const groups = outermost.items.filter(isGroup).filter(({ opener }) => opener.text === '{');
+      const isFlat =
+        groups.length === 1 && !groups[0].items.some(isGroup) && (rows.length === 1 || !isLast || count > 0);
+      const symbols =
+        isFlat || isOneALine(rows) ? rows.flat().map(read) : symbolsOfRows(rows, shape.symbols, read, 'in each list');
+      count += symbols.length;
+      if (stated > 0 && shape.m > 8)
+        throw new Misread(
+          undefined,
+          `this array holds bytes, and a symbol of GF(2^${shape.m}) takes two; give the raw file, with --binary`,
+        );
+      if (stated > 0 && stated !== count)
+        throw new Misread(
+          undefined,
+          `the array holds ${count} bytes, but the length after it is ${stated}; use a whole copy`,
+        );
+      return symbols;
+    },
+  };
 }

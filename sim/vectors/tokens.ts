@@ -1,7 +1,6 @@
 /** The one tokenizer behind every format of vector file, and the spellings of a number. */
-import { chunks } from '../../generator/algebra/lists.js';
 import { quoted } from '../../generator/options/errors.js';
-import { ERASED, type Vector } from '../models/model.js';
+import { ERASED } from '../models/model.js';
 
 export interface Token {
   /** A word, a mark, or a newline. */
@@ -20,7 +19,7 @@ export interface VectorShape {
 
 export type Radix = 2 | 8 | 10 | 16;
 
-const RADIX_NAMES = { 2: 'binary', 8: 'octal', 10: 'decimal', 16: 'hex' };
+export const RADIX_NAMES = { 2: 'binary', 8: 'octal', 10: 'decimal', 16: 'hex' };
 
 /** A fault in a file. The reader adds the file's name. */
 export class Misread extends Error {
@@ -45,7 +44,7 @@ export function tokenize(text: string, comments: RegExp): Token[] {
   for (const [found, comment] of text.matchAll(pattern)) {
     if (comment?.startsWith('/*') && !comment.slice(2).endsWith('*/'))
       throw new Misread(line, 'a comment is never closed; end it with */');
-    const breaks = found.split('\n').length - 1;
+    const breaks = comment === undefined ? Number(found === '\n') : found.split('\n').length - 1;
     if (comment === undefined || breaks > 0) tokens.push({ text: comment === undefined ? found : '\n', line });
     line += breaks;
   }
@@ -70,6 +69,8 @@ export function numberOf(word: string, radix: Radix): number | undefined {
 
 /** `guessed` says that nothing but the default chose the radix. */
 export function symbolOf({ text, line }: Token, radix: Radix, { m, erasures }: VectorShape, guessed = false): number {
+  // Most symbols are bare digits, and a long file has millions.
+  if (DIGITS[radix].test(text) && parseInt(text, radix) < 2 ** m) return parseInt(text, radix);
   const isErased = /[\da-f]\?$/i.test(text);
   const symbol = numberOf(isErased ? text.slice(0, -1) : text, radix);
   if (symbol === undefined) {
@@ -98,39 +99,52 @@ export function split(tokens: readonly Token[], separator: string): Token[][] {
   return pieces.filter(({ length }) => length > 0);
 }
 
-/** Symbols with no rows, such as the words of a memory, as vectors one after another. */
-export function inVectors(symbols: readonly number[], shape: VectorShape): Vector[] {
-  if (symbols.length % shape.symbols === 0) return chunks(symbols, shape.symbols);
-  throw new Misread(
-    undefined,
-    `found ${symbols.length} symbols, which is no whole number of vectors; this design takes ${shape.symbols} in each`,
-  );
-}
+export const isOneALine = (rows: readonly (readonly Token[])[]): boolean =>
+  rows.length > 1 && rows.every(({ length }) => length === 1);
 
-/** Rows are vectors, or else each holds one symbol. */
-export function rowsAsVectors(
+/** The symbols of rows that must each be a vector. */
+export const symbolsOfRows = (
   rows: readonly (readonly Token[])[],
-  shape: VectorShape,
-  read: (token: Token) => number,
+  count: number,
+  read: (token: Token, at: number) => number,
   where: string,
-): Vector[] {
-  if (rows.length > 1 && rows.every(({ length }) => length === 1))
-    return inVectors(
-      rows.map(([token]) => read(token)),
-      shape,
-    );
-  return rows.map((row) => {
-    const vector = row.map(read);
-    if (row.length === shape.symbols) return vector;
-    throw new Misread(row[0].line, `found ${row.length} symbols, but this design takes ${shape.symbols} ${where}`);
+): number[] =>
+  rows.flatMap((row) => {
+    const symbols = row.map(read);
+    if (row.length === count) return symbols;
+    throw new Misread(row[0].line, `found ${row.length} symbols, but this design takes ${count} ${where}`);
   });
-}
 
-/** What a format is given. `radix` is the user's, if they gave one. */
+/** What a form is given. `radix` is the user's, if they gave one. */
 export interface Reading {
   readonly shape: VectorShape;
   readonly radix?: Radix;
   readonly note: (line: number, text: string) => void;
+}
+
+/** One form of file. A long file is read in pieces, and lines count from the start of each. */
+export interface Form {
+  /** How much of the text that has come can be read by itself; 0 to wait for more. */
+  cut(text: string): number;
+  /** The symbols of a piece, with the vectors end to end. */
+  read(text: string, isLast: boolean): number[];
+}
+
+/** A form that cannot be read in pieces. */
+export const wholeForm = (read: (text: string) => number[]): Form => ({ cut: () => 0, read });
+
+/** After the last `mark`, unless that may be in a comment. */
+export function cutAfter(text: string, mark: string): number {
+  const at = text.lastIndexOf(mark);
+  const line = mark === '\n' ? '' : text.slice(text.lastIndexOf('\n', at) + 1, at);
+  return /[#%]|\/\/|\.\.\./.test(line) || text.lastIndexOf('/*', at) > text.lastIndexOf('*/', at) ? 0 : at + 1;
+}
+
+/** A radix that the file states. It wins over the user's. */
+export function declared(radix: Radix, line: number, reading: Reading): Radix {
+  if (reading.radix !== undefined && reading.radix !== radix)
+    reading.note(line, `the file declares radix ${radix}, so --radix ${reading.radix} is not used`);
+  return radix;
 }
 
 /** The words of a row. Separators at its ends are dropped, and two together inside it are an empty cell. */

@@ -1,22 +1,37 @@
 /** Vector files as gen-cfft writes them: one vector a line, with a space between symbols. */
+import { sum } from '../../generator/algebra/integers.js';
 import type { Specification } from '../../generator/options/types.js';
 import { ERASED, type Status, type Vector } from '../models/model.js';
+import { bytesOfSymbol } from './raw-files.js';
 
 export const formatSymbol = (symbol: number, m: number, radix: 10 | 16 = 16): string =>
   `${(symbol % ERASED).toString(radix).padStart(radix === 16 ? Math.ceil(m / 4) : 0, '0')}${symbol >= ERASED ? '?' : ''}`;
 
+interface Printed {
+  readonly symbols: Vector;
+  readonly statuses: readonly Status[];
+}
+
 /** A decoder's statuses follow its symbols, as comments. */
-export const formatAnswers = (
-  answers: readonly { symbols: Vector; statuses: readonly Status[] }[],
-  m: number,
-  radix: 10 | 16 = 16,
-): string =>
-  answers
+export function formatAnswers(answers: readonly Printed[], m: number, radix: 10 | 16 = 16): string {
+  const texts: string[] = [];
+  const textOf = (symbol: number): string => (texts[symbol] ??= formatSymbol(symbol, m, radix));
+  return answers
     .map(({ symbols, statuses }) => {
-      const remarks = statuses.map((status) => (status === 'failed' ? '# failed' : `# corrected ${status}`));
-      return `${[...symbols.map((symbol) => formatSymbol(symbol, m, radix)), ...remarks].join(' ')}\n`;
+      const remarks = statuses.map((status) => (status === 'failed' ? ' # failed' : ` # corrected ${status}`));
+      return `${symbols.map(textOf).join(' ')}${remarks.join('')}\n`;
     })
     .join('');
+}
+
+/** As `--binary` reads them. */
+export function rawAnswers(answers: readonly Printed[], m: number): Uint8Array {
+  const size = bytesOfSymbol(m);
+  const bytes = Buffer.alloc(size * sum(answers.map(({ symbols }) => symbols.length)));
+  let at = 0;
+  for (const { symbols } of answers) for (const symbol of symbols) at = bytes.writeUIntLE(symbol, at, size);
+  return bytes;
+}
 
 export const formatVectors = (vectors: readonly Vector[], m: number): string =>
   formatAnswers(

@@ -1,0 +1,51 @@
+/** Why no word of a file decodes, where another reading of it would. */
+import { range, sum } from '../../generator/algebra/integers.js';
+import type { CodecTask, Specification } from '../../generator/options/types.js';
+import { decoderModel } from '../models/codec.js';
+import { ERASED, type Vector } from '../models/model.js';
+
+/** The first frames of a file are enough to tell. */
+export const SAMPLE_FRAMES = 16;
+
+/** A weak code decodes much noise, so a reading counts only if luck is less likely than this. */
+const MOST_LUCK = 0.02;
+
+/** The share of all words that are within so many symbols of a codeword. */
+function luckOf({ m, task }: Specification, changed: number): number {
+  const { length, nroots } = task as CodecTask;
+  const logOfShare = (errors: number): number =>
+    sum(range(errors).map((at) => Math.log(((length - at) / (at + 1)) * (2 ** m - 1))));
+  return Math.min(1, sum(range(changed + 1).map((errors) => Math.exp(logOfShare(errors) - nroots * m * Math.LN2))));
+}
+
+/** For a decoder's frames, all of whose words have failed. */
+export function explainFailures(specification: Specification, frames: readonly Vector[]): string | undefined {
+  const { m, poly } = specification;
+  const task = specification.task as CodecTask;
+  const flipped = (symbol: number): number =>
+    range(m).reduce((bits, bit) => (bits << 1) | ((symbol >> bit) & 1), 0) + (symbol & ERASED);
+  const orders: [string, (frame: Vector) => Vector][] = [
+    ['', (frame) => frame],
+    [
+      'with its symbols in reverse order (a word goes highest degree first, so the parity comes last)',
+      (frame) => frame.toReversed(),
+    ],
+    ['with the bits of each symbol in reverse order', (frame) => frame.map(flipped)],
+  ];
+  const hasDual = m === 8 && poly === 0x187;
+  for (const dualBasis of hasDual ? [task.dualBasis, !task.dualBasis] : [task.dualBasis]) {
+    const { run } = decoderModel({ ...specification, task: { ...task, dualBasis } });
+    for (const [order, reordered] of orders) {
+      const statuses = frames.slice(0, SAMPLE_FRAMES).flatMap((frame) => run(reordered(frame)).statuses);
+      const decoded = statuses.filter((status) => status !== 'failed');
+      const luck = decoded.reduce(
+        (product, changed) => product * luckOf(specification, changed),
+        2 ** (statuses.length - decoded.length),
+      );
+      if (2 * decoded.length < statuses.length || luck > MOST_LUCK) continue;
+      const basis = dualBasis === task.dualBasis ? '' : `${dualBasis ? 'with' : 'without'} --dual-basis`;
+      return `every word failed, but the file decodes ${[basis, order].filter(Boolean).join(' and ')}`;
+    }
+  }
+  return undefined;
+}

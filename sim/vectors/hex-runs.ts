@@ -1,0 +1,48 @@
+/** Hex digits with nothing between the symbols, as `xxd -p` writes them and as standards quote words. */
+import { chunks } from '../../generator/algebra/lists.js';
+import { Misread, symbolOf, type Reading, type Token } from './tokens.js';
+
+/** A shorter line that is not a whole vector is more likely one symbol that is too large. */
+const SHORTEST_WRAPPED = 16;
+
+const digitsOf = ({ text }: Token): string => text.replace(/^0x/i, '');
+
+/** Whether rows of one word each are a run. Where they can be a symbol a line instead, they are that. */
+export function isHexRun(rows: readonly (readonly Token[])[], { shape, radix, note }: Reading): boolean {
+  const { m, symbols } = shape;
+  if ((radix ?? 16) !== 16 || rows.length === 0) return false;
+  if (!rows.every((row) => row.length === 1 && /^[\da-f]+$/i.test(digitsOf(row[0])))) return false;
+  const [{ line }] = rows[0];
+  const lines = rows.map(([token]) => digitsOf(token));
+  if (lines[0].length < Math.max(4, Math.min(2 * symbols, SHORTEST_WRAPPED))) return false;
+  if (lines.length % symbols === 0 && lines.every((digits) => parseInt(digits, 16) < 2 ** m)) {
+    if (m <= 8 && lines[0].length === 2 * symbols)
+      note(line, 'each line is read as one symbol; if it is a vector, put spaces between its symbols');
+    return false;
+  }
+  if (m > 8) {
+    if (lines[0].length < SHORTEST_WRAPPED) return false;
+    throw new Misread(
+      line,
+      `a run of hex digits is two for each symbol, and those of GF(2^${m}) take more; put spaces between them`,
+    );
+  }
+  const all = lines.join('');
+  if (radix === undefined && /^0*1[01]*$/.test(all) && all.length % (m * symbols) === 0)
+    throw new Misread(
+      line,
+      'these digits could be bits or hex; add --radix 16 for hex, or put spaces between the symbols and add --radix 2',
+    );
+  return true;
+}
+
+export const readHexRun = (rows: readonly (readonly Token[])[], { shape }: Reading): number[] =>
+  rows.flat().flatMap((token) => {
+    const digits = digitsOf(token);
+    if (digits.length % 2 === 1)
+      throw new Misread(
+        token.line,
+        `this run has ${digits.length} hex digits, and each symbol takes two; use a whole copy`,
+      );
+    return chunks([...digits], 2).map((pair) => symbolOf({ ...token, text: pair.join('') }, 16, shape));
+  });

@@ -1,7 +1,7 @@
 CLI = dist/cli/main.js
 MODULES = node_modules/.package-lock.json
-SOURCES := $(shell find generator system sim flow cli bench -name '*.ts' -o -name '*.json') tsconfig.json scripts/join-cli.js
-TEMPLATES := $(shell find templates -type f)
+SOURCES := $(shell find generator system sim flow cli bench -name '*.ts' -o -name '*.json') $(shell find templates -type f) \
+  tsconfig.json $(wildcard scripts/*.js)
 
 .PHONY: all tools check test test-all bench results circuits baselines clean
 
@@ -14,7 +14,7 @@ $(MODULES): package.json package-lock.json
 $(CLI): $(MODULES) $(SOURCES)
 	npm run --silent build
 
-rtl-out/cfft255.v: $(CLI) $(TEMPLATES)
+rtl-out/cfft255.v: $(CLI)
 	@mkdir -p rtl-out
 	node $(CLI) --m 8 --parallel 4 -o $@
 

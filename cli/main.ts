@@ -1,4 +1,5 @@
 #!/usr/bin/env node
+import { setFlagsFromString } from 'node:v8';
 import yargs, { type Argv } from 'yargs';
 import { UsageError } from '../generator/index.js';
 import { quoted } from '../generator/options/errors.js';
@@ -15,6 +16,10 @@ import { verifyCommand } from './commands/verify.js';
 import { Arguments, DESIGN_FLAGS, type Command, type Flags } from './flags.js';
 import { nearest } from './spelling.js';
 import { note, print } from './terminal.js';
+
+// Node 20 optimises hundreds of functions that a run has already done with, and that slows it by a fifth. Later
+// versions have no such flag.
+if (process.versions.node.startsWith('20.')) setFlagsFromString('--interrupt-budget=600000');
 
 const COMMANDS = [
   generateCommand,
@@ -79,10 +84,7 @@ function parser(): Argv {
       'parse-positional-numbers': false,
       'boolean-negation': false,
     })
-    // yargs lays the help out on every run, and wrapping it is slow.
-    .wrap(
-      process.argv.some((word) => /^(--)?help$|^-h$/.test(word)) ? Math.min(120, process.stdout.columns || 120) : null,
-    )
+    .wrap(Math.min(120, process.stdout.columns || 120))
     .epilogue('Exit status: 0 success, 1 a check failed, 2 bad usage or input, 3 an outside tool is missing or broke.')
     .exitProcess(false)
     .fail((message: string | null, error?: Error) => {

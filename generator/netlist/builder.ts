@@ -63,20 +63,19 @@ export class Builder {
     }
     const first = this.allocate(width);
     for (let at = 0; at < width; at += WIDEST_VECTOR) {
-      const piece = (signal: Signal): Signal =>
-        signal.length > WIDEST_VECTOR ? signal.slice(at, at + WIDEST_VECTOR) : signal;
-      this.cells.push({
-        kind,
-        name,
-        first: first + at,
-        width: Math.min(width - at, WIDEST_VECTOR),
-        operands: operands.map(piece),
-      });
+      const pieces =
+        width > WIDEST_VECTOR
+          ? operands.map((signal) => (signal.length > WIDEST_VECTOR ? signal.slice(at, at + WIDEST_VECTOR) : signal))
+          : operands;
+      this.cells.push({ kind, name, first: first + at, width: Math.min(width - at, WIDEST_VECTOR), operands: pieces });
     }
     return netsFrom(first, width);
   }
 
   xor(name: string, a: Signal, b: Signal): Signal {
+    // Most of a design is sums with nothing to fold.
+    if (a.length === b.length && a.length > 0 && a.every((x, bit) => x !== ZERO && b[bit] !== ZERO && x !== b[bit]))
+      return this.gate('xor', name, [a, b]);
     return this.folded('xor', name, a, b, (x, y) => (x === y ? ZERO : x === ZERO ? y : y === ZERO ? x : undefined));
   }
 

@@ -167,12 +167,16 @@ function sortGates({ size, starts, operands }: Graph, ops: Uint8Array): Int32Arr
   let count = 0;
   for (let start = 0; start < size; start++) {
     if (state[start] === PLACED || ops[start] === Op.wire) continue;
-    stack.push(start);
+    // Nearly every node follows its operands already.
+    let at = starts[start];
+    while (at < starts[start + 1] && state[operands[at]] === PLACED) at++;
+    if (at === starts[start + 1]) state[(order[count++] = start)] = PLACED;
+    else stack.push(start);
     while (stack.length > 0) {
       const node = stack[stack.length - 1];
       state[node] = OPEN;
       let waiting = UNSET;
-      for (let at = starts[node]; at < starts[node + 1] && !isState(ops[node]); at++) {
+      for (at = starts[node]; at < starts[node + 1] && !isState(ops[node]); at++) {
         if (operands[at] > ONE && state[operands[at]] !== PLACED) waiting = operands[at];
       }
       if (waiting === UNSET) state[(order[count++] = stack.pop()!)] = PLACED;

@@ -1,6 +1,6 @@
 /** The method of the Four Russians: split x into groups, add up each group's combinations once, and look them up. */
-import { popcount, range, setBits, sum } from '../algebra/integers.js';
-import { distinct, minBy, sortedSet } from '../algebra/lists.js';
+import { popcount, range, setBits, sum, widthOf } from '../algebra/integers.js';
+import { distinct, maxOf, minBy, sortedSet } from '../algebra/lists.js';
 import type { BinaryMatrix } from '../algebra/matrix.js';
 import { buildProgram, type Program, type Value } from '../optimiser/program.js';
 
@@ -65,17 +65,24 @@ function costOf({ groups, masks, needed }: Grouping): number {
 /** For each combination to build, one of the two earlier ones that it is the sum of. */
 function recipes(wanted: readonly number[]): Map<number, number> {
   const made = new Map<number, number>();
-  const has = (mask: number): boolean => (mask & (mask - 1)) === 0 || made.has(mask);
+  const has = new Uint8Array(2 ** widthOf(maxOf(wanted)));
+  for (let bit = 1; bit < has.length; bit *= 2) has[bit] = 1;
   const make = (mask: number): void => {
-    if (has(mask)) return;
+    if (has[mask]) return;
     // Parts that exist already cost nothing, and even halves keep the stage shallow.
-    let [part, least] = [0, Infinity];
-    for (let one = (mask - 1) & mask; one > 0; one = (one - 1) & mask) {
-      const cost = has(one) ? (has(mask ^ one) ? 0 : 100) + Math.abs(popcount(mask) - 2 * popcount(one)) : Infinity;
-      if (cost < least) [part, least] = [one, cost];
+    const ones = popcount(mask);
+    let part = 0;
+    let least = Infinity;
+    for (let one = (mask - 1) & mask; one > 0 && least > ones % 2; one = (one - 1) & mask) {
+      if (!has[one]) continue;
+      const cost = (has[mask ^ one] ? 0 : 100) + Math.abs(ones - 2 * popcount(one));
+      if (cost >= least) continue;
+      part = one;
+      least = cost;
     }
     make(mask ^ part);
     made.set(mask, part);
+    has[mask] = 1;
   };
   for (const mask of wanted.toSorted((a, b) => popcount(a) - popcount(b))) make(mask);
   return made;

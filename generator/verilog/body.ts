@@ -67,11 +67,11 @@ export class Body {
     this.statements.push({ line });
   }
 
-  /** Returns the range and the name. */
+  /** Returns the name that it gets. */
   private declare(wish: string, first: Net, width: number): string {
     const name = this.own.scope.claim(wish);
     this.names.declare(name, first, width);
-    return `${rangeOf(width)}${name}`;
+    return name;
   }
 
   private nameOf({ first, width }: Pick<Cell, 'first' | 'width'>): string {
@@ -100,7 +100,7 @@ export class Body {
     if (cell.kind === 'instance') return this.addInstance(cell);
     if (cell.kind === 'memory' || cell.kind === 'lut') return this.addPrimitive(cell);
     if (cell.kind === 'table') return this.addTable(cell);
-    const declared = this.declare(cell.name, cell.first, cell.width);
+    const declared = rangeOf(cell.width) + this.declare(cell.name, cell.first, cell.width);
     if (isOperation(cell)) return this.line(`wire ${declared} = ${this.expressions.ofCell(cell)}`);
     const deferred = cell as Register | Gate;
     this.line(`${deferred.kind === 'register' ? 'reg' : 'wire'} ${declared}`);
@@ -133,9 +133,9 @@ export class Body {
     const name = this.own.scope.claim(cell.name);
     let next = cell.first;
     const results = cell.module.outputs.map(({ nets: { length: width } }, at) => {
-      const first = (next += width) - width;
-      this.line(`wire ${this.declare(`${name}_${child.outputs[at]}`, first, width)}`);
-      return this.nameOf({ first, width });
+      const wire = this.declare(`${name}_${child.outputs[at]}`, (next += width) - width, width);
+      this.line(`wire ${rangeOf(width)}${wire}`);
+      return wire;
     });
     const values = [...child.implicit, ...cell.inputs.map((signal) => this.expressions.of(signal)), ...results];
     this.connect(child.name, name, [...child.implicit, ...child.inputs, ...child.outputs], values);
@@ -144,7 +144,9 @@ export class Body {
   private addPrimitive(cell: Memory | Lut): void {
     const { name: module, clocked, inputs, output } = this.primitives.of(cell);
     const clock = clocked ? ['clk'] : [];
-    this.line(`wire ${this.declare(clocked ? `${cell.name}_data` : cell.name, cell.first, cell.width)}`);
+    this.line(
+      `wire ${rangeOf(cell.width)}${this.declare(clocked ? `${cell.name}_data` : cell.name, cell.first, cell.width)}`,
+    );
     const name = this.own.scope.claim(clocked ? cell.name : `${cell.name}_lut`);
     const ports = [...clock, ...inputs, output];
     const values = [...clock, ...cell.operands.map((signal) => this.expressions.of(signal)), this.nameOf(cell)];
@@ -153,13 +155,13 @@ export class Body {
   }
 
   private connect(module: string, name: string, ports: readonly string[], values: readonly string[]): void {
-    const connections = ports.map((port, at) => ({ port, value: values[at], comma: at < ports.length - 1 ? ',' : '' }));
+    const connections = ports.map((port, at) => `.${port}(${values[at]})`).join(',\n    ');
     this.statements.push(laidOut('instance', { module, name, connections }));
   }
 
   private addTable(cell: Table): void {
     const [address] = cell.operands;
-    this.line(`reg ${this.declare(cell.name, cell.first, cell.width)}`);
+    this.line(`reg ${rangeOf(cell.width)}${this.declare(cell.name, cell.first, cell.width)}`);
     const literal = (value: bigint): string => `${cell.width}'h${value.toString(16)}`;
     const rows = cell.values.map((value, at) => ({ label: `${address.length}'d${at}`, value: literal(value) }));
     if (rows.length < 2 ** address.length) rows.push({ label: 'default', value: literal(0n) });

@@ -1,5 +1,5 @@
 /** Netlist to Verilog-2001. This folder decides names and expressions; templates/module.v.hbs lays them out. */
-import { remember } from '../algebra/lists.js';
+import { groupBy, remember } from '../algebra/lists.js';
 import { isActiveLow, isSynchronous, modulesOf, type Module, type Netlist, type ResetStyle } from '../netlist/ir.js';
 import { validate } from '../netlist/validate.js';
 import { Body, type Definition, type Statement } from './body.js';
@@ -27,17 +27,18 @@ function definitionOf(module: Module, name: string, { top, reset }: Netlist): De
 /** Ports are declared channel by channel. Where the port list has another order, it gives only their names. */
 function portsView(module: Module, { implicit, inputs, outputs }: Definition, reset: ResetStyle): object {
   const names = [...implicit, ...inputs, ...outputs];
-  const listed = portsOf({ top: { ...module, byChannel: false }, reset }).map((port, at) => ({
-    ...port,
-    name: names[at],
+  const listed = portsOf({ top: { ...module, byChannel: false }, reset }).map(({ direction, width, channel }, at) => ({
+    declaration: `${direction === 'input' ? 'input ' : direction} wire ${rangeOf(width)}${names[at]}`,
+    channel,
   }));
-  const grouped = byChannel(listed);
-  const apart = !module.byChannel && grouped.some((port, at) => port !== listed[at]);
+  const channels = [...groupBy(listed, ({ channel }) => channel)];
+  const apart = !module.byChannel && channels.length > 1 && byChannel(listed).some((port, at) => port !== listed[at]);
+  const mark = apart ? ';' : ',';
   return {
-    list: apart && listed.map(({ name }, at) => `${name}${at < listed.length - 1 ? ',' : ''}`),
-    ports: grouped.map(({ name, direction, width, channel }, at) => ({
-      title: channel !== grouped[at - 1]?.channel && (channel ?? false),
-      declaration: `${direction.padEnd(6)} wire ${rangeOf(width)}${name}${apart ? ';' : at < grouped.length - 1 ? ',' : ''}`,
+    list: apart && names.join(',\n  '),
+    channels: channels.map(([title = false, ports], at) => ({
+      title,
+      declarations: `${ports.map(({ declaration }) => declaration).join(`${mark}\n  `)}${apart || at < channels.length - 1 ? mark : ''}`,
     })),
   };
 }

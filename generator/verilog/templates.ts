@@ -11,19 +11,24 @@ export const PACKAGE_ROOT = dirname(load.resolve('gen-cfft/package.json'));
 
 export const VERSION = (load('gen-cfft/package.json') as { version: string }).version;
 
+/** Values are escaped in HTML templates only, and one that is missing from the view throws. */
+export const compileOptionsFor = (name: string): CompileOptions => ({
+  noEscape: !name.endsWith('.html'),
+  strict: true,
+  knownHelpersOnly: true,
+});
+
+/** Handlebars loads on first use, since a sweep's many workers print nothing. Its one-file builds load fastest. */
+function compile(name: string): HandlebarsTemplateDelegate {
+  if (import.meta.url.endsWith('.ts')) {
+    const source = readFileSync(join(PACKAGE_ROOT, 'templates', `${name}.hbs`), 'utf8');
+    return (load('handlebars/dist/handlebars.js') as typeof Handlebars).compile(source, compileOptionsFor(name));
+  }
+  const built = load(join(PACKAGE_ROOT, 'dist', 'templates.cjs')) as Record<string, () => TemplateSpecification>;
+  return (load('handlebars/dist/handlebars.runtime.js') as typeof Handlebars).template(built[name]());
+}
+
 const compiled = new Map<string, HandlebarsTemplateDelegate>();
 
-/** Renders templates/NAME.hbs. Values are escaped in HTML templates only; a value missing from `view` throws. */
-export function render(name: string, view: object): string {
-  // Handlebars loads on first use, since a sweep's many workers print nothing. Its one-file build loads fastest.
-  const compile = (): HandlebarsTemplateDelegate =>
-    (load('handlebars/dist/handlebars.js') as typeof Handlebars).compile(
-      readFileSync(join(PACKAGE_ROOT, 'templates', `${name}.hbs`), 'utf8'),
-      {
-        noEscape: !name.endsWith('.html'),
-        strict: true,
-        knownHelpersOnly: true,
-      },
-    );
-  return remember(compiled, name, compile)(view);
-}
+/** Renders templates/NAME.hbs. */
+export const render = (name: string, view: object): string => remember(compiled, name, () => compile(name))(view);

@@ -9,9 +9,11 @@ import { decoders, syndromes, wide } from './sections/reed-solomon.js';
 import { speed } from './sections/speed.js';
 import { clocks, streams, widths } from './sections/streams.js';
 import { luts, primes, stages } from './sections/technology.js';
+import { waiting } from './sections/waiting.js';
 
 const SECTIONS: Readonly<Record<string, Section>> = {
   speed,
+  waiting,
   gates,
   primes,
   folding,

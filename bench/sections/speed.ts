@@ -8,7 +8,6 @@ import { code, table, type Section } from '../section.js';
 
 /** These take a second or two, so they are repeated. */
 const QUICK = [
-  '--m 8 --parallel 4',
   '--m 8',
   '--m 10',
   ...['prime-factor', 'additive', 'cse', 'direct', 'auto'].map((arch) => `--m 8 --arch ${arch}`),
@@ -27,22 +26,23 @@ const COMMANDS = [
     (line) => `--code kp4-544-514 ${line}`,
   ),
   ...['--beat 204', '--for lut6'].map((line) => `--code dvb-204-188 --decoder ${line}`),
-  ...['--for lut6', '--for lut6 --max-levels 3 --interface valid', '--for gates --max-depth 6 --interface valid'].map(
+  ...['--for lut6 --max-levels 3 --interface valid', '--for gates --max-depth 6 --interface valid'].map(
     (line) => `--m 8 --arch auto ${line}`,
   ),
   '--m 8 --parallel 4 --for lut6',
-  'verify --m 8 --parallel 4 --count 100',
   'verify --m 8 --parallel 4 --count 100 --sim verilator',
+  'verify --poly 4201 --length 1664 --nroots 435 --fcr 1 --encoder',
   'prove --m 8 --parallel 4',
   'explore --m 6',
   'explore --m 8',
 ];
 
-const measure = (line: string): Promise<[seconds: number, megabytes: number]> =>
+/** `root` is the checkout whose command runs. */
+export const measure = (line: string, root = PACKAGE_ROOT): Promise<[seconds: number, megabytes: number]> =>
   withScratch({}, async (cwd) => {
     const command = [
       process.execPath,
-      join(PACKAGE_ROOT, 'dist/cli/main.js'),
+      join(root, 'dist/cli/main.js'),
       ...line.split(' '),
       ...(line.startsWith('--') ? ['-o', 'rtl.v'] : []),
     ];

@@ -28,6 +28,7 @@ test.each([
   ["Octave's blocks", 'v =\n\n Columns 1 and 2:\n\n  10  20\n\n Column 3:\n\n  30\n', DECIMAL],
   ['format hex', 'v =\n\n  1×3 uint8 row vector\n\n   0a   14   1e\n', DECIMAL],
   ['a radix row', 'data[7:0]\nUNSIGNED\n10\n20\n30\n', DECIMAL],
+  ['a radix row in colour', 'data\n\x1b[1mUNSIGNED\x1b[0m\n10\n20\n30\n', DECIMAL],
   ['a radix row of hex', 'data[7:0]\nRadix - HEX\n10\n20\n30\n', HEX],
   ['a radix for each column', 'x,y,z\nRadix - UNSIGNED,HEX,BINARY\n10,14,11110\n', DECIMAL],
   ['a title that says decimal', 'symbol (decimal)\n10\n20\n30\n', DECIMAL],
@@ -52,6 +53,7 @@ test.each([
 
 test.each([
   ['data[7:0]', capture('UNSIGNED', TWO.flat())],
+  ['data[7:0]', capture('UNSIGNED', TWO.flat()).replace('Radix - UNSIGNED', '')],
   ['top/u_rs/data[7:0]', capture('SIGNED', [10, 20, 30, 40, 50, -1])],
   [
     3,

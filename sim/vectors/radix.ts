@@ -16,7 +16,8 @@ const ROW_WORDS: Readonly<Record<string, Radix | undefined>> = {
 export function radixRow(cells: readonly string[]): string[] | undefined {
   const words = cells.map((cell) => cell.toLowerCase().replace(/^radix\s*-\s*/, ''));
   const isRadix = (word: string): boolean => Object.hasOwn(ROW_WORDS, word) || word === 'ascii';
-  return /^radix\s*-/i.test(cells[0] ?? '') || (words.length > 0 && words.every(isRadix)) ? words : undefined;
+  const isMostlyRadices = 2 * words.filter(isRadix).length > words.filter(Boolean).length;
+  return /^radix\s*-/i.test(cells[0] ?? '') || isMostlyRadices ? words : undefined;
 }
 
 function radixOfWord(word: string, line: number): Radix {

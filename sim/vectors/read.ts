@@ -1,4 +1,5 @@
 /** Reads vector files as people save them, a piece at a time. docs/formats.md lists the forms. */
+import { stripVTControlCharacters } from 'node:util';
 import { chunks } from '../../generator/algebra/lists.js';
 import { UsageError } from '../../generator/options/errors.js';
 import { decoderFor } from '../../system/files.js';
@@ -114,8 +115,7 @@ export class VectorReader {
     const joined = this.text + decoded;
     let settled = joined.length;
     while (!isLast && joined[settled - 1] === '\r') settled--;
-    const text = joined
-      .slice(0, settled)
+    const text = stripVTControlCharacters(joined.slice(0, settled))
       .replace(/\r+\n?/g, (breaks) => (breaks.endsWith('\n') ? '\n' : '\n'.repeat(breaks.length)))
       .replaceAll(DOS_END_OF_FILE, '')
       .replace(column === undefined ? /[\u200b\ufeff"]/g : /[\u200b\ufeff]/g, '');

@@ -3,7 +3,7 @@ import { setFlagsFromString } from 'node:v8';
 import yargs, { type Argv } from 'yargs';
 import { UsageError } from '../generator/index.js';
 import { quoted } from '../generator/options/errors.js';
-import { VERSION } from '../generator/verilog/templates.js';
+import { VERSION } from '../generator/hdl/templates.js';
 import { CheckError, errorCode, messageOf, ToolError } from '../system/errors.js';
 import { bundleCommand } from './commands/bundle.js';
 import { complexityCommand } from './commands/complexity.js';

@@ -8,7 +8,7 @@ import { Store, type StoredResult } from '../flow/sweep/store.js';
 import { checkTarget } from '../flow/synth.js';
 import { TECHNOLOGY_OF, type SynthOptions } from '../flow/targets/target.js';
 import { resolveDesign, UsageError } from '../generator/index.js';
-import { VERSION } from '../generator/verilog/templates.js';
+import { VERSION } from '../generator/hdl/templates.js';
 import { CheckError, ToolError } from '../system/errors.js';
 import { writeFiles } from '../system/files.js';
 import type { Arguments } from './flags.js';

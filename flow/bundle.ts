@@ -4,7 +4,7 @@ import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Generated } from '../generator/designs/generate.js';
 import { UsageError } from '../generator/options/errors.js';
-import { render } from '../generator/verilog/templates.js';
+import { render } from '../generator/hdl/templates.js';
 import { makeBench, VCD_FILE } from '../sim/bench/files.js';
 import { VERILATOR_FLAGS, VERILATOR_RUN_FLAGS } from '../sim/bench/simulators.js';
 import type { Vector } from '../sim/models/model.js';

@@ -1,6 +1,6 @@
 import type { Generated } from '../generator/designs/generate.js';
-import { portsOf } from '../generator/verilog/ports.js';
-import { render } from '../generator/verilog/templates.js';
+import { portsOf } from '../generator/hdl/ports.js';
+import { render } from '../generator/hdl/templates.js';
 
 export const DEFAULT_PERIOD = 10;
 

@@ -19,7 +19,7 @@ export type { Cell, Gate, Instance, Module, Net, Netlist, Port, Register, ResetS
 export type { Arithmetic, Lut, Memory, Table } from './netlist/ir.js';
 export { pipeline, type Pipelined, type PipelineRequest } from './passes/pipeline.js';
 export { prune } from './passes/prune.js';
-export { printModules } from './verilog/print.js';
+export { printModules } from './hdl/verilog/print.js';
 
 export { cyclicAlgorithm, type CyclicAlgorithm } from './algebra/bilinear.js';
 export { cyclotomicCosets } from './algebra/cosets.js';

@@ -1,7 +1,7 @@
 // Compiles the templates when the package is built, so that a run needs only Handlebars's small runtime.
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import Handlebars from 'handlebars';
-import { compileOptionsFor } from '../dist/generator/verilog/templates.js';
+import { compileOptionsFor } from '../dist/generator/hdl/templates.js';
 
 const entries = readdirSync('templates', { recursive: true })
   .filter((file) => file.endsWith('.hbs'))

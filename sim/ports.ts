@@ -1,10 +1,10 @@
 /** Benches and proofs see every interface as two streams, under the names that `handshake` uses. */
 import { range } from '../generator/algebra/integers.js';
 import type { Generated } from '../generator/designs/generate.js';
-import { framingOf } from '../generator/designs/kinds.js';
+import { framingOf } from '../generator/designs/kinds/index.js';
 import { dataWidth } from '../generator/stream/ports.js';
 import { beatsOf } from '../generator/stream/stream.js';
-import { portsOf } from '../generator/verilog/ports.js';
+import { portsOf } from '../generator/hdl/ports.js';
 
 const ROLES: Readonly<Record<string, string>> = Object.fromEntries(
   ['data', 'valid', 'ready', 'last', 'keep', 'user'].flatMap((signal) => [

@@ -1,7 +1,7 @@
 /** What every check asks first of Verilog that it did not print itself. */
 import type { Generated } from '../generator/designs/generate.js';
 import { UsageError } from '../generator/options/errors.js';
-import { portsOf } from '../generator/verilog/ports.js';
+import { portsOf } from '../generator/hdl/ports.js';
 import { CheckError } from '../system/errors.js';
 
 /** Its comments, and the rest. Throws for a comment that is never closed, on which tools crash. */

@@ -2,7 +2,7 @@
 import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../generator/verilog/templates.js';
+import { PACKAGE_ROOT } from '../generator/hdl/templates.js';
 import { ToolError } from './errors.js';
 import { expectSuccess, findTool, runProcess, type Outcome, type RunOptions } from './tools.js';
 

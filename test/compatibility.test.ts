@@ -3,7 +3,7 @@ import { cpSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import * as library from '../generator/index.js';
-import { portsOf } from '../generator/verilog/ports.js';
+import { portsOf } from '../generator/hdl/ports.js';
 import * as sim from '../sim/index.js';
 import { cli, expectFailure, newFolder, succeeds } from './support/cli.js';
 

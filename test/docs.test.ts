@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { execa } from 'execa';
 import { expect, test } from 'vitest';
 import { generate } from '../generator/index.js';
-import { PACKAGE_ROOT } from '../generator/verilog/templates.js';
+import { PACKAGE_ROOT } from '../generator/hdl/templates.js';
 import { succeeds } from './support/cli.js';
 import { blocksOf, read } from './support/docs.js';
 

@@ -2,7 +2,7 @@ import { cpSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { test } from 'vitest';
-import { PACKAGE_ROOT } from '../generator/verilog/templates.js';
+import { PACKAGE_ROOT } from '../generator/hdl/templates.js';
 import { newFolder } from './support/cli.js';
 import { expectUsable } from './support/install.js';
 

@@ -14,8 +14,8 @@ import { pipeline } from '../generator/passes/pipeline.js';
 import { prune } from '../generator/passes/prune.js';
 import { packIntoLuts } from '../generator/passes/remap.js';
 import { addStall } from '../generator/passes/stall.js';
-import { portsOf } from '../generator/verilog/ports.js';
-import { printModules } from '../generator/verilog/print.js';
+import { portsOf } from '../generator/hdl/ports.js';
+import { printModules } from '../generator/hdl/verilog/print.js';
 import { randomNetlist, randomStimulus, trace, WARM_UP } from './support/netlists.js';
 import { simulate } from './support/raw-simulation.js';
 

@@ -1,7 +1,7 @@
 /** data/released.json records what version 0.1.0 built. Add to it; never change or remove an entry. */
 import { expect, test } from 'vitest';
 import * as library from '../generator/index.js';
-import { portsOf } from '../generator/verilog/ports.js';
+import { portsOf } from '../generator/hdl/ports.js';
 import * as sim from '../sim/index.js';
 import RELEASED from './data/released.json' with { type: 'json' };
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
-import { PACKAGE_ROOT } from '../../generator/verilog/templates.js';
+import { PACKAGE_ROOT } from '../../generator/hdl/templates.js';
 import { withScratch } from '../../system/scratch.js';
 import { expectSuccess, runProcess } from '../../system/tools.js';
 import { code, table, type Section } from '../section.js';

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { range } from '../../generator/algebra/integers.js';
 import { specify } from '../../generator/designs/resolve.js';
-import { PACKAGE_ROOT } from '../../generator/verilog/templates.js';
+import { PACKAGE_ROOT } from '../../generator/hdl/templates.js';
 import { drawVectors, formatVectors } from '../../sim/index.js';
 import { writeFiles } from '../../system/files.js';
 import { withScratch } from '../../system/scratch.js';

@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import type { Report } from '../../generator/designs/report.js';
 import type { DesignOptions } from '../../generator/options/types.js';
-import { PACKAGE_ROOT } from '../../generator/verilog/templates.js';
+import { PACKAGE_ROOT } from '../../generator/hdl/templates.js';
 import { withScratch } from '../../system/scratch.js';
 import { gistOf, runProcess } from '../../system/tools.js';
 import type { Synthesis, SynthOptions } from '../targets/target.js';

@@ -4,7 +4,7 @@ import pLimit from 'p-limit';
 import type { Progress } from '../../generator/dft/search.js';
 import { UsageError } from '../../generator/options/errors.js';
 import { flagsOf } from '../../generator/options/table.js';
-import { PACKAGE_ROOT } from '../../generator/verilog/templates.js';
+import { PACKAGE_ROOT } from '../../generator/hdl/templates.js';
 import { runJob, type Job, type JobResult } from './job.js';
 
 export interface Pool {

@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { UsageError } from '../../generator/options/errors.js';
 import { commandOf } from '../../generator/options/table.js';
-import { VERSION } from '../../generator/verilog/templates.js';
+import { VERSION } from '../../generator/hdl/templates.js';
 import { checkFolder, makeFolder, readSource, toJson, writeFiles } from '../../system/files.js';
 import type { Job, JobResult, MeasuredReport } from './job.js';
 

@@ -3,7 +3,7 @@ import * as Plot from '@observablehq/plot';
 import { stringify } from 'csv-stringify/sync';
 import { groupBy } from '../../generator/algebra/lists.js';
 import type { BlockArea } from '../../generator/designs/report.js';
-import { render } from '../../generator/verilog/templates.js';
+import { render } from '../../generator/hdl/templates.js';
 import { toJson } from '../../system/files.js';
 import { colourOf, drawPlot, logAxis, sideBySide } from '../plot.js';
 import { grouped, textTable, type Column } from '../table.js';

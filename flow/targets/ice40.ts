@@ -2,8 +2,8 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Generated } from '../../generator/designs/generate.js';
-import { portsOf } from '../../generator/verilog/ports.js';
-import { render } from '../../generator/verilog/templates.js';
+import { portsOf } from '../../generator/hdl/ports.js';
+import { render } from '../../generator/hdl/templates.js';
 import { expectSuccess, findTool, installHint, runTool } from '../../system/tools.js';
 import { yosys } from '../../system/yosys.js';
 import { figureIn } from '../yosys-stats.js';

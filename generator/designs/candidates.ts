@@ -4,7 +4,7 @@ import { UsageError } from '../options/errors.js';
 import { ARCHITECTURE_NAMES, type ArchitectureName } from '../options/names.js';
 import type { Draft } from '../options/types.js';
 import type { Contender } from './kind.js';
-import { kindOf } from './kinds.js';
+import { kindOf } from './kinds/index.js';
 
 export const ableContenders = (design: Draft, architectures: readonly ArchitectureName[]): Contender[] =>
   architectures.flatMap((arch) => kindOf(design).contenders(design, arch)).filter(({ objection }) => !objection);

@@ -11,7 +11,7 @@ import { SKID_BUFFER } from '../stream/skid.js';
 import { beatsOf, chained, PASS_THROUGH, type Block, type Stream } from '../stream/stream.js';
 import { costOf } from './brief.js';
 import type { Engine } from './kind.js';
-import { framingOf, kindOf } from './kinds.js';
+import { framingOf, kindOf } from './kinds/index.js';
 
 export interface Circuit {
   readonly engine: Engine;

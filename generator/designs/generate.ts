@@ -1,13 +1,13 @@
 import type { OnProgress } from '../dft/search.js';
 import { WIDEST_VECTOR, type Netlist } from '../netlist/ir.js';
 import type { Design, DesignOptions } from '../options/types.js';
-import { portsOf } from '../verilog/ports.js';
-import { moduleTexts } from '../verilog/print.js';
-import { render } from '../verilog/templates.js';
+import { portsOf } from '../hdl/ports.js';
+import { moduleTexts } from '../hdl/verilog/print.js';
+import { render } from '../hdl/templates.js';
 import type { Circuit } from './circuit.js';
 import { elaborate } from './elaborate.js';
 import { headerView } from './header.js';
-import { kindOf } from './kinds.js';
+import { kindOf } from './kinds/index.js';
 import { reportOf, type Report } from './report.js';
 import { resolveDesign, spellingNotes } from './resolve.js';
 

@@ -5,9 +5,9 @@ import { isActiveLow, isSynchronous, type Netlist } from '../netlist/ir.js';
 import { CCSDS_DUAL_BASIS } from '../options/presets.js';
 import type { Design } from '../options/types.js';
 import { beatsOf } from '../stream/stream.js';
-import { rangeOf } from '../verilog/names.js';
-import { byChannel, portsOf, resetPort } from '../verilog/ports.js';
-import { framingOf, kindOf } from './kinds.js';
+import { rangeOf } from '../hdl/names.js';
+import { byChannel, portsOf, resetPort } from '../hdl/ports.js';
+import { framingOf, kindOf } from './kinds/index.js';
 import type { Report } from './report.js';
 
 const PORT_MEANINGS: Readonly<Record<string, string>> = {

@@ -8,7 +8,7 @@ import { checkBeat, checkName, checkTimescale, laneBitsOf, resolveInterface } fr
 import { checkEach } from '../options/table.js';
 import type { Design, DesignOptions, Draft, Specification } from '../options/types.js';
 import { resolveCandidates } from './candidates.js';
-import { kindAskedFor } from './kinds.js';
+import { kindAskedFor } from './kinds/index.js';
 
 /** Checks only what is computed, for callers that build no circuit. */
 export function specify(given: DesignOptions): Specification {

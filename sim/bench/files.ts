@@ -1,8 +1,8 @@
 import { range, widthOf } from '../../generator/algebra/integers.js';
 import type { Generated } from '../../generator/designs/generate.js';
 import { isSynchronous } from '../../generator/netlist/ir.js';
-import { portsOf } from '../../generator/verilog/ports.js';
-import { render } from '../../generator/verilog/templates.js';
+import { portsOf } from '../../generator/hdl/ports.js';
+import { render } from '../../generator/hdl/templates.js';
 import { goldenModel } from '../models/index.js';
 import type { Vector } from '../models/model.js';
 import { isKept, streamsOf } from '../ports.js';

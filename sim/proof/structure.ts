@@ -2,7 +2,7 @@
 import { range } from '../../generator/algebra/integers.js';
 import type { Generated } from '../../generator/designs/generate.js';
 import { isActiveLow, isSynchronous, type ResetStyle } from '../../generator/netlist/ir.js';
-import { resetPort } from '../../generator/verilog/ports.js';
+import { resetPort } from '../../generator/hdl/ports.js';
 import { CheckError } from '../../system/errors.js';
 import { streamsOf } from '../ports.js';
 import { checkPorts } from '../rtl.js';

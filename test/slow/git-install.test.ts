@@ -1,6 +1,6 @@
 import { pathToFileURL } from 'node:url';
 import { test } from 'vitest';
-import { PACKAGE_ROOT } from '../../generator/verilog/templates.js';
+import { PACKAGE_ROOT } from '../../generator/hdl/templates.js';
 import { newFolder } from '../support/cli.js';
 import { expectUsable } from '../support/install.js';
 

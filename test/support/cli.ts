@@ -3,7 +3,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect, onTestFinished } from 'vitest';
-import { PACKAGE_ROOT } from '../../generator/verilog/templates.js';
+import { PACKAGE_ROOT } from '../../generator/hdl/templates.js';
 import { requireTool } from '../../system/tools.js';
 
 export const MAIN = join(PACKAGE_ROOT, 'dist/cli/main.js');

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { expect } from 'vitest';
 import { generate } from '../../generator/index.js';
-import { PACKAGE_ROOT } from '../../generator/verilog/templates.js';
+import { PACKAGE_ROOT } from '../../generator/hdl/templates.js';
 
 /** Installs `source` in a new project, then uses the command, the library and its types from there. */
 export async function expectUsable(cwd, source) {

@@ -4,7 +4,7 @@ import { FLATTEN } from '../../flow/yosys-stats.js';
 import { range } from '../../generator/algebra/integers.js';
 import { Random } from '../../generator/algebra/random.js';
 import { generate } from '../../generator/designs/generate.js';
-import { portsOf } from '../../generator/verilog/ports.js';
+import { portsOf } from '../../generator/hdl/ports.js';
 import { verify } from '../../sim/bench/verify.js';
 import { prove } from '../../sim/proof/prove.js';
 import { CheckError } from '../../system/errors.js';

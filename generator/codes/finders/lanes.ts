@@ -2,17 +2,17 @@
  * Forney's formula in every lane, beside the search. An error is x^(fcr + nroots) evaluator(x) over the odd part of the
  * locator, at its root x. The errors wait in a memory for the verdict, unless the decoder cuts through.
  */
-import { range, widthOf } from '../algebra/integers.js';
-import { chunks } from '../algebra/lists.js';
-import { Timeline, walk } from '../hardware/counters.js';
-import { countOnes, delayed, delayedFlag, registered } from '../hardware/logic.js';
-import { Tally, type Assembly } from '../hardware/part.js';
-import { submodule } from '../hardware/submodule.js';
-import { constant, isZero, ONE, type Net, type Signal } from '../netlist/ir.js';
+import { range, widthOf } from '../../algebra/integers.js';
+import { chunks } from '../../algebra/lists.js';
+import { Timeline, walk } from '../../hardware/counters.js';
+import { countOnes, delayed, delayedFlag, registered } from '../../hardware/logic.js';
+import { Tally, type Assembly } from '../../hardware/part.js';
+import { submodule } from '../../hardware/submodule.js';
+import { constant, isZero, ONE, type Net, type Signal } from '../../netlist/ir.js';
 import { judge, rootFlags, statusOf, toWordBasis, type Finder } from './findings.js';
-import type { Solution } from './key-equation.js';
-import { planSearch } from './search.js';
-import { total, type Shape } from './shape.js';
+import type { Solution } from '../solvers/schedule.js';
+import { planSearch } from '../search.js';
+import { total, type Shape } from '../shape.js';
 
 /** A stream of beats. The verdict is there in the cycle after the last. */
 interface Searched {

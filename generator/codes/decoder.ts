@@ -18,12 +18,12 @@ import type { Machine, Outflow } from '../stream/core.js';
 import { frameFifo } from '../stream/frame-fifo.js';
 import { beatsOf, lastLanesOf } from '../stream/stream.js';
 import { erasureList } from './erasures.js';
-import type { Finder } from './findings.js';
-import { cellsOf, keyEquation, planSolvers, solverGates, solverLatency, type Solver } from './key-equation.js';
-import { laneDegrees, laneFinder } from './lane-finder.js';
+import type { Finder } from './finders/findings.js';
+import { cellsOf, keyEquation, planSolvers, solverGates, solverLatency, type Solver } from './solvers/schedule.js';
+import { laneDegrees, laneFinder } from './finders/lanes.js';
 import { searchBlock } from './search.js';
 import type { Shape } from './shape.js';
-import { dividersOf, sharedFinder } from './shared-finder.js';
+import { dividersOf, sharedFinder } from './finders/shared.js';
 import { planSyndromes, syndromeBlock } from './syndromes.js';
 
 export interface DecoderRequest extends Omit<Shape, 'units' | 'beats' | 'capacity'> {

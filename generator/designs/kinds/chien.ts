@@ -1,20 +1,20 @@
 /** The kind `chien`: an error locator at every position of a word. */
-import { mod, range } from '../algebra/integers.js';
-import { BLOCK_ARCHITECTURES, estimateBlock } from '../dft/best-block.js';
-import { conversion } from '../dft/inner-basis.js';
-import { run } from '../hardware/counters.js';
-import { delayedFlag, unless } from '../hardware/logic.js';
-import { refuseCodecOptions, resolveCode } from '../options/code-options.js';
-import type { Draft } from '../options/types.js';
-import { planSearch, searchBlock } from '../rs/search.js';
-import type { Machine } from '../stream/core.js';
-import { beatsOf, lastLanesOf } from '../stream/stream.js';
-import { SymbolBasis } from '../transforms/symbol-basis.js';
-import { briefOf, kernelText } from './brief.js';
-import { refused, type Contender, type Kind } from './kind.js';
-import { streamed } from './streamed.js';
+import { mod, range } from '../../algebra/integers.js';
+import { BLOCK_ARCHITECTURES, estimateBlock } from '../../dft/best-block.js';
+import { conversion } from '../../dft/inner-basis.js';
+import { run } from '../../hardware/counters.js';
+import { delayedFlag, unless } from '../../hardware/logic.js';
+import { refuseCodecOptions, resolveCode } from '../../options/code-options.js';
+import type { Draft } from '../../options/types.js';
+import { planSearch, searchBlock } from '../../codes/search.js';
+import type { Machine } from '../../stream/core.js';
+import { beatsOf, lastLanesOf } from '../../stream/stream.js';
+import { SymbolBasis } from '../../transforms/symbol-basis.js';
+import { briefOf, kernelText } from '../brief.js';
+import { refused, type Contender, type Kind } from '../kind.js';
+import { streamed } from '../streamed.js';
 import { sharedNameNotes } from './syndromes.js';
-import { FLATTENING_LIMIT, optionObjection, sizeObjection, wholeVector } from './whole-vector.js';
+import { FLATTENING_LIMIT, optionObjection, sizeObjection, wholeVector } from '../whole-vector.js';
 
 function iterative(design: Draft): Contender {
   const arch = 'horner';

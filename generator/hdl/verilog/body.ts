@@ -1,9 +1,9 @@
 /** The statements of one module, in the order of its cells. templates/module.v.hbs lays them out. */
-import { chunks, groupBy } from '../algebra/lists.js';
-import { constant, netsFrom, ONE, readNets, readsOf, WIDEST_VECTOR } from '../netlist/ir.js';
-import type { Cell, Gate, Instance, Lut, Memory, Module, Net, Register, Table } from '../netlist/ir.js';
-import { Expressions, isOperation } from './expressions.js';
-import { NetNames, rangeOf, type Namespace } from './names.js';
+import { chunks, groupBy } from '../../algebra/lists.js';
+import { constant, netsFrom, ONE, readNets, readsOf, WIDEST_VECTOR } from '../../netlist/ir.js';
+import type { Cell, Gate, Instance, Lut, Memory, Module, Net, Register, Table } from '../../netlist/ir.js';
+import { Expressions, isOperation } from '../expressions.js';
+import { NetNames, rangeOf, type Namespace } from '../names.js';
 import type { Primitives } from './primitives.js';
 
 /** A module as its users see it, with the names that its ports are printed under. */

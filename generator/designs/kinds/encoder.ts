@@ -1,10 +1,10 @@
 /** The kind `encoder`: a systematic Reed-Solomon encoder. */
-import { estimateAdditions } from '../optimiser/matrix.js';
-import { resolveCodec } from '../options/codec-options.js';
-import { encoder } from '../rs/encoder.js';
+import { estimateAdditions } from '../../optimiser/matrix.js';
+import { resolveCodec } from '../../options/codec-options.js';
+import { encoder } from '../../codes/encoder.js';
 import { codecName, codecTaskOf, describeCodec, wordBrief } from './codec.js';
-import { refused, type Contender, type Kind } from './kind.js';
-import { FLATTENING_LIMIT, sizeObjection } from './whole-vector.js';
+import { refused, type Contender, type Kind } from '../kind.js';
+import { FLATTENING_LIMIT, sizeObjection } from '../whole-vector.js';
 
 export const encoderKind: Kind = {
   specify: (options) => resolveCodec(options, 'encoder'),

@@ -1,10 +1,10 @@
 /** The small modules that stand for memories and look-up tables. Cells of one shape share one. */
-import { range, widthOf } from '../algebra/integers.js';
-import { remember } from '../algebra/lists.js';
-import type { Lut, Memory } from '../netlist/ir.js';
-import { formulaText } from './expressions.js';
-import { rangeOf } from './names.js';
-import { render } from './templates.js';
+import { range, widthOf } from '../../algebra/integers.js';
+import { remember } from '../../algebra/lists.js';
+import type { Lut, Memory } from '../../netlist/ir.js';
+import { formulaText } from '../expressions.js';
+import { rangeOf } from '../names.js';
+import { render } from '../templates.js';
 
 export interface Primitive {
   readonly name: string;

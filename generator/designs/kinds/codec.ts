@@ -1,9 +1,9 @@
 /** What the kinds `decoder` and `encoder` share. */
-import type { Brief } from '../dft/architecture.js';
-import { syndromeIndices } from '../options/code-options.js';
-import type { CodecTask, Design, Draft, Specification } from '../options/types.js';
-import { briefOf, kernelText } from './brief.js';
-import type { Kind } from './kind.js';
+import type { Brief } from '../../dft/architecture.js';
+import { syndromeIndices } from '../../options/code-options.js';
+import type { CodecTask, Design, Draft, Specification } from '../../options/types.js';
+import { briefOf, kernelText } from '../brief.js';
+import type { Kind } from '../kind.js';
 
 export const codecTaskOf = ({ task }: Specification): CodecTask => task as CodecTask;
 

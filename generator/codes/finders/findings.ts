@@ -1,14 +1,14 @@
 /** What the Chien search and Forney's formula hand to the correction. */
-import { conversion } from '../dft/inner-basis.js';
-import type { Timeline, Walk } from '../hardware/counters.js';
-import { allZero } from '../hardware/logic.js';
-import type { Assembly, Stage, Tally } from '../hardware/part.js';
-import type { Builder } from '../netlist/builder.js';
-import type { Net, Signal } from '../netlist/ir.js';
-import { lastLanesOf } from '../stream/stream.js';
-import { SymbolBasis } from '../transforms/symbol-basis.js';
-import type { Solution } from './key-equation.js';
-import type { Shape } from './shape.js';
+import { conversion } from '../../dft/inner-basis.js';
+import type { Timeline, Walk } from '../../hardware/counters.js';
+import { allZero } from '../../hardware/logic.js';
+import type { Assembly, Stage, Tally } from '../../hardware/part.js';
+import type { Builder } from '../../netlist/builder.js';
+import type { Net, Signal } from '../../netlist/ir.js';
+import { lastLanesOf } from '../../stream/stream.js';
+import { SymbolBasis } from '../../transforms/symbol-basis.js';
+import type { Solution } from '../solvers/schedule.js';
+import type { Shape } from '../shape.js';
 
 /** Bit 0 is high if the word failed. Above it are the symbols changed, which are none on failure. */
 export const statusOf = (builder: Builder, failed: Net, changed: Signal): Signal => [

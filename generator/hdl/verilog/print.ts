@@ -1,12 +1,12 @@
 /** Netlist to Verilog-2001. This folder decides names and expressions; templates/module.v.hbs lays them out. */
-import { groupBy, remember } from '../algebra/lists.js';
-import { isActiveLow, isSynchronous, modulesOf, type Module, type Netlist, type ResetStyle } from '../netlist/ir.js';
-import { validate } from '../netlist/validate.js';
+import { groupBy, remember } from '../../algebra/lists.js';
+import { isActiveLow, isSynchronous, modulesOf, type Module, type Netlist, type ResetStyle } from '../../netlist/ir.js';
+import { validate } from '../../netlist/validate.js';
 import { Body, type Definition, type Statement } from './body.js';
-import { Namespace, rangeOf } from './names.js';
-import { byChannel, implicitPorts, portsOf, resetPort } from './ports.js';
+import { Namespace, rangeOf } from '../names.js';
+import { byChannel, implicitPorts, portsOf, resetPort } from '../ports.js';
 import { KEEP_WHOLE, Primitives } from './primitives.js';
-import { render } from './templates.js';
+import { render } from '../templates.js';
 
 /** The name that each module is printed under. The top's is the prefix of the others. */
 export function moduleNames(top: Module, taken = new Namespace()): Map<Module, string> {

@@ -2,19 +2,19 @@
  * Forney's formula for a wide bus. Few symbols are wrong, so the search gathers their places, a few dividers take them in
  * turn, and the errors are then scattered to their lanes.
  */
-import { range, widthOf } from '../algebra/integers.js';
-import { chunks } from '../algebra/lists.js';
-import { Timeline } from '../hardware/counters.js';
-import type { FieldUnits } from '../hardware/field-units.js';
-import { countOnes, delayed, equalTo, registered } from '../hardware/logic.js';
-import type { Assembly } from '../hardware/part.js';
-import { submodule } from '../hardware/submodule.js';
-import { ONE, resized, ZERO, type Net, type Signal } from '../netlist/ir.js';
+import { range, widthOf } from '../../algebra/integers.js';
+import { chunks } from '../../algebra/lists.js';
+import { Timeline } from '../../hardware/counters.js';
+import type { FieldUnits } from '../../hardware/field-units.js';
+import { countOnes, delayed, equalTo, registered } from '../../hardware/logic.js';
+import type { Assembly } from '../../hardware/part.js';
+import { submodule } from '../../hardware/submodule.js';
+import { ONE, resized, ZERO, type Net, type Signal } from '../../netlist/ir.js';
 import { judge, rootFlags, statusOf, toWordBasis, type Finder } from './findings.js';
-import { bitsOfPlace, gatherPlaces, placeOf, type Place } from './gather.js';
-import type { Solution } from './key-equation.js';
-import { planSearch } from './search.js';
-import { powerTable, total, type Shape } from './shape.js';
+import { bitsOfPlace, gatherPlaces, placeOf, type Place } from '../gather.js';
+import type { Solution } from '../solvers/schedule.js';
+import { planSearch } from '../search.js';
+import { powerTable, total, type Shape } from '../shape.js';
 
 /** All of it is there in the cycle of `start` alone. */
 interface Searched {

@@ -1,11 +1,11 @@
-import { UsageError } from '../options/errors.js';
-import { laneBitsOf } from '../options/port-options.js';
-import type { DesignOptions, Draft, Specification } from '../options/types.js';
-import type { Framing } from '../stream/ports.js';
+import { UsageError } from '../../options/errors.js';
+import { laneBitsOf } from '../../options/port-options.js';
+import type { DesignOptions, Draft, Specification } from '../../options/types.js';
+import type { Framing } from '../../stream/ports.js';
 import { chienKind } from './chien.js';
 import { decoderKind } from './decoder.js';
 import { encoderKind } from './encoder.js';
-import type { Kind } from './kind.js';
+import type { Kind } from '../kind.js';
 import { syndromesKind } from './syndromes.js';
 import { transformKind } from './transform.js';
 

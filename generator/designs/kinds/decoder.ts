@@ -1,16 +1,16 @@
 /** The kind `decoder`: a whole bounded-distance Reed-Solomon decoder. `--arch` chooses its linear blocks. */
-import { widthOf } from '../algebra/integers.js';
-import { BLOCK_ARCHITECTURES } from '../dft/best-block.js';
-import type { TransformArchitecture } from '../dft/index.js';
-import { Tally } from '../hardware/part.js';
-import { resolveCodec } from '../options/codec-options.js';
-import type { Draft } from '../options/types.js';
-import { estimateDecoder, wordDecoder } from '../rs/decoder.js';
-import { sharedDecoder, sideBySideDecoders } from '../rs/interleaving.js';
+import { widthOf } from '../../algebra/integers.js';
+import { BLOCK_ARCHITECTURES } from '../../dft/best-block.js';
+import type { TransformArchitecture } from '../../dft/index.js';
+import { Tally } from '../../hardware/part.js';
+import { resolveCodec } from '../../options/codec-options.js';
+import type { Draft } from '../../options/types.js';
+import { estimateDecoder, wordDecoder } from '../../codes/decoder.js';
+import { sharedDecoder, sideBySideDecoders } from '../../codes/interleaving.js';
 import { codecName, codecTaskOf, describeCodec, wordBrief } from './codec.js';
-import { refused, type Contender, type Kind } from './kind.js';
-import { depthLimitOf } from './streamed.js';
-import { FLATTENING_LIMIT, sizeObjection } from './whole-vector.js';
+import { refused, type Contender, type Kind } from '../kind.js';
+import { depthLimitOf } from '../streamed.js';
+import { FLATTENING_LIMIT, sizeObjection } from '../whole-vector.js';
 
 function contender(design: Draft, arch: TransformArchitecture, blocks: readonly TransformArchitecture[]): Contender {
   const code = codecTaskOf(design);

@@ -1,17 +1,17 @@
 /** The kind `syndromes`: a received word at the roots of its code. */
-import { BLOCK_ARCHITECTURES, estimateBlock } from '../dft/best-block.js';
-import { delayedFlag } from '../hardware/logic.js';
-import { ONE } from '../netlist/ir.js';
-import { refuseCodecOptions, resolveCode, syndromeIndices } from '../options/code-options.js';
-import type { CodeTask, Design, Draft } from '../options/types.js';
-import { planSyndromes, syndromeBlock } from '../rs/syndromes.js';
-import type { Machine } from '../stream/core.js';
-import { beatsOf } from '../stream/stream.js';
-import { briefOf, kernelText } from './brief.js';
-import { refused, type Contender, type Kind } from './kind.js';
-import { streamed } from './streamed.js';
+import { BLOCK_ARCHITECTURES, estimateBlock } from '../../dft/best-block.js';
+import { delayedFlag } from '../../hardware/logic.js';
+import { ONE } from '../../netlist/ir.js';
+import { refuseCodecOptions, resolveCode, syndromeIndices } from '../../options/code-options.js';
+import type { CodeTask, Design, Draft } from '../../options/types.js';
+import { planSyndromes, syndromeBlock } from '../../codes/syndromes.js';
+import type { Machine } from '../../stream/core.js';
+import { beatsOf } from '../../stream/stream.js';
+import { briefOf, kernelText } from '../brief.js';
+import { refused, type Contender, type Kind } from '../kind.js';
+import { streamed } from '../streamed.js';
 import { HORNER_NEEDS } from './transform.js';
-import { FLATTENING_LIMIT, optionObjection, sizeObjection, wholeVector } from './whole-vector.js';
+import { FLATTENING_LIMIT, optionObjection, sizeObjection, wholeVector } from '../whole-vector.js';
 
 function horner(design: Draft): Contender {
   const arch = 'horner';

@@ -3,15 +3,15 @@
  * nroots iterations sets every cell to gamma times its upper neighbour plus delta times its theta, with delta the lowest
  * cell. An erasure takes an iteration too, with its locator as delta. A chain of solvers shares the iterations.
  */
-import { range, sum, widthOf } from '../algebra/integers.js';
-import { chunks, distinct, minBy } from '../algebra/lists.js';
-import { endOf, firstOf, run, walk } from '../hardware/counters.js';
-import { delayedFlag, incremented, registered, unless } from '../hardware/logic.js';
-import type { Assembly } from '../hardware/part.js';
-import { submodule } from '../hardware/submodule.js';
-import { constant, ONE, resized, ZERO, zeros, type Net, type Signal } from '../netlist/ir.js';
-import { erasureLocator } from './erasures.js';
-import type { Shape } from './shape.js';
+import { range, sum, widthOf } from '../../algebra/integers.js';
+import { chunks, distinct, minBy } from '../../algebra/lists.js';
+import { endOf, firstOf, run, walk } from '../../hardware/counters.js';
+import { delayedFlag, incremented, registered, unless } from '../../hardware/logic.js';
+import type { Assembly } from '../../hardware/part.js';
+import { submodule } from '../../hardware/submodule.js';
+import { constant, ONE, resized, ZERO, zeros, type Net, type Signal } from '../../netlist/ir.js';
+import { erasureLocator } from '../erasures.js';
+import type { Shape } from '../shape.js';
 
 /** It runs `iterations`, each over `phases` cycles, in which the cells rotate past `width` multiplier pairs. */
 export interface Solver {

@@ -1,10 +1,10 @@
 /** The kind `dft`: all or part of a discrete Fourier transform. */
-import { formatIndexList } from '../options/index-list.js';
-import { resolveTransform } from '../options/transform-options.js';
-import { kernelText } from './brief.js';
-import { refused, type Kind } from './kind.js';
-import { streamed } from './streamed.js';
-import { wholeVector } from './whole-vector.js';
+import { formatIndexList } from '../../options/index-list.js';
+import { resolveTransform } from '../../options/transform-options.js';
+import { kernelText } from '../brief.js';
+import { refused, type Kind } from '../kind.js';
+import { streamed } from '../streamed.js';
+import { wholeVector } from '../whole-vector.js';
 
 export const HORNER_NEEDS =
   '--arch horner is a loop over the beats of a stream, and needs --syndromes --interface axis, or --chien';

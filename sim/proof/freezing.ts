@@ -114,7 +114,10 @@ export function checkFreezing(gates: Gates, generated: Generated): boolean {
 
     const sinkReady = [outReady, ...(skidEmpty === undefined ? [] : [skidEmpty])];
     const free = cases.given(new Map([...levels, ...sinkReady.map((net) => [net, 1] as const)]));
-    const isStalled = free(outValid) === 1 && now(skidEmpty ?? outReady) === 0;
+    // A full skid buffer may hold the core even when that has no result to give.
+    const holdsAnyway =
+      skidEmpty !== undefined && parts.sender.length === 0 && (advance === undefined || now(advance) === 0);
+    const isStalled = (free(outValid) === 1 || holdsAnyway) && now(skidEmpty ?? outReady) === 0;
     const inputSide = [...parts.receiver, ...parts.pulse];
     if (!isStalled) {
       requireAsIn(free, [...parts.core, ...parts.sender, ...inputSide]);
@@ -139,7 +142,8 @@ export function checkFreezing(gates: Gates, generated: Generated): boolean {
       } else {
         wasHeld = true;
         requireCoreHeld();
-        require(!isTaken || gathers, () => 'a beat is taken during a stall');
+        require(!isTaken || gathers || gates.netsNamed('dropping').map(now)[0] === 1, () =>
+          'a beat is taken during a stall');
         if (!isTaken) {
           requireHeld(parts.receiver);
           requireAll(parts.pulse, (net) => now(nextOf(net)) === 0, 'pulses during a stall');

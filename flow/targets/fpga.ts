@@ -14,7 +14,7 @@ const XILINX: LutFamily = {
     [/^RAMB36/, 2],
   ],
   flipFlops: /^FD/,
-  clocked: 't:FD* t:SRL* t:RAM*',
+  path: { lut: /^LUT\d$/, carry: ['CARRY4', 'CI'], free: /^(INV|MUXF\d)$/ },
 };
 
 /** A carry cell is a slice of two LUTs, and a distributed RAM takes three slices. */
@@ -27,7 +27,7 @@ const ECP5: LutFamily = {
   ],
   blockRams: [[/^(DP|PDPW)16KD$/, 1]],
   flipFlops: /^TRELLIS_FF$/,
-  clocked: 't:TRELLIS_FF t:TRELLIS_DPR16X4 t:*16KD',
+  path: { lut: /^LUT4$/, carry: ['CCU2C', 'CIN'] },
 };
 
 export const xilinx: Target = {

@@ -23,12 +23,12 @@ function wrapperFor({ netlist, design }: Generated): { top: string; verilog: str
   return { top, verilog, cells: widths.input + folded };
 }
 
-const ICE40: LutFamily = {
+export const ICE40: LutFamily = {
   lutName: 'LUT4',
   luts: [[/^SB_LUT4$/, 1]],
   blockRams: [[/^SB_RAM40_4K/, 1]],
   flipFlops: /^SB_DFF/,
-  clocked: 't:SB_DFF* t:SB_RAM40_4K*',
+  path: { lut: /^SB_LUT4$/, carry: ['SB_CARRY', 'CI'] },
 };
 
 export const ice40: Target = {

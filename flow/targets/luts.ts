@@ -1,7 +1,10 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { RunOptions } from '../../system/tools.js';
 import { yosys } from '../../system/yosys.js';
-import { countOf, FLATTEN, LONGEST_PATH, readLongestPath, readStats, STAT, weighed } from '../yosys-stats.js';
+import { countOf, FLATTEN, readStats, STAT, weighed } from '../yosys-stats.js';
 import type { Weights } from '../yosys-stats.js';
+import { levelsOf, type MappedCell, type PathCells } from './levels.js';
 import type { Measured } from './target.js';
 
 export interface LutFamily {
@@ -10,8 +13,7 @@ export interface LutFamily {
   readonly luts: Weights;
   readonly blockRams: Weights;
   readonly flipFlops: RegExp;
-  /** Selects the clocked cells, which `ltp` does not know by itself. */
-  readonly clocked: string;
+  readonly path: PathCells;
 }
 
 /** Runs `mapping` on the design, and counts what it leaves. `after` sees the flat netlist. */
@@ -22,10 +24,23 @@ export async function mapToLuts(
   after: readonly string[] = [],
 ): Promise<Measured> {
   await yosys(
-    ['read_verilog rtl.v', mapping, ...FLATTEN, 'opt_clean', ...after, STAT, `delete ${family.clocked}`, LONGEST_PATH],
+    [
+      'read_verilog rtl.v',
+      mapping,
+      ...FLATTEN,
+      'opt_clean',
+      ...after,
+      STAT,
+      'setattr -unset src',
+      'write_json mapped.json',
+    ],
     run,
   );
   const stats = readStats(run.cwd);
+  const { modules } = JSON.parse(readFileSync(join(run.cwd, 'mapped.json'), 'utf8')) as {
+    modules: Record<string, { attributes: { top?: string }; cells: Record<string, MappedCell> }>;
+  };
+  const { cells } = Object.values(modules).find(({ attributes }) => attributes.top)!;
   const luts = weighed(stats, family.luts);
   return {
     tools: [stats.tool],
@@ -34,7 +49,7 @@ export async function mapToLuts(
     luts,
     blockRams: weighed(stats, family.blockRams),
     flipFlops: countOf(stats, family.flipFlops),
-    depth: readLongestPath(run.cwd),
+    depth: levelsOf(Object.values(cells), family.path),
     depthUnit: 'LUTs',
   };
 }

@@ -295,16 +295,16 @@ module cfft15 (
       in14_bit3_s1 <= s_axis_tdata[11];
     end
 
-  // cycleK is high K edges after a vector is taken.
-  reg cycle1;
-  reg cycle1_s1;
+  // taken_dK is high K edges after a vector is taken.
+  reg taken_d1;
+  reg taken_d1_s1;
   always @(posedge clk)
     if (rst) begin
-      cycle1 <= 1'b0;
-      cycle1_s1 <= 1'b0;
+      taken_d1 <= 1'b0;
+      taken_d1_s1 <= 1'b0;
     end else if (advance) begin
-      cycle1 <= at_last_beat & (s_axis_tvalid & s_axis_tlast);
-      cycle1_s1 <= cycle1;
+      taken_d1 <= at_last_beat & (s_axis_tvalid & s_axis_tlast);
+      taken_d1_s1 <= taken_d1;
     end
 
   // The output register.
@@ -323,9 +323,7 @@ module cfft15 (
   reg [3:0] result12;
   reg [3:0] result13;
   reg [3:0] result14;
-  wire sender_ready;
   wire sender_moves;
-  assign sender_ready = m_axis_tready;
   always @(posedge clk)
     if (advance) begin
       result0 <= addnet_y0;
@@ -352,11 +350,11 @@ module cfft15 (
   wire sender_loads = sender_empty | sending_last;
   wire sender_shifts = sending & ~sending_last;
   assign input_ready = gathering | advance;
-  assign advance = ~cycle1_s1 | (sender_empty | (sending_last & sender_ready));
-  assign sender_moves = sender_empty | sender_ready;
+  assign advance = ~taken_d1_s1 | (sender_empty | (sending_last & m_axis_tready));
+  assign sender_moves = sender_empty | m_axis_tready;
   always @(posedge clk)
     if (rst) sending <= 1'b0;
-    else if (sender_moves) sending <= sender_shifts | cycle1_s1;
+    else if (sender_moves) sending <= sender_shifts | taken_d1_s1;
 
   // Counts the beats of the output frame.
   reg [1:0] output_beat;
@@ -1836,7 +1834,7 @@ module cfft15_conv2 (
   input  wire clk,
   input  wire [3:0] x0,
   input  wire [3:0] x1,
-  input  wire advance,
+  input  wire advance, // while it is low, nothing changes
   output wire [3:0] y0,
   output wire [3:0] y1
 );
@@ -1882,7 +1880,7 @@ module cfft15_conv4 (
   input  wire x1_bit3_s1,
   input  wire [3:0] x2,
   input  wire [3:0] x3,
-  input  wire advance,
+  input  wire advance, // while it is low, nothing changes
   output wire [3:0] y0,
   output wire [3:0] y1,
   output wire [3:0] y2,

@@ -53,7 +53,8 @@ export function streamsOf({ design, netlist, report }: Generated): Streams {
     ports: Object.fromEntries(portsOf(netlist).map(({ name }) => [ROLES[name] ?? name, name])),
     forwards: task.kind === 'encoder',
     registeredReady:
-      Boolean(design.options.skid) || report.fold === 'stream' || task.kind === 'encoder' || task.kind === 'decoder',
+      !design.options.alwaysReady &&
+      (Boolean(design.options.skid) || report.fold === 'stream' || task.kind === 'encoder' || task.kind === 'decoder'),
   };
 }
 

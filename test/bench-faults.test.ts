@@ -40,8 +40,16 @@ test.each([
 });
 
 test('the bench watches every memory, whatever the top is named', () => {
-  const { verilog } = generate({ m: 3, nroots: 2, decoder: true, interleave: 2, beat: 2, name: 'a_ram_b' });
+  const { verilog } = generate({
+    m: 3,
+    nroots: 2,
+    decoder: true,
+    interleave: 2,
+    beat: 2,
+    arch: 'direct',
+    name: 'a_ram_b',
+  });
   expect(memoryPaths(verilog, 'a_ram_b')).toEqual(
-    ['correction', 'correction_v2'].flatMap((step) => [`${step}.errors_waiting`, `${step}.frames`]),
+    ['word0_correction', 'word1_correction'].flatMap((step) => [`${step}.errors_waiting`, `${step}.frames`]),
   );
 });

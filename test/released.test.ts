@@ -1,4 +1,4 @@
-/** data/released.json records what version 0.1.0 built. Add to it; never change or remove an entry. */
+/** data/released.json records what the releases built. Add to it; never change or remove an entry. */
 import { expect, test } from 'vitest';
 import * as library from '../generator/index.js';
 import { portsOf } from '../generator/hdl/ports.js';

@@ -110,7 +110,8 @@ export function planSweep(given: SweepOptions, onNote?: (note: string) => void):
   const outcomes = mixes.map((options): { options: DesignOptions; design?: Design; refusal?: UsageError } => {
     // One interface for all, so that every design pays for its output register.
     const isStream =
-      options.fold === 'stream' || firstGiven(options, ['beat', 'tkeep', 'byteLanes', 'decoder', 'encoder']);
+      options.fold === 'stream' ||
+      firstGiven(options, ['beat', 'tkeep', 'byteLanes', 'alwaysReady', 'decoder', 'encoder']);
     const ports = options.interface ?? (isStream ? undefined : 'handshake');
     try {
       return {

@@ -4,139 +4,100 @@
  *
  * Each step takes a fixed time, of at most the beats of a word, so words go back to back whatever their errors.
  */
-import { range, sum } from '../algebra/integers.js';
-import { chunks } from '../algebra/lists.js';
-import { estimateBlock } from '../dft/best-block.js';
 import type { TransformArchitecture } from '../dft/index.js';
-import { run } from '../hardware/counters.js';
 import { FieldUnits } from '../hardware/field-units.js';
-import { delayedFlag, equalTo } from '../hardware/logic.js';
+import { delayedFlag } from '../hardware/logic.js';
 import { Tally, type Assembly } from '../hardware/part.js';
-import { submodule, type Wires } from '../hardware/submodule.js';
-import { constant, ONE, type Net, type Signal } from '../netlist/ir.js';
-import type { Machine, Outflow } from '../stream/core.js';
-import { frameFifo } from '../stream/frame-fifo.js';
-import { beatsOf, lastLanesOf } from '../stream/stream.js';
+import type { Wires } from '../hardware/submodule.js';
+import type { Net, Signal } from '../netlist/ir.js';
+import type { Machine } from '../stream/core.js';
+import { beatsOf } from '../stream/stream.js';
+import { correctFrames, framesOf } from './correction.js';
 import { erasureList } from './erasures.js';
+import { sizesOf, solversFor } from './estimates.js';
 import type { Finder } from './finders/findings.js';
-import { cellsOf, keyEquation, planSolvers, solverGates, solverLatency, type Solver } from './solvers/schedule.js';
-import { laneDegrees, laneFinder } from './finders/lanes.js';
-import { searchBlock } from './search.js';
-import type { Shape } from './shape.js';
-import { dividersOf, sharedFinder } from './finders/shared.js';
-import { planSyndromes, syndromeBlock } from './syndromes.js';
+import { laneFinder } from './finders/lanes.js';
+import { sharedFinder } from './finders/shared.js';
+import type { DecoderRequest, Shape } from './shape.js';
+import type { Algorithm } from './solvers/algorithm.js';
+import { solverLatency } from './solvers/plan.js';
+import { ribm } from './solvers/ribm.js';
+import { keyEquation } from './solvers/schedule.js';
+import { shortSolver } from './solvers/short.js';
+import { Steps } from './steps.js';
+import { planSyndromes } from './syndromes.js';
 
-export interface DecoderRequest extends Omit<Shape, 'units' | 'beats' | 'capacity'> {
-  readonly stripParity: boolean;
-  readonly cutThrough: boolean;
-  /** Its multipliers add their products in groups that synthesis keeps, each one six-input LUT a bit. */
-  readonly keepsGroups: boolean;
-}
-
-export interface WordDecoder {
+export interface Decoder {
   readonly machine: Machine;
   readonly arch: TransformArchitecture;
+  /** For one frame. */
   readonly tally: Tally;
 }
 
-function sizesOf({ code, lanes, erasures }: DecoderRequest): Pick<Shape, 'beats' | 'capacity'> {
-  return { beats: beatsOf(code.length, lanes), capacity: erasures ? code.nroots : code.nroots >> 1 };
+/** The choices that change a decoder's size and nothing else. */
+export interface Variant {
+  readonly isShort: boolean;
+  readonly sharesDividers: boolean;
 }
 
-/** In XOR gates: a general multiplier with its register, and an inverter. */
-const multiplierGates = (m: number): number => 1.5 * m * m + 3 * m;
-const inverterGates = (m: number): number => 2.5 * multiplierGates(m);
-
-/** About the XOR gates of the search and the dividers, with one in every lane and with a few shared. */
-function finderGates(request: DecoderRequest): { lanes: number; shared: number } {
-  const { brief, code, lanes, blocks } = request;
-  const { m } = brief.transform.field;
-  const sizes = sizesOf(request);
-  const { beats, capacity } = sizes;
-  const searched = (degrees: readonly number[]): number =>
-    degrees.length &&
-    estimateBlock(searchBlock(brief, degrees, { length: code.length, lanes, backwards: false }), blocks) +
-      degrees.length * m * 6;
-  const divider = multiplierGates(m) + inverterGates(m);
-  const gathering = 12 * lanes * Math.log2(capacity + 1) + capacity * (25 * m + 20 * Math.log2(code.length));
+export function shapeOf(request: DecoderRequest, isShort: boolean): Shape {
+  const { brief, keepsGroups } = request;
+  const { field } = brief.transform;
   return {
-    lanes: sum(laneDegrees({ code, capacity }).map(searched)) + lanes * (divider + m * (10 + beats)),
-    shared:
-      searched(range(capacity + 1)) +
-      gathering +
-      dividersOf(sizes) * (divider + (1.5 * capacity + 1) * multiplierGates(m)) +
-      1.5 * capacity * lanes * (m + 2),
+    ...request,
+    ...sizesOf(request),
+    isShort,
+    units: new FieldUnits(field, brief.cost, brief.effort * field.m ** 2, keepsGroups),
   };
 }
 
-function solversFor(request: DecoderRequest): Solver[] {
-  const { code, brief } = request;
-  const { beats, capacity } = sizesOf(request);
-  return planSolvers(code.nroots, cellsOf({ code, capacity }), beats, brief.transform.field.m);
+/** From a word's syndromes to its errors. */
+export interface Solving<Found> {
+  /** Edges from one `start` to the other, but for the stages of its steps. */
+  readonly latency: number;
+  readonly tally: Tally;
+  build(
+    assembly: Assembly,
+    steps: Steps,
+    received: { start: Net; sums: readonly Signal[]; erasures: readonly Signal[] },
+  ): Found & { start: Net };
 }
 
-const sharesDividers = (request: DecoderRequest): boolean => {
-  const { lanes, shared } = finderGates(request);
-  return !request.cutThrough && sizesOf(request).capacity > 0 && shared < lanes;
-};
-
-/** About how many XOR gates it is as large as, without its memories. */
-export function estimateDecoder(request: DecoderRequest, limit: number): number {
-  const { brief, lanes, blocks, code } = request;
-  const { m } = brief.transform.field;
-  const solvers = solverGates(solversFor(request), m);
-  // The estimates of the blocks take time, and a decoder this large is refused whatever they are.
-  if (solvers > limit) return solvers;
-  const syndromes = estimateBlock(syndromeBlock(brief, lanes), blocks) + code.nroots * m * 6;
-  return syndromes + solvers + finderGates(request)[sharesDividers(request) ? 'shared' : 'lanes'];
+export function planSolving<Found>(request: DecoderRequest, shape: Shape, finder: Finder<Found>): Solving<Found> {
+  const { code, units, capacity } = shape;
+  const algorithm: Algorithm = shape.isShort ? shortSolver(shape) : ribm(shape);
+  const solvers = solversFor(request, algorithm.cells);
+  const tally = new Tally().include(finder.tally);
+  const updates = code.nroots * algorithm.cells;
+  tally.addMultiplications(units.field.m, 2 * updates + capacity);
+  tally.additions += updates + capacity;
+  return {
+    latency: solverLatency(solvers) + finder.latency,
+    tally,
+    build(assembly, steps, received) {
+      const solution = steps.place(assembly, 'key_equation', algorithm.title, received, (inner, input) =>
+        keyEquation(inner, units, algorithm, solvers, input),
+      );
+      return finder.find(assembly, steps, solution.outputs);
+    },
+  };
 }
 
 function decoderWith<Found extends Wires<Found>>(
-  shape: Shape,
   request: DecoderRequest,
+  shape: Shape,
   finder: Finder<Found>,
-): WordDecoder {
-  const { code, lanes, beats, brief, blocks, units } = shape;
-  const sent = request.stripParity ? code.length - code.nroots : code.length;
+): Decoder {
+  const { lanes, beats, brief, blocks } = shape;
   const loop = planSyndromes(brief, lanes, blocks);
   const listErasures = shape.erasures ? erasureList(shape) : undefined;
-  const solvers = solversFor(request);
-  // From a word's last beat to the read of its first.
-  const waiting = 1 + solverLatency(solvers) + finder.latency + 1;
+  const solving = planSolving(request, shape, finder);
+  const frames = framesOf(request, 1, beats, 1 + solving.latency + 1);
 
-  const correct = (
-    assembly: Assembly,
-    input: Found & { start: Net; word: readonly Signal[]; writing: Net; started: Net; complete: Net },
-  ): Omit<Outflow, 'idle'> => {
-    const beat = run(assembly, 'beat', input.start, beats, 'Counts the beats of the word that is read.');
-    const { errors, status } = finder.correct(assembly, input, beat);
-    const { writing: valid, started, complete } = input;
-    const word = chunks(
-      frameFifo(assembly, waiting + beats, { data: input.word.flat(), valid, started, complete, read: beat.step }),
-      units.field.m,
-    );
-
-    const [sentBeats, lastLanes] = [beatsOf(sent, lanes), lastLanesOf(sent, lanes)];
-    const comment = 'The control of a beat, as its data arrives.';
-    const isSent =
-      sentBeats === beats ? ONE : assembly.less('in_message', beat.index, constant(sentBeats, beat.index.length));
-    const isLast = sentBeats === beats ? beat.last : equalTo(assembly, 'message_ends', beat.index, sentBeats - 1);
-    const last = delayedFlag(assembly, 'beat_out_last', isLast, 1, comment);
-    const [notLast] = assembly.not('not_last', [last]);
-    const data = range(Math.min(lanes, sent)).map((lane) => {
-      const corrected = assembly.xor(`corrected${lane}`, word[lane], errors[lane]);
-      return lane < lastLanes ? corrected : assembly.mask(`lane${lane}`, notLast, corrected);
-    });
-    return {
-      data,
-      user: status,
-      last,
-      valid: delayedFlag(assembly, 'beat_out', assembly.and('beat_sent', [beat.step], [isSent])[0], 1, comment),
-    };
-  };
-
-  const build: Machine['build'] = (assembly, { data, user, valid, started, atLast, complete }) => {
-    const received = submodule(
+  const build: Machine['build'] = (assembly, intake, fit) => {
+    const { data, user, valid, started, atLast, complete } = intake;
+    const steps = new Steps(fit);
+    const received = steps.place(
       assembly,
       'syndromes',
       `The syndromes, by Horner's rule over the beats${listErasures ? ', and the places of the erasures' : ''}.`,
@@ -147,44 +108,31 @@ function decoderWith<Found extends Wires<Found>>(
         start: delayedFlag(inner, 'word_done', beat.complete, 1, 'The syndromes are those of a whole word.'),
       }),
     );
-    const solution = submodule(
+    return correctFrames(
       assembly,
-      'key_equation',
-      'The error locator and evaluator, by inversionless Berlekamp-Massey.',
-      received,
-      (inner, input) => keyEquation(inner, shape, solvers, input),
+      steps,
+      frames,
+      intake,
+      solving.build(assembly, steps, received.outputs),
+      finder.correct,
     );
-    const found = finder.find(assembly, solution);
-    const stored = { ...found, word: data, writing: valid, started, complete };
-    return {
-      idle: ONE,
-      ...submodule(
-        assembly,
-        'correction',
-        'Holds each word until its errors are known, and adds them to it.',
-        stored,
-        correct,
-      ),
-    };
   };
-
-  const tally = new Tally().include(loop.tally).include(finder.tally);
-  const updates = code.nroots * cellsOf(shape);
-  tally.addMultiplications(units.field.m, 2 * updates + shape.capacity);
-  tally.additions += updates + shape.capacity;
-  const input = { lanes, beats, userBits: shape.erasures ? lanes : 0 };
-  return { machine: { input, latency: waiting + 1, interval: beats, build }, arch: loop.arch, tally };
+  return {
+    machine: {
+      input: { lanes, beats, userBits: shape.erasures ? lanes : 0 },
+      latency: frames.waiting + 1,
+      interval: beats,
+      build,
+    },
+    arch: loop.arch,
+    tally: new Tally().include(loop.tally).include(solving.tally),
+  };
 }
 
-export function wordDecoder(request: DecoderRequest): WordDecoder {
-  const { brief, code, lanes, cutThrough, stripParity } = request;
-  const { field } = brief.transform;
-  const shape = {
-    ...request,
-    ...sizesOf(request),
-    units: new FieldUnits(field, brief.cost, brief.effort * field.m ** 2, request.keepsGroups),
-  };
-  if (sharesDividers(request)) return decoderWith(shape, request, sharedFinder(shape));
+export function wordDecoder(request: DecoderRequest, { isShort, sharesDividers }: Variant): Decoder {
+  const { code, lanes, cutThrough, stripParity } = request;
+  const shape = shapeOf(request, isShort);
+  if (sharesDividers) return decoderWith(request, shape, sharedFinder(shape));
   const lag = stripParity ? shape.beats - beatsOf(code.length - code.nroots, lanes) : 0;
-  return decoderWith(shape, request, laneFinder(shape, cutThrough ? { lag } : undefined));
+  return decoderWith(request, shape, laneFinder(shape, cutThrough ? { lag } : undefined));
 }

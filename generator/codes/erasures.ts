@@ -1,11 +1,16 @@
 /** The erased positions of a word, as the key equation wants them. */
+import { widthOf } from '../algebra/integers.js';
 import { unless } from '../hardware/logic.js';
 import type { Assembly } from '../hardware/part.js';
 import { constant, type Net, type Signal } from '../netlist/ir.js';
 import { lastLanesOf } from '../stream/stream.js';
-import { bitsOfPlace, gatherPlaces, placeOf, type FlaggedBeat } from './gather.js';
+import { appendPlaces, bitsOfPlace, placeOf, pushPlaces, type FlaggedBeat } from './gather.js';
 import { stepParts } from './linear.js';
 import { betaTo, powerTable, type Shape } from './shape.js';
+
+/** The bits of an entry of the list. */
+export const erasureBits = ({ lanes, beats, units }: Shape): number =>
+  1 + widthOf(lanes - 1) + (beats > 1 ? units.field.m : 0);
 
 /** One more than can be corrected, so that too many show. Each is `bitsOfPlace`; its tag is its beat's first locator. */
 export function erasureList(
@@ -25,7 +30,12 @@ export function erasureList(
     const real = flags.map((flag, lane) =>
       lane < lastLanesOf(code.length, lanes) ? flag : unless(assembly, `erased${lane}`, flag, atLast),
     );
-    return gatherPlaces(assembly, { flags: real, tag, valid, started }, code.nroots + 1).places.map(bitsOfPlace);
+    const [beat, capacity] = [{ flags: real, tag, valid, started }, code.nroots + 1];
+    const { places } =
+      shape.loops === 'any'
+        ? pushPlaces(assembly, beat, capacity)
+        : appendPlaces(assembly, beat, capacity, widthOf(capacity));
+    return places.map(bitsOfPlace);
   };
 }
 

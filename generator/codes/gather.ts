@@ -1,6 +1,7 @@
 /** Gathers the few places in a word that are flagged, roots or erasures, into a short list. */
-import { widthOf } from '../algebra/integers.js';
+import { range, widthOf } from '../algebra/integers.js';
 import { chunks } from '../algebra/lists.js';
+import { registered } from '../hardware/logic.js';
 import type { Builder } from '../netlist/builder.js';
 import { resized, ZERO, zeros, type Net, type Signal } from '../netlist/ir.js';
 
@@ -71,18 +72,51 @@ export interface FlaggedBeat {
   readonly started: Net;
 }
 
-/** The list is whole in the cycle after a word's last beat. Places past its capacity are lost. */
-export function gatherPlaces(
+const PLACES = 'The flagged places so far: a valid bit, the lane, and a tag for the beat.';
+
+/** Each is whole in the cycle after a word's last beat. Places past the list's capacity are lost. */
+export interface Gathered {
+  readonly places: Place[];
+  readonly count: Signal;
+}
+
+/** New places go in after those so far. Only their count is a loop, so the rest can be pipelined. */
+export function appendPlaces(
   builder: Builder,
   { flags, tag, valid, started }: FlaggedBeat,
   capacity: number,
-): { places: Place[]; count: Signal } {
+  countBits: number,
+): Gathered {
+  const { entries, count } = compact(builder, flags, 0, capacity);
+  const total = builder.state('place_count', countBits, {
+    enable: valid,
+    comment: 'How many places are flagged so far.',
+  });
+  const before = builder.mask('places_before', started, total.value);
+  total.drive(builder.add('place_count_next', before, resized(count, countBits)));
+  const shifted = shiftUp(builder, 'appended', entries, before, capacity);
+  const places = range(capacity).map((at): Place => {
+    const [isNew, ...lane] = shifted[at] ?? zeros(entries[0].length);
+    const filled = builder.state(`place${at}_valid`, 1, { enable: valid, comment: PLACES });
+    filled.drive(builder.or(`place${at}_filled`, builder.mask(`place${at}_carried`, started, filled.value), [isNew]));
+    const [enable] = builder.and(`place${at}_written`, [isNew], [valid]);
+    const bits =
+      enable === ZERO
+        ? [...lane, ...tag]
+        : registered(builder, `place${at}`, [...lane, ...tag], { enable, comment: PLACES });
+    return placeOf([...filled.value, ...bits], tag.length);
+  });
+  return { places, count: total.value };
+}
+
+/** New places push those so far up. That is a deeper loop, with fewer registers. `count` is only this beat's. */
+export function pushPlaces(builder: Builder, { flags, tag, valid, started }: FlaggedBeat, capacity: number): Gathered {
   const { entries, count } = compact(builder, flags, 0, capacity);
   const fresh = entries.map((entry, at) => [...entry, ...builder.mask(`tag${at}`, entry[0], tag)]);
   const { length: width } = fresh[0];
   const { value, drive } = builder.state('places', capacity * width, {
     enable: valid,
-    comment: 'The flagged places so far: a valid bit, the lane, and a tag for the beat.',
+    comment: PLACES,
   });
   const earlier = chunks(value, width).map(([isValid, ...rest], at) => [
     builder.and(`carried${at}`, [isValid], [started])[0],

@@ -1,20 +1,24 @@
-/** Frames of several words, in which symbol j belongs to word j mod `depth`. */
+/** Frames of several words, in which symbol j belongs to word j mod `depth`, on decoders that each take one word. */
 import { range } from '../algebra/integers.js';
 import { endOf, firstOf, Timeline, walk } from '../hardware/counters.js';
 import { submodule } from '../hardware/submodule.js';
 import { ONE } from '../netlist/ir.js';
-import type { Machine } from '../stream/core.js';
-import { PERMUTATION_LATENCY, permute } from '../stream/permutation.js';
-import { route, type Schedule } from '../transforms/routing.js';
+import type { Machine, Outflow } from '../stream/core.js';
+import { frameSchedule, PERMUTATION_LATENCY, permute } from '../stream/permutation.js';
+import { beatsOf } from '../stream/stream.js';
+import { BLANK, EMPTY, route, type Schedule } from '../transforms/routing.js';
+import { PORT_MEANINGS as meanings } from './meanings.js';
 
 /** A decoder for each word, on every `depth`-th lane. */
 export const sideBySideDecoders = (word: Machine, depth: number): Machine => ({
   ...word,
   input: { ...word.input, lanes: word.input.lanes * depth, userBits: (word.input.userBits ?? 0) * depth },
-  build(assembly, intake) {
+  build(assembly, intake, fit) {
     const flows = range(depth).map((at) => {
       const own = (_: unknown, lane: number): boolean => lane % depth === at;
-      return word.build(assembly, { ...intake, data: intake.data.filter(own), user: intake.user.filter(own) });
+      const build = (): Outflow =>
+        word.build(assembly, { ...intake, data: intake.data.filter(own), user: intake.user.filter(own) }, fit);
+      return depth > 1 ? assembly.prefixed(`word${at}_`, build) : build();
     });
     return {
       ...flows[0],
@@ -24,30 +28,62 @@ export const sideBySideDecoders = (word: Machine, depth: number): Machine => ({
   },
 });
 
-/** One decoder of one lane, which takes the words in turn between two permutations. `sent` symbols of each word leave. */
-export function sharedDecoder(word: Machine, depth: number, sent: number, depthLimit: number): Machine {
-  const { beats: length } = word.input;
-  const interleaved = (symbols: number): Schedule => range(symbols * depth).map((item) => [item]);
-  const wordByWord = (symbols: number): Schedule =>
-    range(symbols * depth).map((at) => [(at % symbols) * depth + Math.floor(at / symbols)]);
-  const beats = length * depth;
+export interface Regrouping {
+  readonly depth: number;
+  /** The words that the core takes at once, side by side: one, or all. */
+  readonly together: number;
+  /** The symbols of each word that come and that leave, and the lanes of the bus. */
+  readonly length: number;
+  readonly sent: number;
+  readonly lanes: number;
+  /** In gates. */
+  readonly depthLimit: number;
+}
+
+/** A core that takes the words in turn, between two permutations. */
+export function regrouped(core: Machine, { depth, together, length, sent, lanes, depthLimit }: Regrouping): Machine {
+  const turns = depth / together;
+  const each = core.input.lanes / together;
+  const interleaved = (symbols: number, padding: number): Schedule =>
+    frameSchedule(range(symbols * depth), lanes, padding);
+  const inTurns = (symbols: number, padding: number): Schedule =>
+    range(turns).flatMap((turn) =>
+      frameSchedule(
+        range(symbols * together).map((at) => (together === 1 ? at * depth + turn : at)),
+        core.input.lanes,
+        padding,
+      ),
+    );
+  const beats = beatsOf(length * depth, lanes);
+  const hasFlags = Boolean(core.input.userBits);
+  const inLanes = Math.min(lanes, length * depth);
   return {
-    input: { ...word.input, beats },
-    latency: PERMUTATION_LATENCY + beats - 1 + word.latency + sent - 1 + PERMUTATION_LATENCY,
+    input: { lanes: inLanes, beats, userBits: hasFlags ? inLanes : 0 },
+    latency:
+      PERMUTATION_LATENCY + turns * core.input.beats - 1 + core.latency + beatsOf(sent, each) - 1 + PERMUTATION_LATENCY,
     interval: beats,
-    build(assembly, { data: [symbol], user, valid, index, complete }) {
-      const frame = { data: [[...symbol, ...user]], valid, index, commit: complete };
-      const words = submodule(
-        assembly,
-        'deinterleave',
-        'Stores a frame, and reads it word by word.',
-        frame,
-        (inner, input) => permute(inner, route(interleaved(length), wordByWord(length)), input, depthLimit, input),
+    build(assembly, { data, user, valid, index, complete }, fit) {
+      const { length: m } = data[0];
+      const frame = {
+        data: data.map((symbol, lane) => [...symbol, ...user.slice(lane, lane + 1)]),
+        valid,
+        index,
+        commit: complete,
+      };
+      const storing = { name: 'deinterleave', comment: 'Stores a frame, and reads it word by word.', meanings };
+      const words = submodule(assembly, storing, frame, (inner, input) =>
+        permute(inner, route(interleaved(length, EMPTY), inTurns(length, BLANK)), input, depthLimit, input),
       );
-      const beat = walk(assembly, 'word_beat', length, words.valid, 'Counts the symbols of the word that is decoded.');
-      const decoded = word.build(assembly, {
-        data: [words.data[0].slice(0, symbol.length)],
-        user: words.data[0].slice(symbol.length),
+      const beat = walk(
+        assembly,
+        'word_beat',
+        core.input.beats,
+        words.valid,
+        'Counts the beats of the word that is decoded.',
+      );
+      const intake = {
+        data: words.data.map((symbol) => symbol.slice(0, m)),
+        user: words.data.flatMap((symbol) => symbol.slice(m)),
         valid: words.valid,
         last: beat.last,
         atLast: beat.last,
@@ -55,10 +91,11 @@ export function sharedDecoder(word: Machine, depth: number, sent: number, depthL
         live: ONE,
         started: assembly.not('word_started', [firstOf(assembly, 'word_first', beat)])[0],
         index: beat.index,
-      });
+      };
+      const decoded = core.build(assembly, intake, fit);
 
       const [wordEnds] = assembly.and('word_ends', [decoded.valid], [decoded.last]);
-      const statuses = assembly.state('statuses', depth * decoded.user.length, {
+      const statuses = assembly.state('statuses', turns * decoded.user.length, {
         enable: wordEnds,
         comment: 'The statuses of the words so far.',
       });
@@ -66,7 +103,7 @@ export function sharedDecoder(word: Machine, depth: number, sent: number, depthL
       const frameEnds = endOf(
         assembly,
         'frame_decoded',
-        walk(assembly, 'word', depth, wordEnds, 'Counts the words of a frame.'),
+        walk(assembly, 'word', turns, wordEnds, 'Counts the words of a frame.'),
       );
       const status = new Timeline(assembly, frameEnds, beats).keep(
         'frame_status',
@@ -75,15 +112,15 @@ export function sharedDecoder(word: Machine, depth: number, sent: number, depthL
         2,
         'The statuses of the frame that is leaving.',
       );
-      const results = { data: decoded.data, valid: decoded.valid };
-      const sending = submodule(
-        assembly,
-        'interleave',
-        'Stores the decoded words, and reads them as a frame.',
-        results,
-        (inner, input) => permute(inner, route(wordByWord(sent), interleaved(sent)), input, depthLimit),
+      const restoring = {
+        name: 'interleave',
+        comment: 'Stores the decoded words, and reads them as a frame.',
+        meanings,
+      };
+      const sending = submodule(assembly, restoring, { data: decoded.data, valid: decoded.valid }, (inner, input) =>
+        permute(inner, route(inTurns(sent, EMPTY), interleaved(sent, BLANK)), input, depthLimit),
       );
-      return { ...sending, idle: ONE, user: status };
+      return { ...sending, idle: ONE, user: status, staged: decoded.staged };
     },
   };
 }

@@ -15,11 +15,15 @@ export interface Sweep {
   readonly backwards: boolean;
 }
 
+/** The degree of the symbol in lane 0 of the first beat that is searched. */
+export const firstPlaceOf = ({ length, lanes, backwards }: Sweep): number =>
+  (backwards ? lastLanesOf(length, lanes) : length) - 1;
+
 /** One beat is a partial DFT, the transpose of a beat of syndromes. The offset of its first position is in its constants. */
-export function searchBlock(brief: Brief, degrees: readonly number[], { length, lanes, backwards }: Sweep): Brief {
+export function searchBlock(brief: Brief, degrees: readonly number[], sweep: Sweep): Brief {
   const { n, field } = brief.transform;
-  const first = (backwards ? lastLanesOf(length, lanes) : length) - 1;
-  const [inputs, outputs] = [degrees, range(lanes).map((lane) => lane - first)].map((indices) =>
+  const first = firstPlaceOf(sweep);
+  const [inputs, outputs] = [degrees, range(sweep.lanes).map((lane) => lane - first)].map((indices) =>
     indices.map((index) => mod(index, n)),
   );
   return { ...brief, source: new SymbolBasis(field), transform: { ...brief.transform, inputs, outputs } };

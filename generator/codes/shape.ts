@@ -6,6 +6,7 @@ import { lookUpTable } from '../hardware/sequences.js';
 import type { Builder } from '../netlist/builder.js';
 import { resized, type Net, type Signal } from '../netlist/ir.js';
 import type { Code } from '../options/types.js';
+import type { LoopDepth } from './solvers/plan.js';
 
 /** What the steps of one word's decoder share. */
 export interface Shape {
@@ -23,6 +24,17 @@ export interface Shape {
   readonly blocks: readonly TransformArchitecture[];
   /** In gates. */
   readonly depthLimit: number;
+  /** With `any`, the circuit is the one whose latency was released. */
+  readonly loops: LoopDepth;
+  /** The solver has 2t + 1 cells, so the evaluator goes under the line. */
+  readonly isShort: boolean;
+}
+
+export interface DecoderRequest extends Omit<Shape, 'units' | 'beats' | 'capacity' | 'isShort'> {
+  readonly stripParity: boolean;
+  readonly cutThrough: boolean;
+  /** Its multipliers add their products in groups that synthesis keeps, each one six-input LUT a bit. */
+  readonly keepsGroups: boolean;
 }
 
 export const betaTo = ({ brief: { transform } }: Shape, exponent: number): number =>

@@ -1,25 +1,28 @@
 /** Syndromes by Horner's rule. Each beat, S = S x^W + (the beat's W symbols as a polynomial)(x). */
-import { mod, range } from '../algebra/integers.js';
+import { mod, range, widthOf } from '../algebra/integers.js';
+import { distinct } from '../algebra/lists.js';
 import type { Brief } from '../dft/architecture.js';
 import type { TransformArchitecture } from '../dft/index.js';
 import { Tally, type Assembly } from '../hardware/part.js';
-import { ONE, type Signal } from '../netlist/ir.js';
+import { constant, ONE, resized, type Signal } from '../netlist/ir.js';
 import type { Intake } from '../stream/core.js';
 import { beatsOf, lastLanesOf } from '../stream/stream.js';
 import { evaluationPart, stepParts } from './linear.js';
 
-/** One beat's share is a partial DFT. A short last beat acts as zeros after the word; lower degrees undo that for free. */
-export function syndromeBlock(brief: Brief, lanes: number): Brief {
-  const { n, inputs } = brief.transform;
-  const top = lastLanesOf(inputs.length, lanes) - 1;
-  return { ...brief, transform: { ...brief.transform, inputs: range(lanes).map((lane) => mod(top - lane, n)) } };
-}
+/** What `count` symbols of a word add is a partial DFT. `padding` zeros follow the word; lower degrees undo them for free. */
+const shareBlock = (brief: Brief, count: number, padding: number): Brief => ({
+  ...brief,
+  transform: { ...brief.transform, inputs: range(count).map((at) => mod(count - 1 - at - padding, brief.transform.n)) },
+});
 
-export interface SyndromeLoop {
+export const syndromeBlock = (brief: Brief, lanes: number): Brief =>
+  shareBlock(brief, lanes, lanes - lastLanesOf(brief.transform.inputs.length, lanes));
+
+export interface SyndromeLoop<More = unknown> {
   readonly arch: TransformArchitecture;
   readonly tally: Tally;
   /** The syndromes, in the cycle after a word's last beat. */
-  build(assembly: Assembly, beat: Pick<Intake, 'data' | 'valid' | 'started' | 'atLast'>): Signal[];
+  build(assembly: Assembly, beat: Pick<Intake, 'data' | 'valid' | 'started' | 'atLast'> & More): Signal[];
 }
 
 /** `brief` is the transform from a whole word to its syndromes. */
@@ -58,6 +61,94 @@ export function planSyndromes(brief: Brief, lanes: number, allowed: readonly Tra
         drive(assembly.xor(`next${k}`, assembly.mask(`carried${k}`, started, scaled), added));
         return value;
       });
+    },
+  };
+}
+
+/**
+ * The syndromes of a frame of `words` interleaved words, word after word. Every `words`-th lane is one word's in each
+ * beat, but not the same word's, so the sums move from slot to slot to meet their symbols.
+ */
+export function planFrameSyndromes(
+  brief: Brief,
+  words: number,
+  lanes: number,
+  allowed: readonly TransformArchitecture[],
+): SyndromeLoop<Pick<Intake, 'index'>> {
+  const { field, inputs, outputs } = brief.transform;
+  const symbols = inputs.length * words;
+  const [beats, lastLanes] = [beatsOf(symbols, lanes), lastLanesOf(symbols, lanes)];
+  const paddingOf = (word: number): number => Math.ceil((beats * lanes - word) / words) - inputs.length;
+  const padding = paddingOf(words - 1);
+  const lanesOf = (slot: number): number[] => range(lanes).filter((lane) => lane % words === slot);
+  const counts = distinct(range(words).map((slot) => lanesOf(slot).length)).filter(Boolean);
+  const shares = new Map(
+    counts.map((count) => {
+      const name = counts.length > 1 ? `syndromes_of${count}` : 'beat_syndromes';
+      const share = evaluationPart(
+        name,
+        "What a word's symbols in one beat add to each of its syndromes.",
+        shareBlock(brief, count, padding),
+        allowed,
+      );
+      return [
+        count,
+        {
+          ...share,
+          feedback: stepParts(
+            brief,
+            outputs.map((point) => point * count),
+          ),
+        },
+      ];
+    }),
+  );
+  const unpad =
+    paddingOf(0) > padding
+      ? stepParts(
+          brief,
+          outputs.map((point) => -point),
+        )
+      : [];
+  const tally = new Tally();
+  for (const { part, feedback } of range(words).flatMap((slot) => shares.get(lanesOf(slot).length) ?? []))
+    for (const each of [part, ...feedback]) tally.include(each.tally, beats).additions += each === part ? 0 : beats - 1;
+
+  return {
+    arch: shares.get(counts[0])!.arch,
+    tally,
+    build(assembly, { data, valid, started, atLast, index }) {
+      const [notLast] = lastLanes < lanes ? assembly.not('not_last', [atLast]) : [ONE];
+      const comment = 'The syndromes of the beats so far, for the word that meets each slot next.';
+      const sums = range(words).map((slot) =>
+        outputs.map((_, k) => assembly.state(`slot${slot}_syndrome${k}`, field.m, { enable: valid, comment })),
+      );
+      range(words).forEach((slot) => {
+        const next = sums[mod(slot - lanes, words)];
+        const share = shares.get(lanesOf(slot).length);
+        if (!share) return next.forEach(({ drive }, k) => drive(sums[slot][k].value));
+        const opening = Math.ceil((words - slot) / lanes);
+        const [goesOn] =
+          opening === 1
+            ? [started]
+            : assembly.not(`slot${slot}_goes_on`, [
+                assembly.less(`slot${slot}_opens`, resized(index, widthOf(beats)), constant(opening, widthOf(beats))),
+              ]);
+        const own = lanesOf(slot).map((lane) =>
+          lane < lastLanes ? data[lane] : assembly.mask(`lane${lane}`, notLast, data[lane]),
+        );
+        assembly.place(`slot${slot}_beat`, share.part, own).forEach((added, k) => {
+          const [scaled] = assembly.place(`slot${slot}_scale${k}`, share.feedback[k], [sums[slot][k].value]);
+          next[k].drive(
+            assembly.xor(`slot${slot}_next${k}`, assembly.mask(`slot${slot}_carried${k}`, goesOn, scaled), added),
+          );
+        });
+      });
+      return range(words).flatMap((word) =>
+        sums[mod(word - beats * lanes, words)].map(({ value }, k) =>
+          paddingOf(word) > padding ? assembly.place(`word${word}_unpad${k}`, unpad[k], [value])[0] : value,
+        ),
+      );
     },
   };
 }

@@ -5,6 +5,7 @@ import { isConstant, ONE, type Module, type Netlist } from '../netlist/ir.js';
 import { arrivalsOf, type Timing } from '../netlist/timing.js';
 import type { Goal } from '../optimiser/anneal.js';
 import { countCells } from './count.js';
+import { enableLevels, memoryLevels } from './fabric.js';
 import type { CostModel } from './model.js';
 import type { Combinational } from './word-gates.js';
 
@@ -21,7 +22,9 @@ function tree(bits: number, size: number): { luts: number; levels: number } {
 
 function wordLuts(cell: Combinational, size: number): { luts: number; levels: number } {
   const bits = cell.operands.flat().filter((net) => !isConstant(net)).length;
-  if (cell.kind === 'lut' || bits <= size) return { luts: cell.width, levels: 1 };
+  // Synthesis gives even a short sum a carry chain.
+  const isChained = cell.kind === 'add' && cell.width > 2;
+  if (cell.kind === 'lut' || (bits <= size && !isChained)) return { luts: cell.width, levels: 1 };
   if (cell.kind === 'equal') return tree(bits, size);
   // A carry chain is about as slow as a LUT.
   if (cell.kind !== 'table') return { luts: cell.operands[0].length, levels: 2 };
@@ -47,7 +50,7 @@ function pack(flat: Flat, size: number): Timing & { luts: number } {
   for (const node of order) {
     if (ops[node] === Op.source || isState(ops[node])) continue;
     let support = distinct([...operandsOf(flat, node)]).filter((operand) => operand > ONE);
-    if (isGate(node) && !isFree(node)) {
+    if (isGate(node) && !isFree(node) && !flat.clears.has(node)) {
       for (const operand of support.toSorted((a, b) => arrivals[b] - arrivals[a])) {
         const opened =
           readers[operand] === 1 && supports.has(operand)
@@ -67,7 +70,23 @@ function pack(flat: Flat, size: number): Timing & { luts: number } {
     }
     arrivals[node] = maxOf(support.map((operand) => arrivals[operand])) + delays[node];
   }
-  return { delays, hosts, enableDelay: 0, luts };
+  const setups = new Uint8Array(operands.length);
+  for (const [first, cell] of flat.registers)
+    for (let node = first; node < first + cell.width; node++) {
+      const [data, enable] = operandsOf(flat, node);
+      // A clear and an enable are joined in a LUT, which then takes the place of a reset.
+      const clears = flat.clears.has(data);
+      setups[flat.starts[node] + 1] =
+        Number(clears && enable !== ONE) + enableLevels({ ...cell, reset: cell.reset || clears }, size);
+    }
+  for (const [node, cell] of words) {
+    if (cell.kind !== 'memory') continue;
+    const { write, read, out } = memoryLevels(cell, size);
+    const levels = cell.operands.flatMap((signal, port) => signal.map(() => [write, write, 0, 0, read][port]));
+    setups.set(levels, flat.starts[node]);
+    delays[node] = out;
+  }
+  return { delays, hosts, setups, enableDelay: 0, luts };
 }
 
 export function lutModel(size: number, goal: Goal): CostModel {
@@ -76,10 +95,12 @@ export function lutModel(size: number, goal: Goal): CostModel {
     remember(measured, top, () => {
       const flat = flatten(top);
       const packing = pack(flat, size);
-      return {
-        luts: packing.luts,
-        levels: arrivalsOf(flat, packing).reduce((most, arrival) => Math.max(most, arrival), 0),
-      };
+      const arrivals = arrivalsOf(flat, packing);
+      let levels = arrivals.reduce((most, arrival) => Math.max(most, arrival), 0);
+      packing.setups!.forEach(
+        (setup, at) => setup > 0 && (levels = Math.max(levels, arrivals[flat.operands[at]] + setup)),
+      );
+      return { luts: packing.luts, levels };
     });
   return {
     goal,

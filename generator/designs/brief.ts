@@ -6,6 +6,7 @@ import { GATES, type CostModel } from '../cost/model.js';
 import type { Brief } from '../dft/architecture.js';
 import { CCSDS_DUAL_BASIS } from '../options/presets.js';
 import type { Draft, Specification } from '../options/types.js';
+import type { Pace } from '../stream/pace.js';
 import { SymbolBasis } from '../transforms/symbol-basis.js';
 import type { Transform } from '../transforms/transform.js';
 
@@ -36,6 +37,25 @@ function isPinned(design: Draft): boolean {
   return parallel !== undefined || (options.maxDepth !== undefined && !(isAuto && beat !== undefined));
 }
 
+/** A codec with a named architecture and no technology keeps the latency that it was released with. */
+export const hasFreeSchedule = ({ task, technology, options }: Draft): boolean =>
+  (task.kind === 'decoder' || task.kind === 'encoder') &&
+  (technology !== undefined || (options.arch ?? 'auto') === 'auto');
+
+/** A codec that is given no limit maps to at most 7 levels. Where synthesis chooses the LUTs, it needs room to spare. */
+const CODEC_LEVELS = { exact: 7, estimated: 5 };
+
+export function paceOf(design: Draft): Pace | undefined {
+  const { pipelining, goal } = design;
+  const cost = costOf(design);
+  const isExact = cost.lutInputs !== undefined;
+  if (pipelining && 'maxDepth' in pipelining) return { depth: pipelining.maxDepth, cost, isExact };
+  if (!hasFreeSchedule(design)) return undefined;
+  return isExact
+    ? { depth: CODEC_LEVELS.exact, cost, isExact }
+    : { depth: CODEC_LEVELS.estimated, cost: lutModel(6, goal), isExact };
+}
+
 export function briefOf(design: Draft): Brief {
   const { task, effort, mvp, pipelining } = design;
   const transform = transformOf(design);
@@ -46,7 +66,7 @@ export function briefOf(design: Draft): Brief {
     cost: costOf(design),
     effort,
     mvp,
-    pipelined: pipelining !== undefined,
+    pipelined: pipelining !== undefined || hasFreeSchedule(design),
     pinned: isPinned(design),
   };
 }

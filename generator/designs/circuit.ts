@@ -3,13 +3,15 @@ import { Builder } from '../netlist/builder.js';
 import type { Netlist } from '../netlist/ir.js';
 import { validateModule } from '../netlist/validate.js';
 import type { Design } from '../options/types.js';
+import { lowerWords } from '../passes/luts/lowering.js';
+import { mapToLuts } from '../passes/luts/mapping.js';
 import { buildCore, type CoreRequest } from '../stream/core.js';
 import type { FramedStream } from '../stream/framing.js';
-import { gatherer, serialiser } from '../stream/gearboxes.js';
+import { gatherer, pacer, serialiser } from '../stream/gearboxes.js';
 import { axisPorts, vectorPorts } from '../stream/ports.js';
 import { SKID_BUFFER } from '../stream/skid.js';
 import { beatsOf, chained, PASS_THROUGH, type Block, type Stream } from '../stream/stream.js';
-import { costOf } from './brief.js';
+import { costOf, paceOf } from './brief.js';
 import type { Engine } from './kind.js';
 import { framingOf, kindOf } from './kinds/index.js';
 
@@ -24,19 +26,42 @@ export interface Circuit {
   readonly depth: number;
 }
 
+/** The flags of a Chien search are made from its output, just before the ports. */
+const ROOT_LEVELS = 2;
+
 export function circuitAround(design: Design, engine: Engine, map?: CoreRequest['map']): Circuit {
   const { m, interface: ports, pipelining, options } = design;
   const framing = framingOf(design);
   const cost = costOf(design);
-  const stalls = ports === 'axis' || ports === 'handshake';
-  const core = buildCore(engine.machine, { m, stalls, pipelining, cost, map });
-  const skid = options.skid || engine.skid ? SKID_BUFFER : PASS_THROUGH;
+  const pace = paceOf(design);
+  const stalls = (ports === 'axis' || ports === 'handshake') && !options.alwaysReady;
+  const skids = stalls && Boolean(options.skid || engine.skid);
+  const outputBeats = beatsOf(framing.outputs, framing.beat);
+  const sends = ports === 'axis' && engine.givesVectors && outputBeats > 1;
+  const core = buildCore(engine.machine, {
+    m,
+    stalls,
+    skids: skids && !sends,
+    stages: pipelining && 'stages' in pipelining ? pipelining.stages : undefined,
+    pace,
+    inSteps: engine.inSteps ?? false,
+    outputLevels: sends ? 1 : Number(skids) + (framing.roots && ports === 'axis' ? ROOT_LEVELS : 0),
+    cost,
+    map,
+  });
+  const skid = skids ? SKID_BUFFER : PASS_THROUGH;
 
   const builder = new Builder();
   let block: Block<FramedStream>;
   if (ports === 'axis') {
-    const front = engine.takesVectors ? chained(gatherer(framing.inputs, framing.reverseInputs), core) : core;
-    const back = engine.givesVectors ? serialiser(framing.outputs, framing.beat, framing.reverseOutputs) : PASS_THROUGH;
+    const inputBeats = beatsOf(framing.inputs, framing.beat);
+    // With no stalls, results must be far enough apart for the sender.
+    const isHurried = sends && !stalls && outputBeats > Math.max(inputBeats, core.interval);
+    const gathered = engine.takesVectors ? chained(gatherer(framing.inputs, framing.reverseInputs), core) : core;
+    const front = isHurried ? chained(pacer(outputBeats), gathered) : gathered;
+    const back = engine.givesVectors
+      ? serialiser(framing.outputs, framing.beat, framing.reverseOutputs, stalls)
+      : PASS_THROUGH;
     block = chained<FramedStream, Stream, Stream>(front, chained(back, skid));
     axisPorts(builder, block, framing);
   } else {
@@ -48,10 +73,12 @@ export function circuitAround(design: Design, engine: Engine, map?: CoreRequest[
       outReady: stalls,
     });
   }
-  const top = {
+  const written = {
     ...builder.finish(design.name, 'The top module. The head of this file describes it.'),
     byChannel: kindOf(design).byChannel,
   };
+  const size = cost.lutInputs;
+  const top = size && pace && map ? mapToLuts(lowerWords(written, size), { size }) : written;
   validateModule(top);
   const netlist = { top, reset: design.reset };
   return {

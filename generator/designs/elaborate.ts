@@ -7,18 +7,23 @@ import { briefOf, costOf } from './brief.js';
 import { ableContenders } from './candidates.js';
 import { circuitAround, type Circuit } from './circuit.js';
 import { fittingsOf } from './fitting.js';
-import type { Engine } from './kind.js';
+import type { Contender, Engine } from './kind.js';
 import { outOfReach, reachOf } from './reach.js';
 
 /** A stored bit of a frame is about this many XOR gates: a flip-flop and a multiplexer, on each side. */
 const GATES_A_BUFFERED_BIT = 4;
 
-export function elaborate(design: Design, onProgress?: OnProgress): Circuit {
+/** The best circuit of these contenders that meets the limit, or else the least depth that they reach. */
+function bestOf(
+  design: Design,
+  able: readonly Contender[],
+  depthLimit: number,
+  onProgress?: OnProgress,
+): Circuit | number {
   const { pipelining, beat, inputs, m } = design;
   const cost = costOf(design);
-  const depthLimit = pipelining && 'maxDepth' in pipelining ? pipelining.maxDepth : Infinity;
-  const { contenders, least, fallback } = reachOf(design, ableContenders(design, design.candidates), depthLimit);
-  if (contenders.length === 0) throw outOfReach(design, depthLimit, least);
+  const { contenders, least, fallback } = reachOf(design, able, depthLimit);
+  if (contenders.length === 0) return least;
   const entrants = contenders.flatMap((contender) => {
     const engines = new Map<string, Engine>();
     return fittingsOf(design).map(({ goal, map }) => ({
@@ -48,7 +53,18 @@ export function elaborate(design: Design, onProgress?: OnProgress): Circuit {
     folded: design.parallel !== undefined,
     buffers: beat ? GATES_A_BUFFERED_BIT * inputs.length * m : 0,
   });
-  if (circuit.depth <= depthLimit) return circuit;
-  if (fallback) return fallback;
-  throw outOfReach(design, depthLimit, Math.min(least, circuit.depth));
+  return circuit.depth <= depthLimit ? circuit : (fallback ?? Math.min(least, circuit.depth));
+}
+
+export function elaborate(design: Design, onProgress?: OnProgress): Circuit {
+  const { pipelining } = design;
+  const limit = pipelining && 'maxDepth' in pipelining ? pipelining.maxDepth : Infinity;
+  const able = ableContenders(design, design.candidates);
+  let least = Infinity;
+  for (const contenders of [able.filter(({ inReserve }) => !inReserve), able.filter(({ inReserve }) => inReserve)]) {
+    const outcome = contenders.length > 0 ? bestOf(design, contenders, limit, onProgress) : Infinity;
+    if (typeof outcome !== 'number') return outcome;
+    least = Math.min(least, outcome);
+  }
+  throw outOfReach(design, limit, least);
 }

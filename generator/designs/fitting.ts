@@ -4,9 +4,11 @@ import { KEPT_SUMS, keptNetwork, type KeptSums } from '../kept/sums.js';
 import type { Goal } from '../optimiser/anneal.js';
 import { DEFAULT_EFFORT } from '../options/names.js';
 import type { Design } from '../options/types.js';
+import { lowerForLuts } from '../passes/luts/lowering.js';
+import { mapToLuts } from '../passes/luts/mapping.js';
 import { packIntoLuts, relaxDepth, type LutRequest } from '../passes/remap.js';
 import type { CoreRequest } from '../stream/core.js';
-import { costOf } from './brief.js';
+import { costOf, hasFreeSchedule, paceOf } from './brief.js';
 import type { Engine } from './kind.js';
 
 export interface Fitting {
@@ -36,21 +38,26 @@ export function fittingsOf(design: Design): Fitting[] {
   const { technology, pipelining, options } = design;
   if (!technology) return [{ goal: design.goal }];
   // A shallow network has more gates, but needs fewer registers.
-  const goals: Goal[] = pipelining && options.optimize === undefined ? ['area', 'depth'] : [design.goal];
+  // A codec's loops are shallow for either goal.
+  const goals: Goal[] =
+    pipelining && options.optimize === undefined && !hasFreeSchedule(design) ? ['area', 'depth'] : [design.goal];
   const steps = (effort: number): number => Math.max(effort, design.effort * DRAFT_SHARE);
   const size = costOf(design).lutInputs;
   if (size) {
-    const levels = levelsFor(design);
+    const [levels, pace] = [levelsFor(design), paceOf(design)];
     const mapFor = (goal: Goal): Fitting['map'] => {
       const kept = keptSumsFor(design, goal, size);
-      return (engine, effort) => (core) =>
-        packIntoLuts(core, {
+      return (engine, effort) => (core) => {
+        const packed = packIntoLuts(pace ? lowerForLuts(core, size) : core, {
           size,
           effort: steps(effort),
           levels,
           looped: !(engine.takesVectors && engine.givesVectors),
+          mapsRest: pace !== undefined,
           known: kept && ((network, search) => keptNetwork(kept, network) ?? search()),
         });
+        return pace ? mapToLuts(packed, { size, levels: pace.depth }) : packed;
+      };
     };
     return goals.map((goal) => ({ goal, map: mapFor(goal) }));
   }

@@ -1,12 +1,15 @@
 /** The values for the comment at the head of the Verilog file. */
 import { hex } from '../algebra/integers.js';
+import { groupBy, maxOf } from '../algebra/lists.js';
 import { formatPolynomial } from '../algebra/polynomial.js';
-import { isActiveLow, isSynchronous, type Netlist } from '../netlist/ir.js';
+import { countCells, transistorsOf } from '../cost/count.js';
+import { isActiveLow, isSynchronous, type Module, type Netlist } from '../netlist/ir.js';
 import { CCSDS_DUAL_BASIS } from '../options/presets.js';
 import type { Design } from '../options/types.js';
 import { beatsOf } from '../stream/stream.js';
 import { rangeOf } from '../hdl/names.js';
 import { byChannel, portsOf, resetPort } from '../hdl/ports.js';
+import { costOf } from './brief.js';
 import { framingOf, kindOf } from './kinds/index.js';
 import type { Report } from './report.js';
 
@@ -65,12 +68,47 @@ function latencyMeaning({ beat, task }: Design): string {
   return `a frame's ${task.kind === 'encoder' ? 'first' : 'last'} input beat to its first output beat`;
 }
 
+function memoriesIn({ cells }: Module): string[] {
+  return cells.flatMap((cell) =>
+    cell.kind === 'instance'
+      ? memoriesIn(cell.module)
+      : cell.kind === 'memory'
+        ? [`${cell.depth} x ${cell.width}`]
+        : [],
+  );
+}
+
+/** A decoder is told by its steps, in the order that a word meets them. */
+function stepsOf({ top, reset }: Netlist, design: Design): string[] {
+  const steps = top.cells.flatMap((cell) => (cell.kind === 'instance' ? [cell] : []));
+  const cost = costOf(design);
+  const width = maxOf(steps.map(({ name }) => name.length));
+  return steps.flatMap(({ name, module }) => {
+    const netlist = { top: module, reset };
+    const size = cost.luts
+      ? counted(cost.luts(netlist), 'LUT')
+      : counted(transistorsOf(countCells(netlist)), 'transistor');
+    const memories = [...groupBy(memoriesIn(module), (shape) => shape)].map(([shape, { length }]) =>
+      length > 1 ? `${length} of ${shape}` : shape,
+    );
+    return [
+      `${name.padEnd(width)}  ${module.comment.split('\n')[0]}`,
+      `${' '.repeat(width)}  ${size}${memories.length > 0 ? `; memory, in words x bits: ${memories.join(', ')}` : ''}`,
+    ];
+  });
+}
+
 export function headerView(design: Design, netlist: Netlist, report: Report): object {
   const { reset } = design;
   const ports = byChannel(portsOf(netlist));
   const labels = ports.map(({ name, width }) => `${rangeOf(width)}${name}`);
   const labelWidth = Math.max(...labels.map(({ length }) => length));
   const resetMeaning = `${isSynchronous(reset) ? '' : 'a'}synchronous reset, active ${isActiveLow(reset) ? 'low' : 'high'}; drops what is in flight`;
+  const meanings: Readonly<Record<string, string>> = {
+    ...PORT_MEANINGS,
+    [resetPort(reset)]: resetMeaning,
+    ...(design.options.alwaysReady && { m_axis_tvalid: 'a beat is there, and the sink must take it on this edge' }),
+  };
   return {
     report,
     ...kindOf(design).describe(design),
@@ -79,6 +117,7 @@ export function headerView(design: Design, netlist: Netlist, report: Report): ob
     alpha: hex(design.alpha),
     order: symbolOrder(design),
     latencyMeaning: design.interface !== 'comb' && latencyMeaning(design),
+    steps: design.task.kind === 'decoder' && stepsOf(netlist, design),
     operations: `${counted(report.multiplications, 'multiplication')} and ${counted(report.additions, 'addition')}`,
     luts:
       report.luts !== undefined &&
@@ -87,7 +126,7 @@ export function headerView(design: Design, netlist: Netlist, report: Report): ob
     ports: ports.map(({ name, direction }, at) => ({
       direction: direction.padEnd(6),
       label: labels[at].padEnd(labelWidth),
-      meaning: name === resetPort(reset) ? resetMeaning : PORT_MEANINGS[name],
+      meaning: meanings[name],
     })),
   };
 }

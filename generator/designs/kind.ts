@@ -15,6 +15,8 @@ export interface Engine {
   readonly givesVectors: boolean;
   /** Its ready is registered, with or without `--skid`. */
   readonly skid?: boolean;
+  /** Its latency is free, so each of its steps is given stages by itself. */
+  readonly inSteps?: boolean;
   readonly arch: ArchitectureName;
   /** The architecture of the block inside a loop. */
   readonly blockArch?: ArchitectureName;
@@ -31,6 +33,8 @@ export interface Contender {
   /** An estimate of its size, in XOR gates. */
   readonly gates: number;
   readonly kept?: boolean;
+  /** It is built only if no other meets the limit on depth. */
+  readonly inReserve?: boolean;
   plan(search: Search): Engine;
   /** Its control around no arithmetic, which is quick to build. Pipelining can cut all the rest. */
   sketch?(): Engine;

@@ -7,7 +7,7 @@ import { fittingsOf } from './fitting.js';
 import type { Contender } from './kind.js';
 
 /** No control or loop is deeper than this, so a looser limit needs no sketch. */
-const ALWAYS_MET = { gates: 12, luts: 10 };
+const ALWAYS_MET = { gates: 12, luts: 8 };
 
 /** A search may take this many levels off the loops of a draft. */
 const SEARCH_LUCK = 1;
@@ -26,7 +26,13 @@ export function reachOf(design: Design, contenders: readonly Contender[], limit:
   if (limit >= ALWAYS_MET[cost.lutInputs ? 'luts' : 'gates']) return { contenders, least: Infinity };
   const { map } = fittingsOf({ ...design, effort: 0 })[0];
   const tried = contenders.map((contender) => {
-    if (contender.sketch) return { contender, depth: circuitAround(design, contender.sketch()).depth, luck: 0 };
+    const sketch = contender.sketch?.();
+    if (sketch)
+      return {
+        contender,
+        depth: circuitAround(design, sketch, cost.lutInputs ? map?.(sketch, 0) : undefined).depth,
+        luck: 0,
+      };
     // In gates a loop is quick to build in full.
     if (!cost.lutInputs) return { contender, depth: 0, luck: 0 };
     const engine = contender.plan({ cost, effort: 0, draft: true });

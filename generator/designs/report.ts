@@ -6,6 +6,7 @@ import type { Module, Netlist } from '../netlist/ir.js';
 import type { ArchitectureName, Fold, InterfaceName } from '../options/names.js';
 import { commandOf } from '../options/table.js';
 import type { Design } from '../options/types.js';
+import { beatsOf } from '../stream/stream.js';
 import { costOf } from './brief.js';
 import type { Circuit } from './circuit.js';
 
@@ -34,6 +35,7 @@ export interface Report extends CellCounts {
   readonly parallel: number | null;
   readonly pipeline: number;
   readonly latency: number;
+  readonly firstBeatLatency: number;
   readonly interval: number;
   readonly multiplications: number;
   readonly additions: number;
@@ -84,6 +86,10 @@ export function reportOf(design: Design, circuit: Circuit): Report {
     parallel: engine.copies ?? null,
     pipeline: circuit.stages,
     latency,
+    // An encoder's latency is counted from its first beat already.
+    firstBeatLatency:
+      latency +
+      (design.task.kind === 'encoder' ? 0 : beatsOf(design.inputs.length, design.beat ?? design.inputs.length) - 1),
     interval,
     multiplications,
     additions,

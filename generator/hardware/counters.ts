@@ -2,8 +2,8 @@
 import { widthOf } from '../algebra/integers.js';
 import { remember } from '../algebra/lists.js';
 import type { Builder } from '../netlist/builder.js';
-import { ONE, type Net, type Signal } from '../netlist/ir.js';
-import { delayedFlag, equalTo, incremented, registered, unless } from './logic.js';
+import { isConstant, ONE, type Net, type Signal } from '../netlist/ir.js';
+import { delayed, delayedFlag, equalTo, incremented, registered, unless } from './logic.js';
 
 /** A count from 0 to length - 1, and round again. */
 export interface Walk {
@@ -48,6 +48,13 @@ export function run(builder: Builder, name: string, start: Net, length: number, 
   return steps;
 }
 
+/** The same steps, `cycles` edges later. */
+export function delayedWalk(builder: Builder, name: string, { length, step, index, last }: Walk, cycles: number): Walk {
+  const options = { reset: true, control: true, comment: `${name}, ${cycles} edges later.` };
+  const [lateStep, lateLast, ...lateIndex] = delayed(builder, name, [step, last, ...index], cycles, options);
+  return { length, step: lateStep, last: lateLast, index: lateIndex };
+}
+
 /** Past this many cycles a counter is smaller than a chain of flip-flops. */
 const LONGEST_CHAIN = 10;
 
@@ -71,8 +78,8 @@ export class Timeline {
     if (gap > LONGEST_CHAIN)
       this.window(`wait${known + gap}`, known + 1, gap, `Waits until ${known + gap} edges after the start.`);
     else {
-      const comment = 'cycleK is high K edges after the start.';
-      this.pulses.set(known + 1, delayedFlag(this.builder, `cycle${known + 1}`, this.pulses.get(known)!, 1, comment));
+      const comment = 'start_dK is high K edges after the start.';
+      this.pulses.set(known + 1, delayedFlag(this.builder, `start_d${known + 1}`, this.pulses.get(known)!, 1, comment));
     }
     return this.at(cycle);
   }
@@ -86,9 +93,10 @@ export class Timeline {
 
   /** A signal that is there only in cycle `from`, kept so that it is there for a whole interval from cycle `until` on. */
   keep(name: string, signal: Signal, from: number, until: number, comment: string): Signal {
+    if (signal.every(isConstant)) return signal;
     const load = (value: Signal, time: number): Signal => {
       const enable = this.interval > 1 ? this.at(time) : ONE;
-      const held = registered(this.builder, time === until - 1 ? name : `${name}_from${time}`, value, {
+      const held = registered(this.builder, time === until - 1 ? name : `${name}_d${time + 1}`, value, {
         enable,
         comment,
       });

@@ -2,7 +2,7 @@
 import { Span } from '../algebra/bases.js';
 import type { Field } from '../algebra/field.js';
 import { divisors, range, sum } from '../algebra/integers.js';
-import { chunks, minBy, remember } from '../algebra/lists.js';
+import { chunks, distinct, minBy, remember } from '../algebra/lists.js';
 import { matrixOfImages } from '../algebra/matrix.js';
 import type { CostModel } from '../cost/model.js';
 import { constant, isConstant, isZero, ONE, valueOf, zeros, type Claim, type Net, type Signal } from '../netlist/ir.js';
@@ -24,6 +24,12 @@ const PRODUCTS_A_LUT = 3;
 const LARGEST_TABLE = 10;
 
 const isOne = (symbol: Signal): boolean => symbol[0] === ONE && isZero(symbol.slice(1));
+
+/** For each bit of a symbol's multiples, the bits of the symbol that it adds. */
+export const multipleRows = (field: Field): (readonly number[])[] =>
+  range(field.m).flatMap(
+    (power) => matrixOfImages(range(field.m).map((bit) => field.multiply(1 << bit, 1 << power))).rows,
+  );
 
 export class FieldUnits {
   private readonly parts = new Map<string, Part>();
@@ -48,6 +54,16 @@ export class FieldUnits {
         .place(`${name}_multiples`, this.linear('multiples', comment, images, { kind: 'multiples' }), [symbol])
         .flat();
     return { symbol, multiples: () => (multiples ??= place()) };
+  }
+
+  /** A factor whose multiples are kept by `hold`, in registers. Those that are one net are kept once. */
+  heldFactor(assembly: Assembly, name: string, symbol: Signal, hold: (bits: Signal) => Signal): Factor {
+    const multiples = this.factor(assembly, name, symbol).multiples();
+    const sums = multipleRows(this.field).map(String);
+    const different = distinct(sums);
+    const held = hold(different.map((row) => multiples[sums.indexOf(row)]));
+    const all = sums.map((row) => held[different.indexOf(row)]);
+    return { symbol: all.slice(0, symbol.length), multiples: () => all };
   }
 
   /** The sum of the products. Those with a constant zero or one take no multiplier. */
@@ -129,7 +145,9 @@ export class FieldUnits {
       const rows = maps.flatMap((map) => matrixOfImages(range(m).map((bit) => map(1 << bit))).rows);
       const bits = optimiseMatrix({ columns: m, rows }, { goal: 'depth', steps: this.steps });
       const spec = { name, comment, claim, inputs: ['x'], outputs: ['y'] };
-      return definePart(spec, m, (assembly, [x]) => [emitSums(assembly, bits, chunks(x, 1), 1, 'bitsum').flat()]);
+      const part = definePart(spec, m, (assembly, [x]) => [emitSums(assembly, bits, chunks(x, 1), 1, 'bitsum').flat()]);
+      // Synthesis cannot see past the groups that follow, and would take its time over these.
+      return { ...part, module: { ...part.module, staysWhole: this.keepsGroups } };
     });
   }
 

@@ -60,7 +60,7 @@ export const delayed = (
   options: RegisterOptions,
 ): Signal =>
   range(cycles).reduce(
-    (value, cycle) => registered(builder, cycles > 1 ? `${name}${cycle + 1}` : name, value, options),
+    (value, cycle) => registered(builder, cycles > 1 ? `${name}_d${cycle + 1}` : name, value, options),
     signal,
   );
 

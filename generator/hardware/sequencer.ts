@@ -25,8 +25,8 @@ export class Sequencer {
   /** High `cycle` edges after a vector is accepted. */
   token(cycle: number): Net {
     while (this.tokens.length <= cycle) {
-      const comment = 'cycleK is high K edges after a vector is taken.';
-      this.tokens.push(delayedFlag(this.builder, `cycle${this.tokens.length}`, this.tokens.at(-1)!, 1, comment));
+      const comment = 'taken_dK is high K edges after a vector is taken.';
+      this.tokens.push(delayedFlag(this.builder, `taken_d${this.tokens.length}`, this.tokens.at(-1)!, 1, comment));
     }
     return this.tokens[cycle];
   }

@@ -1,4 +1,4 @@
-import { isConstant, type Net, type Signal } from '../netlist/ir.js';
+import { isConstant, type Module, type Net, type Signal } from '../netlist/ir.js';
 import { Assembly } from './part.js';
 
 /** Named values that cross a module's edge: bits, signals and lists of symbols. */
@@ -20,14 +20,22 @@ function onNets(wire: Wire, nets: Signal): Wire {
 
 const portName = (key: string): string => key.replace(/[A-Z]/g, (capital) => `_${capital.toLowerCase()}`);
 
+export interface ModuleSpec {
+  readonly name: string;
+  readonly comment: string;
+  /** For the comments on its ports, by their keys. */
+  readonly meanings?: Readonly<Record<string, string>>;
+  /** Changes the module, but not its ports. */
+  finish?(module: Module): Module;
+}
+
 /**
  * Builds `body` as a module of its own, with a port for each key of what it takes and gives. Constants pass through
  * without a port, so the body can fold them.
  */
 export function submodule<In extends Wires<In>, Out extends Wires<Out>>(
   parent: Assembly,
-  name: string,
-  comment: string,
+  { name, comment, meanings = {}, finish = (module) => module }: ModuleSpec,
   inputs: In,
   body: (assembly: Assembly, inputs: In) => Out,
 ): Out {
@@ -35,14 +43,14 @@ export function submodule<In extends Wires<In>, Out extends Wires<Out>>(
   const given = Object.entries<Wire>(inputs);
   const inner = given.map(([key, wire]) => {
     const { length } = variableNets(wire);
-    return [key, onNets(wire, length > 0 ? assembly.input(portName(key), length) : [])];
+    return [key, onNets(wire, length > 0 ? assembly.input(portName(key), length, { comment: meanings[key] }) : [])];
   });
   const results = Object.entries<Wire>(body(assembly, Object.fromEntries(inner) as In));
   const driven = results.filter(([, wire]) => variableNets(wire).length > 0);
   for (const [key, wire] of driven)
-    assembly.output(`${portName(key)}${key in inputs ? '_out' : ''}`, variableNets(wire));
+    assembly.output(`${portName(key)}${key in inputs ? '_out' : ''}`, variableNets(wire), { comment: meanings[key] });
   const connections = given.map(([, wire]) => variableNets(wire)).filter(({ length }) => length > 0);
-  const ports = driven.length > 0 ? parent.instance(name, assembly.finish(name, comment), connections) : [];
+  const ports = driven.length > 0 ? parent.instance(name, finish(assembly.finish(name, comment)), connections) : [];
   return Object.fromEntries(
     results.map((entry) => [entry[0], onNets(entry[1], ports[driven.indexOf(entry)] ?? [])]),
   ) as Out;

@@ -1,6 +1,6 @@
 /** Signals as Verilog expressions. A value that is read once, and whole, becomes part of its reader's expression. */
 import { driversOf, isConstant, readsOf, valueOf } from '../netlist/ir.js';
-import type { Arithmetic, Cell, Formula, Gate, Module, Signal } from '../netlist/ir.js';
+import type { Arithmetic, Cell, Formula, Gate, Module, Net, Signal } from '../netlist/ir.js';
 import type { NetNames } from './names.js';
 
 export type Operation = Gate | Arithmetic;
@@ -70,6 +70,32 @@ export class Expressions {
 
   of(signal: Signal): string {
     return this.signal(signal).text;
+  }
+
+  /** The multiplexer that is all of this signal, if it has no name of its own. */
+  choiceOf(signal: Signal): Gate | undefined {
+    const position = this.drivers[signal[0]];
+    const cell = this.module.cells[position];
+    return cell?.kind === 'mux' && this.inlined[position] ? cell : undefined;
+  }
+
+  /** In brackets if it has an operator, so that another may follow it. */
+  operand(signal: Signal): string {
+    const { text, kind } = this.signal(signal);
+    return kind === undefined || kind === 'not' ? text : `(${text})`;
+  }
+
+  /** The nets that a wire only renames, through other such wires; nothing if it names an expression. */
+  renamedBy({ operands: [source] }: Gate): Signal | undefined {
+    if (this.inlined[this.drivers[source[0]]]) return undefined;
+    return source.map((net) => {
+      const cell = this.module.cells[this.drivers[net]];
+      return cell?.kind === 'wire' ? (this.renamedBy(cell)?.[net - cell.first] ?? net) : net;
+    });
+  }
+
+  driverOf(net: Net): number {
+    return this.drivers[net];
   }
 
   ofCell(cell: Operation): string {

@@ -21,6 +21,8 @@ export class NetNames {
   private readonly vectors: { name: string; first: Net; width: number }[] = [];
   private readonly vectorOf: Int32Array;
 
+  private readonly aliases = new Map<Net, Net>();
+
   constructor(netCount: number) {
     this.vectorOf = new Int32Array(netCount).fill(-1);
   }
@@ -29,11 +31,17 @@ export class NetNames {
     this.vectorOf.fill(this.vectors.push({ name, first, width }) - 1, first, first + width);
   }
 
+  /** The nets from `first` on are written as those of `source`. */
+  alias(first: Net, source: Signal): void {
+    source.forEach((net, bit) => this.aliases.set(first + bit, net));
+  }
+
   has(net: Net): boolean {
     return this.vectorOf[net] >= 0;
   }
 
-  expression(signal: Signal): string {
+  expression(given: Signal): string {
+    const signal = this.aliases.size > 0 ? given.map((net) => this.aliases.get(net) ?? net) : given;
     const pieces: string[] = [];
     for (let start = 0, end = 1; start < signal.length; start = end++) {
       const net = signal[start];

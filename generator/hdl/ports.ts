@@ -6,6 +6,7 @@ export interface PortInfo {
   readonly direction: 'input' | 'output';
   readonly width: number;
   readonly channel?: string;
+  readonly comment?: string;
 }
 
 export const resetPort = (style: ResetStyle): string => (isActiveLow(style) ? 'rst_n' : 'rst');
@@ -32,7 +33,7 @@ export const byChannel = <T extends { readonly channel?: string }>(ports: readon
 /** A module's ports in the order of its port list. */
 export function portsOf({ top, reset }: Netlist): PortInfo[] {
   const described = (ports: readonly Port[], direction: PortInfo['direction']): PortInfo[] =>
-    ports.map(({ name, nets, channel }) => ({ name, direction, width: nets.length, channel }));
+    ports.map(({ name, nets, channel, comment }) => ({ name, direction, width: nets.length, channel, comment }));
   const ports = [
     ...implicitPorts(top, reset).map((name): PortInfo => ({ name, direction: 'input', width: 1 })),
     ...described(top.inputs, 'input'),

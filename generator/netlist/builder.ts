@@ -13,7 +13,19 @@ import {
   ZERO,
   zeros,
 } from './ir.js';
-import type { Arithmetic, Cell, Formula, GateKind, Instance, Module, Net, Port, Signal, WordCell } from './ir.js';
+import type {
+  Arithmetic,
+  Cell,
+  Formula,
+  GateKind,
+  Instance,
+  Module,
+  Net,
+  Port,
+  PortNotes,
+  Signal,
+  WordCell,
+} from './ir.js';
 
 export interface RegisterOptions {
   readonly enable?: Net;
@@ -45,13 +57,13 @@ export class Builder {
   private readonly undriven = new Set<{ name: string }>();
   private netCount = 2;
 
-  input(name: string, width: number, more?: Pick<Port, 'channel' | 'origins'>): Signal {
+  input(name: string, width: number, more?: PortNotes): Signal {
     const nets = netsFrom(this.allocate(width), width);
     this.inputs.push({ name, nets, ...more });
     return nets;
   }
 
-  output(name: string, nets: Signal, more?: Pick<Port, 'channel' | 'origins'>): void {
+  output(name: string, nets: Signal, more?: PortNotes): void {
     this.outputs.push({ name, nets, ...more });
   }
 
@@ -212,6 +224,15 @@ export class Builder {
     const moved = (signal: Signal): Signal => signal.map((net) => nets[net]);
     for (const cell of module.cells) this.cells.push(rewired(cell, nets[cell.first], readsOf(cell).map(moved)));
     return module.outputs.map((port) => moved(port.nets));
+  }
+
+  /** Puts `prefix` before the name of each cell that `build` makes. */
+  prefixed<T>(prefix: string, build: () => T): T {
+    const first = this.cells.length;
+    const built = build();
+    for (let at = first; at < this.cells.length; at++)
+      this.cells[at] = { ...this.cells[at], name: prefix + this.cells[at].name };
+    return built;
   }
 
   finish(name: string, comment: string): Module {

@@ -1,6 +1,6 @@
 /** The whole hierarchy as one graph of one-bit nodes, for analyses that cross module boundaries. */
 import { remember } from '../algebra/lists.js';
-import { isWordCell, ONE, readsOf, ZERO } from './ir.js';
+import { isClear, isWordCell, netsFrom, ONE, readsOf, ZERO } from './ir.js';
 import type { Cell, Instance, Module, Register, Signal, WordCell } from './ir.js';
 
 /** A word cell's first bit is a `word` or `memory` node, which reads all its operands. Its other bits tap that node. */
@@ -40,6 +40,8 @@ export interface Flat extends Graph {
   readonly ops: Uint8Array;
   /** 1 for the first bit of each cell, whose other bits follow it. */
   readonly firsts: Uint8Array;
+  /** The nodes of the cells for which `isClear` holds. */
+  readonly clears: ReadonlySet<number>;
   /** By the node of their first bit. */
   readonly registers: ReadonlyMap<number, Register>;
   readonly words: ReadonlyMap<number, WordCell>;
@@ -61,11 +63,13 @@ export function flatten(top: Module, keepScopes = false): Flat {
   const starts = new Int32Array(size + 1);
   const operands = new Int32Array(extent.operands);
   const [registers, words] = [new Map<number, Register>(), new Map<number, WordCell>()];
+  const clears = new Set<number>();
   let next = 2;
 
   function allocate(cell: Leaf, nodes: Int32Array): void {
     firsts[next] = 1;
     if (cell.kind === 'register') registers.set(next, cell);
+    if (isClear(cell)) for (const node of netsFrom(next, cell.width)) clears.add(node);
     if (isWordCell(cell)) words.set(next, cell);
     const op = isWordCell(cell) ? Op.tap : Op[cell.kind];
     const reads = op === Op.tap ? 1 : readsOf(cell).length;
@@ -119,7 +123,7 @@ export function flatten(top: Module, keepScopes = false): Flat {
   const root = expand(top, []);
   const graph = { size, starts, operands };
   if (ops.includes(Op.wire)) bypassWires(graph, ops, root);
-  return { ...graph, ops, firsts, registers, words, order: sortGates(graph, ops), root };
+  return { ...graph, ops, firsts, clears, registers, words, order: sortGates(graph, ops), root };
 }
 
 const bitsRead = (cell: Cell): number => readsOf(cell).reduce((total, { length }) => total + length, 0);

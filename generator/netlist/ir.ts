@@ -11,11 +11,15 @@ export type Signal = readonly Net[];
 export interface Port {
   readonly name: string;
   readonly nets: Signal;
+  /** What it carries, for the reader of the Verilog. */
+  readonly comment?: string;
   /** Ports with one channel are printed together, under this title. */
   readonly channel?: string;
   /** In a module with a claim: which of the claim's input or output bits each net is. */
   readonly origins?: readonly number[];
 }
+
+export type PortNotes = Omit<Port, 'name' | 'nets'>;
 
 /** A cell drives the `width` nets from `first` on. */
 interface Driver {
@@ -65,6 +69,8 @@ export interface Memory extends Driver {
   readonly kind: 'memory';
   readonly operands: readonly Signal[];
   readonly depth: number;
+  /** Synthesis is asked for block RAM. */
+  readonly inBlock?: boolean;
 }
 
 /** Loads `data` on each rising edge with `enable` high. With `reset`, the design's reset sets it to `resetValue`. */
@@ -214,4 +220,21 @@ export function readNets({ cells, outputs, netCount }: Pick<Module, 'cells' | 'o
   for (const cell of cells) readsOf(cell).forEach(mark);
   for (const { nets } of outputs) mark(nets);
   return read;
+}
+
+/** Ends the name of a multiplexer that sets a register to zero. An FPGA's flip-flop does that by itself. */
+export const CLEAR = '_or_zero';
+
+export const isClear = (cell: Cell): boolean =>
+  cell.kind === 'mux' && cell.name.endsWith(CLEAR) && isZero(cell.operands[1]);
+
+/** Past this many, a list of bits is no help in a name. */
+const MOST_NAMED_BITS = 8;
+
+/** Part of a signal says which of its bits it is. They are in rising order. */
+export function partName(name: string, bits: readonly number[], width: number): string {
+  if (bits.length === width) return name;
+  if (bits.length > 2 && bits.at(-1)! - bits[0] === bits.length - 1) return `${name}_bits${bits[0]}to${bits.at(-1)}`;
+  if (bits.length > MOST_NAMED_BITS) return `${name}_${bits.length}of${width}`;
+  return `${name}_bit${bits.length > 1 ? 's' : ''}${bits.join('_')}`;
 }

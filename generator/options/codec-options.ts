@@ -10,7 +10,7 @@ const LONGEST_FRAME = 2 ** 16;
 
 export function resolveCodec(options: DesignOptions, kind: CodecTask['kind']): Specification {
   const { code, ...field } = resolveCode(options, kind);
-  const { erasures = false, stripParity = false, cutThrough = false, interleave = 1, beat = 1 } = options;
+  const { erasures = false, stripParity = false, cutThrough = false, interleave = 1 } = options;
   const stray = kind === 'encoder' && firstGiven(options, ['erasures', 'stripParity', 'cutThrough']);
   if (stray)
     throw new UsageError(
@@ -21,11 +21,6 @@ export function resolveCodec(options: DesignOptions, kind: CodecTask['kind']): S
     throw new UsageError(
       `${folding} does not go with --${kind}, whose every step is sized to the bus; drop it, and give --beat W`,
     );
-  if (beat > 1 && beat % interleave !== 0) {
-    throw new UsageError(
-      `with --interleave ${interleave}, each lane must keep to one word; use --beat 1, or a multiple such as ${interleave * Math.ceil(beat / interleave)}`,
-    );
-  }
   if (interleave * code.length > LONGEST_FRAME) {
     throw new UsageError(
       `--interleave ${interleave} makes frames of more than ${LONGEST_FRAME} symbols; use ${Math.floor(LONGEST_FRAME / code.length)} or less`,

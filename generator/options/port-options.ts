@@ -31,9 +31,13 @@ export function resolveInterface(options: DesignOptions): InterfaceName {
   if (given === 'comb' && clocked)
     throw new UsageError(`${clocked} needs a clock, which --interface comb lacks; use --interface valid or handshake`);
   const streamed =
-    fold === 'stream' ? '--fold stream' : firstGiven(options, ['decoder', 'encoder', 'beat', 'tkeep', 'byteLanes']);
+    fold === 'stream'
+      ? '--fold stream'
+      : firstGiven(options, ['decoder', 'encoder', 'beat', 'tkeep', 'byteLanes', 'alwaysReady']);
   if (streamed && (given ?? 'axis') !== 'axis')
     throw new UsageError(`${streamed} needs a stream; use --interface axis, or drop ${streamed}`);
+  if (skid && options.alwaysReady)
+    throw new UsageError('--skid cuts the path from m_axis_tready, which --always-ready leaves out; give one of them');
   if (skid && (given === 'comb' || given === 'valid'))
     throw new UsageError(
       `--skid needs a ready to cut, which --interface ${given} lacks; use --interface handshake or axis`,

@@ -86,6 +86,11 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
   },
   beat: { group: PORTS, ...integer(1, 65535), help: 'symbols in each beat of axis [default: 1]' },
   skid: { group: PORTS, type: 'switch', help: "no path through gates from the output's ready to the input's" },
+  alwaysReady: {
+    group: PORTS,
+    type: 'switch',
+    help: 'the sink of axis never waits: no m_axis_tready, and no stall logic',
+  },
   tkeep: { group: PORTS, type: 'switch', help: 'add tkeep to both sides of axis' },
   byteLanes: { group: PORTS, type: 'switch', help: 'pad each symbol on axis to whole bytes' },
   reset: { group: PORTS, ...choice(...RESET_STYLES), help: 'port rst, or rst_n if low [default: sync]' },

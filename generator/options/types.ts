@@ -41,6 +41,7 @@ export interface DesignOptions {
   readonly interface?: InterfaceName;
   readonly beat?: number;
   readonly skid?: boolean;
+  readonly alwaysReady?: boolean;
   readonly tkeep?: boolean;
   readonly byteLanes?: boolean;
   readonly reset?: ResetStyle;

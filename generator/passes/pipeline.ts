@@ -1,11 +1,18 @@
 /** Pipelining by retiming: the result is the same machine, with its outputs a fixed number of edges later. */
 import { TRANSISTORS } from '../cost/count.js';
 import { GATES, type CostModel } from '../cost/model.js';
-import { coneOf, flatten, isState, nodesOf, Op, outputNodes, type Flat } from '../netlist/flatten.js';
-import { ONE, type Module } from '../netlist/ir.js';
+import { coneOf, flatten, isState, nodesOf, Op, operandsOf, outputNodes, type Flat } from '../netlist/flatten.js';
+import { ONE, type Module, type Port } from '../netlist/ir.js';
 import { arrivalsOf, type Timing } from '../netlist/timing.js';
 import { rebuild } from './rebuild.js';
-import { earliestSchedule, minimiseRegisters, registerBits, type Problem, type Schedule } from './schedule.js';
+import {
+  deepestLoop,
+  earliestSchedule,
+  minimiseRegisters,
+  registerBits,
+  type Problem,
+  type Schedule,
+} from './schedule.js';
 import { wholeWordStages } from './whole-words.js';
 
 export interface PipelineRequest {
@@ -21,6 +28,8 @@ export interface PipelineRequest {
   readonly stalls?: boolean;
   /** What depth is measured in; gates by default. */
   readonly cost?: CostModel;
+  /** With a depth: the delay outside the module, before an input or after an output. */
+  outside?(port: Port, side: 'input' | 'output'): number;
 }
 
 export interface Pipelined {
@@ -46,10 +55,9 @@ export function pipeline(top: Module, request: PipelineRequest): Pipelined {
   const problem = problemOf(flat, live, timing, request);
 
   const enables = stalls || [...flat.registers.keys()].some((node) => flat.operands[flat.starts[node] + 1] !== ONE);
-  const { depth, schedule } =
-    'cuts' in target
-      ? shallowest(problem, 1, target.cuts)
-      : shallowest(problem, Math.max(1, target.depth - (enables ? timing.enableDelay : 0)), MOST_STAGES - 1);
+  const wanted = 'cuts' in target ? 1 : Math.max(1, target.depth - (enables ? timing.enableDelay : 0));
+  const from = Math.max(wanted, deepestLoop(problem));
+  const { depth, schedule } = shallowest(problem, from, 'cuts' in target ? target.cuts : MOST_STAGES - 1);
   const cuts = 'cuts' in target ? target.cuts : schedule.cuts;
   minimiseRegisters(problem, { stages: schedule.stages, cuts }, depth);
 
@@ -65,8 +73,20 @@ export function pipeline(top: Module, request: PipelineRequest): Pipelined {
 
   const cleared = new Uint8Array(flat.size);
   for (const node of portNodes(flat, (name) => valid.includes(name))) cleared[node] = 1;
+  // A write that was on its way must not meet a read after a reset.
+  for (const [node, { kind }] of flat.words)
+    if (kind === 'memory') markSources(flat, flat.operands[flat.starts[node]], cleared);
   const outputStages = top.outputs.map(({ name }) => (immediate.includes(name) ? 0 : cuts));
   return { module: rebuild(flat, { live, stages, outputStages, cleared }), cuts };
+}
+
+/** Marks a node, and all that it follows within a cycle. */
+function markSources(flat: Flat, node: number, marks: Uint8Array): void {
+  if (marks[node] || node <= ONE) return;
+  marks[node] = 1;
+  const isGate =
+    !isState(flat.ops[node]) && (flat.words.get(node)?.kind ?? 'lut') === 'lut' && flat.ops[node] !== Op.tap;
+  if (isGate) for (const operand of operandsOf(flat, node)) markSources(flat, operand, marks);
 }
 
 const portNodes = ({ root }: Flat, keep: (name: string) => boolean): number[] =>
@@ -101,17 +121,38 @@ function problemOf(flat: Flat, live: Uint8Array, timing: Timing, request: Pipeli
     if (ops[node] === Op.tap) ties[node] = operands[starts[node]];
     else if (!live[ties[node]]) ties[node] = 0;
   }
+  const { outside = () => 0, stalls, immediate = [] } = request;
+  const { root } = flat;
+  const delays = timing.delays.slice();
+  for (const port of root.module.inputs)
+    for (const node of nodesOf(root, port.nets)) delays[node] = outside(port, 'input');
+  const delayed = root.module.outputs.filter(({ name }) => !immediate.includes(name));
   return {
     size,
     starts,
     operands,
     movable: order.filter((node) => live[node] && !control[node] && ops[node] !== Op.source),
-    delays: timing.delays,
+    delays,
     state: ops.map((op) => Number(isState(op))),
     ties,
-    arrivals: arrivalsOf(flat, timing).map((arrival, node) => (control[node] ? arrival : 0)),
-    results: portNodes(flat, (name) => !request.immediate?.includes(name)),
+    arrivals: arrivalsOf(flat, { ...timing, delays }).map((arrival, node) =>
+      control[node] || ops[node] === Op.source ? arrival : 0,
+    ),
+    results: delayed.flatMap(({ nets }) => nodesOf(root, nets)),
+    margins: request.outside && delayed.flatMap((port) => port.nets.map(() => outside(port, 'output'))),
+    setups: stalls && timing.setups ? withStalls(flat, timing.setups) : timing.setups,
   };
+}
+
+/** A stall will join each enable in one more LUT. */
+function withStalls({ ops, starts, operands, words }: Flat, setups: Uint8Array): Uint8Array {
+  const enables = [...words].flatMap(([node, cell]) =>
+    cell.kind === 'memory' ? [starts[node], starts[node + 1] - cell.operands[4].length - 1] : [],
+  );
+  ops.forEach((op, node) => op === Op.register && enables.push(starts[node] + 1));
+  const later = setups.slice();
+  for (const at of enables) later[at] += Number(operands[at] !== ONE);
+  return later;
 }
 
 function shallowest(problem: Problem, from: number, mostCuts: number): { depth: number; schedule: Schedule } {

@@ -6,8 +6,8 @@ import { range } from '../algebra/integers.js';
 import { groupBy, remember } from '../algebra/lists.js';
 import { Builder, type Forward } from '../netlist/builder.js';
 import type { Flat } from '../netlist/flatten.js';
-import { isWordCell, netsFrom, ONE, valueOf } from '../netlist/ir.js';
-import type { Cell, Gate, Instance, Module, Port, Register, Signal, WordCell } from '../netlist/ir.js';
+import { isWordCell, netsFrom, ONE, partName, valueOf } from '../netlist/ir.js';
+import type { Cell, Gate, Instance, Module, Port, PortNotes, Register, Signal, WordCell } from '../netlist/ir.js';
 import { demandsOf, type Placement, type Site, type Wanted } from './demands.js';
 
 const PIPELINE_COMMENT = 'Pipeline registers: NAME_sK is NAME as stage K sees it.';
@@ -30,15 +30,6 @@ interface Built {
   readonly outputs: readonly { readonly stage: number; readonly positions: readonly number[] }[];
 }
 
-/** Past this many, a list of bits is no help in a name. */
-const MOST_NAMED_BITS = 8;
-
-/** Part of a symbol says which bits it is. */
-function partName(name: string, bits: readonly number[], width: number): string {
-  if (bits.length === width) return name;
-  return bits.length > MOST_NAMED_BITS ? `${name}_part` : `${name}_bit${bits.length > 1 ? 's' : ''}${bits.join('_')}`;
-}
-
 function slicesOf(name: string, keys: readonly number[], wanted: Wanted): Slice[] {
   const byStage = new Map<number, number[]>();
   keys.forEach((key, bit) => wanted.get(key)?.forEach((stage) => remember(byStage, stage, () => []).push(bit)));
@@ -57,8 +48,9 @@ const whole = ({ name, nets }: Port, stage: number): Slice[] => [{ name, stage, 
 
 const pick = <T>(items: readonly T[], bits: readonly number[]): T[] => bits.map((bit) => items[bit]);
 
-const notesOf = ({ channel, origins }: Port, bits: readonly number[]): Pick<Port, 'channel' | 'origins'> => ({
+const notesOf = ({ channel, comment, origins }: Port, bits: readonly number[]): PortNotes => ({
   channel,
+  comment,
   origins: origins && pick(origins, bits),
 });
 

@@ -9,6 +9,7 @@ import { checkBinary, matrixOf } from '../optimiser/check.js';
 import { depthOf, NOTHING } from '../optimiser/program.js';
 import type { SumNetwork } from '../optimiser/sum-walk.js';
 import { searchSums, sumsOfProgram, type SumSearch } from '../optimiser/sums.js';
+import { netLoops } from './luts/lowering.js';
 import { networksOf, replaceNetworks, withChildren, type Network } from './networks.js';
 import { prune } from './prune.js';
 
@@ -109,6 +110,8 @@ export interface LutRequest {
   readonly levels: 'free' | 'few' | 'fewest';
   /** The design has feedback or multiplexers around its small networks. */
   readonly looped: boolean;
+  /** What is not packed will be mapped with the logic around it. That suits loops and products better. */
+  readonly mapsRest?: boolean;
   /** Gives a network from an earlier search, or else calls `search`. */
   known?(network: SumNetwork, search: () => SumNetwork): SumNetwork;
 }
@@ -122,7 +125,7 @@ const LEVEL_LIMITS: Readonly<Record<LutRequest['levels'], SumSearch['levels']>> 
   fewest: (fewest) => fewest,
 };
 
-export function packIntoLuts(top: Module, { size, effort, levels, looped, known }: LutRequest): Module {
+export function packIntoLuts(top: Module, { size, effort, levels, looped, mapsRest, known }: LutRequest): Module {
   const counts = new Map<Module, CellCounts>();
   const search = (network: Network, moves: number): SumNetwork =>
     searchSums(network, { size, moves, levels: LEVEL_LIMITS[levels] });
@@ -131,6 +134,14 @@ export function packIntoLuts(top: Module, { size, effort, levels, looped, known 
     mostEach: effort * LUT_MOVES.each,
     asGates: false,
     wanted(module) {
+      if (mapsRest) {
+        const loops = netLoops(module);
+        const isAlone = module.cells.every(({ kind }) => kind === 'xor');
+        return ({ gates, pins }) =>
+          (isAlone || !looped || gates.length >= SMALL_NETWORK) &&
+          pins.every((count) => count === 1) &&
+          gates.every((net) => !loops[net]);
+      }
       // Synthesis packs the sum of such groups with the multiplexer that follows it.
       const hasGroups = module.cells.some((cell) => cell.kind === 'instance' && cell.module.staysWhole);
       if (module.staysWhole || hasGroups) return () => false;

@@ -1,6 +1,7 @@
 /** Gives each node of a graph a pipeline stage. No node comes before its operands, so a loop stays in one stage. */
 import type { Graph } from '../netlist/flatten.js';
 import { ONE } from '../netlist/ir.js';
+import { loopsOf } from '../netlist/loops.js';
 import { FlowNetwork, SINK, SOURCE, UNCUTTABLE } from './min-cut.js';
 
 export interface Problem extends Graph {
@@ -17,6 +18,10 @@ export interface Problem extends Graph {
   readonly arrivals: Uint16Array;
   /** Nodes that are wanted in the last stage. */
   readonly results: readonly number[];
+  /** For each result, the delay that follows it outside. */
+  readonly margins?: readonly number[];
+  /** As in `Timing`. */
+  readonly setups?: Uint8Array;
 }
 
 export interface Schedule {
@@ -26,7 +31,7 @@ export interface Schedule {
 
 /** Every node as early as a delay of `depth` a stage allows, or nothing if that takes more than `mostCuts`. */
 export function earliestSchedule(problem: Problem, depth: number, mostCuts: number): Schedule | undefined {
-  const { starts, operands, size, state, delays, ties } = problem;
+  const { starts, operands, size, state, delays, ties, setups, margins, results } = problem;
   const stages = new Uint8Array(size);
   const arrivals = problem.arrivals.slice();
   let cuts = 0;
@@ -38,9 +43,12 @@ export function earliestSchedule(problem: Problem, depth: number, mostCuts: numb
       let latest = 0;
       for (let at = starts[node]; at < starts[node + 1]; at++) stage = Math.max(stage, stages[operands[at]]);
       for (let at = starts[node]; at < starts[node + 1]; at++) {
-        if (stages[operands[at]] === stage) latest = Math.max(latest, arrivals[operands[at]]);
+        if (stages[operands[at]] === stage) latest = Math.max(latest, arrivals[operands[at]] + (setups?.[at] ?? 0));
       }
-      if (!state[node]) {
+      if (state[node]) {
+        if (setups && latest > depth) stage++;
+        arrivals[node] = delays[node];
+      } else {
         if (delays[node] > depth) return undefined;
         if (latest + delays[node] > depth) [stage, latest] = [stage + 1, 0];
         arrivals[node] = latest + delays[node];
@@ -51,7 +59,26 @@ export function earliestSchedule(problem: Problem, depth: number, mostCuts: numb
       cuts = Math.max(cuts, stage);
     }
   }
-  return { stages, cuts };
+  const isLate = (node: number, at: number): boolean =>
+    stages[node] === cuts && margins![at] > 0 && arrivals[node] + margins![at] > depth && arrivals[node] > 0;
+  if (margins && results.some(isLate)) cuts++;
+  return cuts > mostCuts ? undefined : { stages, cuts };
+}
+
+/** The deepest path within a loop, which no cut can shorten. */
+export function deepestLoop(problem: Problem): number {
+  const { starts, operands, size, state, delays, setups } = problem;
+  const loops = loopsOf(problem);
+  const arrivals = new Uint16Array(size);
+  const latestOf = (node: number): number => {
+    let latest = 0;
+    for (let at = starts[node]; at < starts[node + 1]; at++)
+      if (loops[operands[at]] === loops[node]) latest = Math.max(latest, arrivals[operands[at]] + (setups?.[at] ?? 0));
+    return latest;
+  };
+  const looped = problem.movable.filter((node) => loops[node] > 0);
+  for (const node of looped) if (!state[node]) arrivals[node] = latestOf(node) + delays[node];
+  return looped.reduce((deepest, node) => (state[node] ? Math.max(deepest, latestOf(node)) : deepest), 0);
 }
 
 /** The flip-flops that a schedule adds. */
@@ -85,36 +112,55 @@ export function minimiseRegisters(problem: Problem, { stages, cuts }: Schedule, 
   const network = new FlowNetwork(2 * size, 2 * size + 2 * operands.length + 2 * results.length);
   for (let sweep = 0; sweep < sweeps; sweep++) {
     for (let turn = 0; turn < cuts; turn++)
-      recut(problem, network, stages, sweep % 2 === 0 ? turn : cuts - 1 - turn, depth);
+      recut(problem, network, { stages, cuts }, sweep % 2 === 0 ? turn : cuts - 1 - turn, depth);
   }
 }
 
 /** Shares the nodes of stages `before` and `before + 1` between them anew. */
-function recut(problem: Problem, network: FlowNetwork, stages: Uint8Array, before: number, depth: number): void {
-  const { starts, operands, size, state, delays, ties, widths } = problem;
+function recut(
+  problem: Problem,
+  network: FlowNetwork,
+  { stages, cuts }: Schedule,
+  before: number,
+  depth: number,
+): void {
+  const isLast = before === cuts - 1;
+  const { starts, operands, size, state, delays, ties, widths, setups, margins } = problem;
   const region = problem.movable.filter((node) => stages[node] === before || stages[node] === before + 1);
 
   // The longest paths into and out of each gate, were the two stages one.
   const heads = before === 0 ? problem.arrivals.slice() : new Uint16Array(size);
   const tails = new Uint16Array(size);
+  for (const node of region) if (state[node]) heads[node] = delays[node];
   for (const node of region) {
     if (state[node]) continue;
     for (let at = starts[node]; at < starts[node + 1]; at++) heads[node] = Math.max(heads[node], heads[operands[at]]);
     heads[node] += delays[node];
   }
+  // A register or a memory that its operands reach too late goes after the cut.
+  const isLate = new Uint8Array(size);
+  for (const node of setups ? region : []) {
+    for (let at = starts[node]; at < starts[node + 1] && state[node]; at++) {
+      tails[operands[at]] = Math.max(tails[operands[at]], setups![at]);
+      if (heads[operands[at]] + setups![at] > depth) isLate[node] = 1;
+    }
+  }
+  if (isLast)
+    margins?.forEach((margin, at) => (tails[problem.results[at]] = Math.max(tails[problem.results[at]], margin)));
   for (const node of region.toReversed()) {
     if (state[node]) continue;
     tails[node] += delays[node];
     for (let at = starts[node]; at < starts[node + 1]; at++) {
-      if (!state[operands[at]]) tails[operands[at]] = Math.max(tails[operands[at]], tails[node]);
+      tails[operands[at]] = Math.max(tails[operands[at]], tails[node]);
     }
   }
+  for (const node of region) if (state[node]) tails[node] = delays[node] && tails[node] + delays[node];
 
   network.clear();
   const vertices = new Int32Array(size);
   for (let node = 0; node < size; node++) vertices[node] = stages[node] <= before ? SOURCE : SINK;
   for (const node of region) {
-    vertices[node] = heads[node] > depth ? SINK : tails[node] > depth ? SOURCE : network.addVertex();
+    vertices[node] = heads[node] > depth || isLate[node] ? SINK : tails[node] > depth ? SOURCE : network.addVertex();
   }
   // No reader comes before its operand, so a tie needs only the edge the other way.
   for (const node of region) {

@@ -26,6 +26,11 @@ export function addStall(module: Module, done = new Map<Module, Module>()): Modu
     };
     for (const cell of module.cells) cells.push(stalling(cell));
     if (cells.every((cell, at) => cell === module.cells[at])) return module;
-    return { ...module, inputs: [...module.inputs, { name: 'advance', nets: [advance] }], cells, netCount };
+    return {
+      ...module,
+      inputs: [...module.inputs, { name: 'advance', nets: [advance], comment: 'while it is low, nothing changes' }],
+      cells,
+      netCount,
+    };
   });
 }

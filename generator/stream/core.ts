@@ -4,12 +4,12 @@ import type { CostModel } from '../cost/model.js';
 import { Assembly } from '../hardware/part.js';
 import type { Builder } from '../netlist/builder.js';
 import { ONE, readNets, ZERO, type Module, type Net, type Signal } from '../netlist/ir.js';
-import type { Pipelining } from '../options/types.js';
 import { foldConstants } from '../passes/fold-constants.js';
-import { pipeline } from '../passes/pipeline.js';
+import { pipeline, type PipelineRequest } from '../passes/pipeline.js';
 import { prune } from '../passes/prune.js';
 import { addStall } from '../passes/stall.js';
 import type { FramedStream } from './framing.js';
+import { stepFitter, type Pace, type StepFitter } from './pace.js';
 import type { Block, Stream } from './stream.js';
 
 /** What a machine sees of its input. To one that takes whole vectors, each is a frame of one beat. */
@@ -30,6 +30,8 @@ export interface Intake {
 export interface Outflow extends Omit<Stream, 'accept'> {
   /** It takes the beat on offer. */
   readonly idle: Net;
+  /** Edges that the stages of its steps add to its latency. */
+  readonly staged?: number;
 }
 
 /** A circuit whose output is always taken. Its timing must not depend on the data. */
@@ -39,14 +41,23 @@ export interface Machine {
   readonly interval: number;
   /** Of the stages that `--pipeline` asks for, those that the machine has already. */
   readonly stages?: number;
-  build(assembly: Assembly, intake: Intake): Outflow;
+  /** Without `fit`, it must add no stage. */
+  build(assembly: Assembly, intake: Intake, fit?: StepFitter): Outflow;
 }
 
 export interface CoreRequest {
   readonly m: number;
   /** Whether the sink can refuse a beat. */
   readonly stalls: boolean;
-  readonly pipelining?: Pipelining;
+  /** The sink's ready comes from a register, and may hold the core whether or not it has a result. */
+  readonly skids: boolean;
+  /** Stages that are asked for by number. */
+  readonly stages?: number;
+  readonly pace?: Pace;
+  /** Its latency is free, so its steps may be cut one by one. */
+  readonly inSteps: boolean;
+  /** The levels of LUTs between its outputs and the ports. */
+  readonly outputLevels: number;
   readonly cost: CostModel;
   /** Fits the logic to the technology, before registers are placed. */
   readonly map?: (module: Module) => Module;
@@ -70,26 +81,27 @@ const PORT_OF_FLAG: Readonly<Record<Flag, string>> = {
 };
 
 /** Its inputs are the flags, the index, the side bands and the lanes; its outputs idle, valid, last, side bands and lanes. */
-function moduleOf(machine: Machine, m: number): Module {
+export function moduleOf(machine: Machine, m: number, fit?: StepFitter): { module: Module; staged: number } {
   const { lanes, beats, userBits = 0 } = machine.input;
   const assembly = new Assembly();
   const flags = Object.fromEntries(FLAGS.map((flag) => [flag, assembly.input(PORT_OF_FLAG[flag], 1)[0]])) as Record<
     Flag,
     Net
   >;
-  const outflow = machine.build(assembly, {
+  const intake = {
     ...flags,
     started: beats > 1 ? flags.started : ZERO,
     index: assembly.input('index', widthOf(beats - 1)),
     user: assembly.input('user', userBits),
     data: range(lanes).map((lane) => assembly.input(`in${lane}`, m)),
-  });
+  };
+  const outflow = machine.build(assembly, intake, fit);
   assembly.output('idle', [outflow.idle]);
   assembly.output('done', [outflow.valid]);
   assembly.output('ends', [outflow.last]);
   assembly.output('side', outflow.user);
   outflow.data.forEach((symbol, lane) => assembly.output(`result${lane}`, symbol));
-  return assembly.finish('core', '');
+  return { module: assembly.finish('core', ''), staged: outflow.staged ?? 0 };
 }
 
 function flagOf(input: Stream | FramedStream, flag: Flag): Net {
@@ -98,21 +110,40 @@ function flagOf(input: Stream | FramedStream, flag: Flag): Net {
   return flag === 'started' ? input.position.started() : input.position[flag];
 }
 
-export function buildCore(machine: Machine, { m, stalls, pipelining, cost, map }: CoreRequest): Core {
-  const written = moduleOf(machine, m);
+/** The flags that the frame's tracker works out from the ports, in one LUT. */
+const DERIVED_FLAGS: readonly string[] = [PORT_OF_FLAG.complete, PORT_OF_FLAG.live];
+
+function withRegisters(machine: Machine, request: CoreRequest): { placed: Module; cuts: number; stages: number } {
+  const { m, stalls, stages, pace, inSteps, outputLevels, cost, map } = request;
+  const { module: written, staged } = moduleOf(machine, m, pace && inSteps ? stepFitter(pace, stalls, map) : undefined);
   const folded = foldConstants(written);
   const whole = map ? map(prune(folded)) : folded;
-  const own = machine.stages ?? 0;
-  const { module: placed, cuts } = pipelining
+  const common = {
+    valid: ['done', 'ends'],
+    immediate: ['idle'],
+    data: written.inputs.slice(FLAGS.length + 1).map(({ name }) => name),
+    stalls,
+  };
+  const outside: PipelineRequest['outside'] = ({ name }, side) =>
+    side === 'output' ? outputLevels : Number(pace!.depth > 1 && DERIVED_FLAGS.includes(name));
+  const paced = pace
     ? pipeline(whole, {
-        target: 'stages' in pipelining ? { cuts: pipelining.stages - own } : { depth: pipelining.maxDepth },
-        valid: ['done', 'ends'],
-        immediate: ['idle'],
-        data: written.inputs.slice(FLAGS.length + 1).map(({ name }) => name),
-        stalls,
-        cost,
+        ...common,
+        target: { depth: pace.depth },
+        cost: pace.cost,
+        outside: pace.cost.lutInputs ? outside : undefined,
       })
-    : { module: prune(whole), cuts: 0 };
+    : { module: whole, cuts: 0 };
+  const own = machine.stages ?? 0;
+  const cuts = staged + paced.cuts;
+  if (stages === undefined) return { placed: pace ? paced.module : prune(whole), cuts, stages: pace ? cuts + own : 0 };
+  const counted = pipeline(paced.module, { ...common, target: { cuts: stages - own }, cost });
+  return { placed: counted.module, cuts: cuts + counted.cuts, stages: counted.cuts + own };
+}
+
+export function buildCore(machine: Machine, request: CoreRequest): Core {
+  const { stalls, skids } = request;
+  const { placed, cuts, stages } = withRegisters(machine, request);
   const module = stalls ? addStall(placed) : placed;
   const latency = machine.latency + cuts;
   const read = readNets(module);
@@ -122,7 +153,11 @@ export function buildCore(machine: Machine, { m, stalls, pipelining, cost, map }
     const advance =
       module === placed
         ? undefined
-        : builder.wire('advance', 1, 'The core moves on, unless a result is waiting to be taken.');
+        : builder.wire(
+            'advance',
+            1,
+            `The core moves on, unless a result is waiting ${skids ? 'in the skid buffer' : 'to be taken'}.`,
+          );
     const flags = FLAGS.map((flag, at) => [read[module.inputs[at].nets[0]] ? flagOf(input, flag) : ZERO]);
     const index = machine.input.beats > 1 && 'position' in input ? input.position.index : [];
     const inputs = [...flags, index, input.user, ...input.data, advance?.value ?? []].filter(
@@ -132,10 +167,10 @@ export function buildCore(machine: Machine, { m, stalls, pipelining, cost, map }
     const [[idle], [valid], [last], user, ...data] = builder.inline(ports, inputs);
     const accept = (ready: Net): void => {
       // The whole core stands still while a result waits.
-      advance?.drive(builder.or('output_free', builder.not('output_empty', [valid]), [ready]));
+      advance?.drive(skids ? [ready] : builder.or('output_free', builder.not('output_empty', [valid]), [ready]));
       input.accept(builder.and('core_ready', [idle], advance?.value ?? [ready])[0]);
     };
     return { data, user, valid, last, accept };
   }
-  return { latency, interval: machine.interval, stages: pipelining ? cuts + own : 0, connect };
+  return { latency, interval: machine.interval, stages, connect };
 }

@@ -1,6 +1,7 @@
 /** Gearboxes between a bus and a whole vector. Each is one shift register for each lane. */
 import { range } from '../algebra/integers.js';
 import { chunks } from '../algebra/lists.js';
+import { run } from '../hardware/counters.js';
 import type { Builder } from '../netlist/builder.js';
 import { ONE } from '../netlist/ir.js';
 import { countBeats, type FramedStream } from './framing.js';
@@ -35,24 +36,48 @@ export const gatherer = (symbols: number, reversed: boolean): Block<FramedStream
   },
 });
 
+/** Holds a frame's last beat back until `interval` cycles after that of the frame before. */
+export const pacer = (interval: number): Block<FramedStream, FramedStream> => ({
+  latency: 0,
+  interval,
+  connect(builder, input) {
+    const { ready, accept } = laterReady(builder, 'paced_ready');
+    const taken = builder.wire('frame_taken', 1);
+    const pause = run(
+      builder,
+      'pause',
+      taken.value[0],
+      interval - 1,
+      'The last frame is still leaving, so the next may not end yet.',
+    );
+    const [mayGo] = builder.not('may_go', builder.and('too_soon', [pause.step], [input.position.atLast]));
+    const [valid, complete] = [input.valid, input.position.complete].map(
+      (flag, at) => builder.and(at ? 'paced_complete' : 'paced_valid', [flag], [mayGo])[0],
+    );
+    taken.drive(builder.and('frame_in', [complete], [ready]));
+    input.accept(builder.and('paced_in', [mayGo], [ready])[0]);
+    return { ...input, valid, accept, position: { ...input.position, complete } };
+  },
+});
+
 /** Sends a whole vector, `lanes` symbols a beat. The lanes that a short last beat leaves empty are zero. */
-export function serialiser(symbols: number, lanes: number, reversed: boolean): Block {
+export function serialiser(symbols: number, lanes: number, reversed: boolean, stalls: boolean): Block {
   const beats = beatsOf(symbols, lanes);
   return {
     latency: Number(beats > 1),
     interval: beats,
     connect(builder, input) {
       const data = reversed ? input.data.toReversed() : input.data;
-      return beats === 1 ? { ...input, data } : send(builder, { ...input, data }, lanes, beats);
+      return beats === 1 ? { ...input, data } : send(builder, { ...input, data }, lanes, beats, stalls);
     },
   };
 }
 
-function send(builder: Builder, input: Stream, lanes: number, beats: number): Stream {
+function send(builder: Builder, input: Stream, lanes: number, beats: number, stalls: boolean): Stream {
   const m = input.data[0].length;
-  const { ready, accept } = laterReady(builder, 'sender_ready');
-  const moves = builder.wire('sender_moves', 1);
-  const [enable] = moves.value;
+  const { ready, accept } = stalls ? laterReady(builder, 'sender_ready') : { ready: ONE, accept: () => undefined };
+  const moves = builder.wire('sender_moves', Number(stalls));
+  const [enable = ONE] = moves.value;
   const comment = 'A beat is on offer, and it is the last of its frame.';
   const [sending, last] = ['sending', 'sending_last'].map((name) => builder.control(name, 1, comment, { enable }));
   const empty = builder.not('sender_empty', sending.value);
@@ -60,7 +85,7 @@ function send(builder: Builder, input: Stream, lanes: number, beats: number): St
   const [load] = builder.or('sender_loads', empty, last.value);
   const [shift] = builder.and('sender_shifts', sending.value, builder.not('before_last_out', last.value));
   sending.drive(builder.or('sending_next', [shift], [input.valid]));
-  input.accept(builder.or('sender_free', empty, builder.and('last_taken', last.value, [ready]))[0]);
+  input.accept(stalls ? builder.or('sender_free', empty, builder.and('last_taken', last.value, [ready]))[0] : ONE);
   last.drive([countBeats(builder, 'output', beats, enable, shift).due]);
   const data = range(lanes).map((lane) => {
     const loaded = input.data.filter((_, at) => at % lanes === lane).flat();

@@ -19,6 +19,8 @@ export interface Framing {
   readonly reverseInputs: boolean;
   readonly reverseOutputs: boolean;
   readonly tkeep: boolean;
+  /** The sink never waits, and has no ready. */
+  readonly alwaysReady: boolean;
   /** Side bands: a flag for each output that is zero, a flag for each input that is erased, and statuses. */
   readonly roots: boolean;
   readonly erasures: boolean;
@@ -59,7 +61,7 @@ export function axisPorts(builder: Builder, block: Block<FramedStream>, framing:
   const lanes = Math.min(beat, inputs);
   const tdata = builder.input('s_axis_tdata', width, FRAMES_IN);
   const [[valid], [last]] = ['s_axis_tvalid', 's_axis_tlast'].map((name) => builder.input(name, 1, FRAMES_IN));
-  const [ready] = builder.input('m_axis_tready', 1, FRAMES_OUT);
+  const [ready] = framing.alwaysReady ? [ONE] : builder.input('m_axis_tready', 1, FRAMES_OUT);
   if (framing.tkeep) builder.input('s_axis_tkeep', width / 8, FRAMES_IN);
   let error = ZERO;
   const output = chained(

@@ -7,7 +7,7 @@ import { chunks } from '../../generator/algebra/lists.js';
 import type { Generated } from '../../generator/designs/generate.js';
 import type { Claim, Module, Port } from '../../generator/netlist/ir.js';
 import type { CodecTask, Design } from '../../generator/options/types.js';
-import { moduleNames } from '../../generator/hdl/verilog/print.js';
+import { moduleNames } from '../../generator/hdl/module-names.js';
 import { CheckError } from '../../system/errors.js';
 import { fromDual, GoldenField, toDual } from '../models/field.js';
 import { formatSymbol } from '../vectors/write.js';

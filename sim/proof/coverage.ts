@@ -7,8 +7,8 @@ const FREEZING =
   'Covered: stalls by the sink, in any state and with any data. A stall changes no state, so it only delays that run.';
 
 /** What a neighbour can do to a design, but for what the proof covered. */
-const disturbances = ({ interface: ports }: Design, { stallsFreeze }: Proof): string[] => [
-  ...(stallsFreeze || ports === 'valid' ? [] : ['stalls']),
+const disturbances = ({ interface: ports, options }: Design, { stallsFreeze }: Proof): string[] => [
+  ...(stallsFreeze || ports === 'valid' || options.alwaysReady ? [] : ['stalls']),
   'pauses in the input',
   ...(ports === 'axis' ? ['bad frames'] : []),
 ];

@@ -111,6 +111,7 @@ export const seeded = (seed, numRuns) => ({ seed, numRuns, unbiased: true, endOn
 const streamOptions = fc.record({
   tkeep: fc.boolean(),
   byteLanes: fc.boolean(),
+  alwaysReady: fc.constantFrom(false, false, true),
   reset: fc.constantFrom('sync', 'sync-low', 'async', 'async-low'),
   effort: fc.constantFrom(0, 5),
 });
@@ -120,7 +121,7 @@ const fittings = fc.oneof(
   fc.record({ pipeline: fc.integer({ min: 1, max: 3 }) }),
   fc.record({ maxDepth: fc.integer({ min: 13, max: 18 }) }),
   fc.record({ for: fc.constantFrom('gates', 'lut6', 'lut4') }),
-  fc.constant({ for: 'lut6', maxLevels: 6 }),
+  fc.record({ for: fc.constant('lut6'), maxLevels: fc.constantFrom(4, 6) }),
 );
 
 const merged = (...arbitraries) => fc.tuple(...arbitraries).map((parts) => Object.assign({}, ...parts));
@@ -141,7 +142,7 @@ export const streamedDesigns = (longest) =>
     fc.record({ beat: beats(longest) }),
     streamOptions,
     fittings,
-  );
+  ).filter(({ skid, alwaysReady }) => !(skid && alwaysReady));
 
 export const codecDesigns = (longest) =>
   merged(
@@ -154,13 +155,14 @@ export const codecDesigns = (longest) =>
           erasures: fc.boolean(),
           stripParity: fc.boolean(),
           cutThrough: fc.constantFrom(false, false, true),
+          arch: fc.constantFrom(undefined, undefined, undefined, 'direct'),
         }),
       },
       fc.constant({ encoder: true }),
     ),
     fc
-      .tuple(fc.constantFrom(1, 1, 1, 2, 3), beats(longest))
-      .map(([interleave, lanes]) => ({ interleave, beat: lanes > 1 ? lanes * interleave : 1 })),
+      .tuple(fc.constantFrom(1, 1, 1, 2, 3), beats(longest), fc.boolean())
+      .map(([interleave, lanes, isMultiple]) => ({ interleave, beat: isMultiple ? lanes * interleave : lanes })),
     streamOptions,
     fittings,
   );

@@ -37,7 +37,7 @@ export async function checkEverything(options, count = 5) {
   const { xor2, mux2, flipFlops, depth, memoryBits, lutLevels = 0 } = generated.report;
   expect(await verify(generated, { count })).toMatch(/^PASS/);
   const { stallsFreeze } = await prove(generated, { satCycles: 0 });
-  expect(stallsFreeze).toBe(/(out_|m_axis_t)ready/.test(generated.verilog));
+  expect(stallsFreeze).toBe(/input +wire (out_|m_axis_t)ready/.test(generated.verilog));
   await expectCleanLint(generated.verilog);
   // Yosys builds adders and tables in its own way, and drops the bits of a memory's register that nothing reads.
   const counted = await yosysCount(generated);

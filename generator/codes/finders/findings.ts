@@ -1,13 +1,14 @@
 /** What the Chien search and Forney's formula hand to the correction. */
 import { conversion } from '../../dft/inner-basis.js';
-import type { Timeline, Walk } from '../../hardware/counters.js';
+import { run, type Timeline, type Walk } from '../../hardware/counters.js';
 import { allZero } from '../../hardware/logic.js';
 import type { Assembly, Stage, Tally } from '../../hardware/part.js';
 import type { Builder } from '../../netlist/builder.js';
 import type { Net, Signal } from '../../netlist/ir.js';
 import { lastLanesOf } from '../../stream/stream.js';
 import { SymbolBasis } from '../../transforms/symbol-basis.js';
-import type { Solution } from '../solvers/schedule.js';
+import type { Solution } from '../solvers/algorithm.js';
+import type { Steps } from '../steps.js';
 import type { Shape } from '../shape.js';
 
 /** Bit 0 is high if the word failed. Above it are the symbols changed, which are none on failure. */
@@ -18,14 +19,24 @@ export const statusOf = (builder: Builder, failed: Net, changed: Signal): Signal
 
 /** One way to find the errors from the solution of the key equation. */
 export interface Finder<Found> {
-  /** Edges from the solution to `start`. */
+  /** Edges from the solution to `start`, but for the stages of its steps. */
   readonly latency: number;
   readonly tally: Tally;
   /** Places the modules `chien` and `forney`. The word's beats are read in the cycles after `start`. */
-  find(assembly: Assembly, solution: Solution): Found & { readonly start: Net };
-  /** Inside the correction: each beat's errors and status, a cycle after its step of `beat`. */
-  correct(assembly: Assembly, found: Found & { readonly start: Net }, beat: Walk): { errors: Signal[]; status: Signal };
+  find(assembly: Assembly, steps: Steps, solution: Solution): Found & { readonly start: Net };
+  /** Inside the correction. */
+  correct(assembly: Assembly, steps: Steps, found: Found & { readonly start: Net }): Corrections;
 }
+
+/** Each beat's errors and status come a cycle after its step of `beat`. */
+export interface Corrections {
+  readonly beat: Walk;
+  readonly errors: readonly Signal[];
+  readonly status: Signal;
+}
+
+export const readingBeats = (builder: Builder, start: Net, beats: number): Walk =>
+  run(builder, 'beat', start, beats, 'Counts the beats of the frame that is read.');
 
 /** The roots among the word's own positions must number the length of the locator's register. */
 export function judge(

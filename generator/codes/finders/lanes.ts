@@ -1,24 +1,23 @@
-/**
- * Forney's formula in every lane, beside the search. An error is x^(fcr + nroots) evaluator(x) over the odd part of the
- * locator, at its root x. The errors wait in a memory for the verdict, unless the decoder cuts through.
- */
+/** A divider in every lane, beside the search. The errors wait in a memory for the verdict, unless the decoder cuts through. */
 import { range, widthOf } from '../../algebra/integers.js';
 import { chunks } from '../../algebra/lists.js';
 import { Timeline, walk } from '../../hardware/counters.js';
 import { countOnes, delayed, delayedFlag, registered } from '../../hardware/logic.js';
 import { Tally, type Assembly } from '../../hardware/part.js';
-import { submodule } from '../../hardware/submodule.js';
 import { constant, isZero, ONE, type Net, type Signal } from '../../netlist/ir.js';
-import { judge, rootFlags, statusOf, toWordBasis, type Finder } from './findings.js';
-import type { Solution } from '../solvers/schedule.js';
-import { planSearch } from '../search.js';
-import { total, type Shape } from '../shape.js';
+import { judge, readingBeats, rootFlags, statusOf, toWordBasis, type Finder } from './findings.js';
+import type { Solution } from '../solvers/algorithm.js';
+import { shortExponent } from '../solvers/short.js';
+import { firstPlaceOf, planSearch } from '../search.js';
+import { powerTable, total, type Shape } from '../shape.js';
 
 /** A stream of beats. The verdict is there in the cycle after the last. */
 interface Searched {
   readonly roots: Signal;
   readonly numerators: readonly Signal[];
   readonly denominators: readonly Signal[];
+  /** Empty, or a second factor of each denominator. */
+  readonly cofactors: readonly Signal[];
   readonly valid: Net;
   readonly first: Net;
   readonly last: Net;
@@ -35,18 +34,18 @@ interface Found {
 }
 
 /** The degrees of the locator's even and odd parts, and of the evaluator with its power of x. */
-export function laneDegrees({ code, capacity }: Pick<Shape, 'code' | 'capacity'>): number[][] {
+export function laneDegrees({ code, capacity, isShort }: Pick<Shape, 'code' | 'capacity' | 'isShort'>): number[][] {
   const degrees = range(capacity + 1);
   return [
     degrees.filter((k) => k % 2 === 0),
     degrees.filter((k) => k % 2 === 1),
-    range(capacity).map((k) => k + code.fcr + code.nroots),
+    range(capacity).map((k) => (isShort ? k : k + code.fcr + code.nroots)),
   ];
 }
 
 /** A decoder that cuts through sends its beats `lag` cycles late, so that its last has the verdict on the whole word. */
 export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }): Finder<Found> {
-  const { code, lanes, beats, units, brief, blocks, erasures } = shape;
+  const { code, lanes, beats, units, brief, blocks, erasures, isShort } = shape;
   const { m } = units.field;
   const backwards = !cutThrough;
   const [even, odd, evaluator] = laneDegrees(shape).map((degrees, at) =>
@@ -61,7 +60,37 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
   const convert = toWordBasis(shape);
   const countBits = widthOf(code.nroots);
   // From a beat's roots to its errors. Counting the symbols that changed takes a cycle more.
-  const dividing = units.inverseLatency + 1 + Number(erasures);
+  const inverting = units.inverseLatency + Number(isShort);
+  const dividing = inverting + 1 + Number(erasures);
+
+  /** For the short solver: its scale times a power of each lane's x. The power goes with the locator's length. */
+  const scaledPowers = (assembly: Assembly, { start, scale, length }: Solution): Signal[] => {
+    const held = assembly.register('length_held', length, {
+      enable: start,
+      comment: "The locator's length, during the search.",
+    });
+    const powerOf = (name: string, place: number): Signal =>
+      powerTable(
+        assembly,
+        shape,
+        name,
+        held,
+        shape.capacity + 1,
+        (errors) => place * ((shortExponent(shape) + errors) % units.field.order),
+      );
+    const { value, drive } = assembly.state('numerator', m, {
+      comment: 'The numerator of the errors, moved on by a beat each cycle.',
+    });
+    const moved =
+      beats > 1
+        ? units.multiply(assembly, 'numerator_moved', value, powerOf('beat_power', backwards ? -lanes : lanes))
+        : scale;
+    drive(assembly.mux('numerator_next', start, scale, moved));
+    const first = firstPlaceOf({ length: code.length, lanes, backwards });
+    return range(lanes).map((lane) =>
+      units.multiply(assembly, `lane${lane}_numerator`, value, powerOf(`lane${lane}_power`, lane - first)),
+    );
+  };
 
   const search = (assembly: Assembly, solution: Solution): Searched => {
     const timeline = new Timeline(assembly, solution.start, beats);
@@ -77,7 +106,10 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
     const sums = evens.map((value, lane) => assembly.xor(`locator${lane}`, value, odds[lane]));
     const roots = rootFlags(assembly, shape, sums, backwards ? timeline.at(1) : beat.last);
     const comment = "What Forney's formula needs of each lane.";
-    const [numerators, denominators] = Object.entries({ numerator: values, denominator: odds }).map(([name, symbols]) =>
+    const terms = isShort
+      ? { numerator: scaledPowers(assembly, solution), denominator: odds, cofactor: values }
+      : { numerator: values, denominator: odds, cofactor: [] };
+    const [numerators, denominators, cofactors] = Object.entries(terms).map(([name, symbols]) =>
       symbols.map((symbol, lane) => registered(assembly, `${name}${lane}`, symbol, { comment })),
     );
     const first = timeline.at(2);
@@ -94,6 +126,7 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
       roots,
       numerators,
       denominators,
+      cofactors,
       valid,
       first,
       last: timeline.at(beats + 1),
@@ -105,13 +138,20 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
     const comment = 'These wait for the inverters.';
     const wait = (name: string, signal: Signal, cycles: number): Signal =>
       delayed(assembly, name, signal, cycles, { comment });
-    const roots = wait('roots_waiting', input.roots, units.inverseLatency);
+    const roots = wait('roots_waiting', input.roots, inverting);
     const quotients = input.denominators.map((denominator, lane) => {
-      const inverse = units.invert(assembly, `inverse${lane}`, denominator);
+      const whole = isShort
+        ? wait(
+            `divisor${lane}`,
+            units.multiply(assembly, `divisor${lane}_product`, denominator, input.cofactors[lane]),
+            1,
+          )
+        : denominator;
+      const inverse = units.invert(assembly, `inverse${lane}`, whole);
       return units.multiply(
         assembly,
         `quotient${lane}`,
-        wait(`numerator${lane}_`, input.numerators[lane], units.inverseLatency),
+        wait(`numerator${lane}`, input.numerators[lane], inverting),
         inverse,
       );
     });
@@ -122,7 +162,7 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
     );
     const late = (name: string, flag: Net, cycles: number): Net =>
       delayedFlag(assembly, name, flag, cycles, 'The control of a beat, beside its errors.');
-    const first = late('first_waiting', input.first, units.inverseLatency + 1);
+    const first = late('first_waiting', input.first, inverting + 1);
     const [failed, ...length] = wait('verdict', [input.failed, ...input.length], dividing - 1);
     // An erased symbol that was right is a root, and no change.
     const changes = errors.map((error, lane) => assembly.reduce('or', `changes${lane}`, erasures ? error : []));
@@ -145,7 +185,8 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
     };
   };
 
-  const fromMemory: Finder<Found>['correct'] = (assembly, found, beat) => {
+  const fromMemory: Finder<Found>['correct'] = (assembly, _, found) => {
+    const beat = readingBeats(assembly, found.start, beats);
     const writer = walk(
       assembly,
       'error_beat',
@@ -182,16 +223,18 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
     );
     const [decoded] = assembly.not('decoded', [status[0]]);
     return {
+      beat,
       status,
       errors: chunks(stored, m).map((error, lane) => assembly.mask(`correction${lane}`, decoded, error)),
     };
   };
 
-  const asFound: Finder<Found>['correct'] = (assembly, found) => {
+  const asFound: Finder<Found>['correct'] = (assembly, _, found) => {
     const comment = 'The errors and the status wait for their beat of the word.';
     return {
+      beat: readingBeats(assembly, found.start, beats),
       errors: found.errors.map((error, lane) =>
-        delayed(assembly, `correction${lane}_`, error, cutThrough!.lag + 2, { comment }),
+        delayed(assembly, `correction${lane}`, error, cutThrough!.lag + 2, { comment }),
       ),
       status: delayed(assembly, 'word_status', assembly.mask('final_status', found.last, found.status), 2, { comment }),
     };
@@ -200,21 +243,16 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
   return {
     latency: dividing + (cutThrough ? 2 + cutThrough.lag : beats + 1),
     tally: [even, odd, evaluator].reduce((tally, loop) => tally.include(loop.tally), new Tally()),
-    find(assembly, solution) {
-      const searched = submodule(
-        assembly,
-        'chien',
-        "The Chien search: the locator's roots, and the terms of Forney's formula.",
-        solution,
-        search,
-      );
-      const { first, ...found } = submodule(
+    find(assembly, steps, solution) {
+      const searching = "The Chien search: the locator's roots, and the terms of each error's value.";
+      const searched = steps.place(assembly, 'chien', searching, solution, search).outputs;
+      const { first, ...found } = steps.place(
         assembly,
         'forney',
-        "Forney's formula, with a divider in every lane.",
+        "The errors' values, with a divider in every lane.",
         searched,
         divide,
-      );
+      ).outputs;
       return { ...found, start: cutThrough ? new Timeline(assembly, first, beats).at(cutThrough.lag) : found.last };
     },
     correct: cutThrough ? asFound : fromMemory,

@@ -12,6 +12,10 @@ export function codecName(specification: Specification): string {
   return `rs${length}_${length - nroots}_${kind}`;
 }
 
+/** The levels of a tree that adds so many terms, `size` at a time. */
+export const levelsToAdd = (terms: number, size = 2): number =>
+  terms <= 1 ? 0 : 1 + levelsToAdd(Math.ceil(terms / size), size);
+
 /** The transform from one word to its syndromes. */
 export const wordBrief = (design: Draft): Brief =>
   briefOf({ ...design, ...syndromeIndices(codecTaskOf(design), design.n) });

@@ -1,58 +1,84 @@
 /** The kind `decoder`: a whole bounded-distance Reed-Solomon decoder. `--arch` chooses its linear blocks. */
 import { widthOf } from '../../algebra/integers.js';
+import { maxOf } from '../../algebra/lists.js';
+import { chooseDecoder, estimateFrameDecoder, type Way } from '../../codes/choice.js';
+import type { LoopDepth } from '../../codes/solvers/plan.js';
 import { BLOCK_ARCHITECTURES } from '../../dft/best-block.js';
 import type { TransformArchitecture } from '../../dft/index.js';
-import { Tally } from '../../hardware/part.js';
+import { multipleRows } from '../../hardware/field-units.js';
 import { resolveCodec } from '../../options/codec-options.js';
 import type { Draft } from '../../options/types.js';
-import { estimateDecoder, wordDecoder } from '../../codes/decoder.js';
-import { sharedDecoder, sideBySideDecoders } from '../../codes/interleaving.js';
-import { codecName, codecTaskOf, describeCodec, wordBrief } from './codec.js';
+import { hasFreeSchedule, paceOf } from '../brief.js';
 import { refused, type Contender, type Kind } from '../kind.js';
 import { depthLimitOf } from '../streamed.js';
 import { FLATTENING_LIMIT, sizeObjection } from '../whole-vector.js';
+import { codecName, codecTaskOf, describeCodec, levelsToAdd, wordBrief } from './codec.js';
 
-function contender(design: Draft, arch: TransformArchitecture, blocks: readonly TransformArchitecture[]): Contender {
+/** Whether a whole iteration of the key equation should fit in a cycle: the multiples, the products, their sum and a load. */
+function iterationFits(design: Draft): boolean {
+  const { depth, cost } = paceOf(design)!;
+  const { field } = wordBrief(design).transform;
+  const size = cost.lutInputs;
+  const multiples = levelsToAdd(maxOf(multipleRows(field).map(({ length }) => length)), size);
+  const products = size ? 1 + levelsToAdd(Math.ceil((4 * field.m) / size) + 2, size) : 3 + levelsToAdd(2 * field.m);
+  return Number(codecTaskOf(design).erasures) + multiples + products <= depth;
+}
+
+function contender(
+  design: Draft,
+  arch: TransformArchitecture,
+  blocks: readonly TransformArchitecture[],
+  loops: LoopDepth,
+): Contender {
   const code = codecTaskOf(design);
-  const { interleave, length, stripParity, cutThrough, erasures } = code;
-  const copies = design.beat === 1 ? 1 : interleave;
-  const lanes = Math.min(design.beat! / copies, length);
-  const depthLimit = depthLimitOf(design);
+  const { interleave, stripParity, cutThrough, erasures } = code;
   const request = {
     code,
     brief: wordBrief(design),
-    lanes,
+    words: interleave,
+    lanes: design.beat!,
     erasures,
     blocks,
-    depthLimit,
+    depthLimit: depthLimitOf(design),
+    loops,
     stripParity,
     cutThrough,
-    // Registers are placed between LUTs only where the generator has chosen every LUT.
-    keepsGroups: !design.technology || (design.technology === 'lut6' && !design.pipelining),
+    // For a technology, the generator chooses every LUT itself.
+    keepsGroups: !design.technology,
   };
-  const gates = copies * estimateDecoder(request, FLATTENING_LIMIT);
+  const gates = estimateFrameDecoder(request, FLATTENING_LIMIT);
+  let way: Way | undefined;
   return {
     arch,
     gates,
     objection: sizeObjection(design, 'this decoder', gates, FLATTENING_LIMIT),
     plan(search) {
-      const word = wordDecoder({ ...request, brief: { ...request.brief, ...search } });
-      const machine =
-        copies === interleave
-          ? sideBySideDecoders(word.machine, copies)
-          : sharedDecoder(word.machine, interleave, design.outputs.length / interleave, depthLimit);
-      const tally = new Tally().include(word.tally, interleave);
+      way ??= chooseDecoder(request);
+      const decoder = way({ ...request, brief: { ...request.brief, ...search } });
       return {
-        machine,
+        ...decoder,
         takesVectors: false,
         givesVectors: false,
         skid: true,
-        arch: word.arch,
-        blockArch: word.arch,
-        tally,
+        inSteps: loops !== 'any',
+        blockArch: decoder.arch,
       };
     },
   };
+}
+
+/** The smallest loops that should meet the clock, and in reserve the shallowest. */
+function contendersOf(
+  design: Draft,
+  arch: TransformArchitecture,
+  blocks: readonly TransformArchitecture[],
+): Contender[] {
+  const loops = !hasFreeSchedule(design) ? 'any' : iterationFits(design) ? 'iteration' : 'multipliers';
+  const hasReserve = loops !== 'multipliers' && paceOf(design) !== undefined;
+  return [
+    contender(design, arch, blocks, loops),
+    ...(hasReserve ? [{ ...contender(design, arch, blocks, 'multipliers'), inReserve: true }] : []),
+  ];
 }
 
 export const decoderKind: Kind = {
@@ -68,9 +94,9 @@ export const decoderKind: Kind = {
   contenders(design, arch) {
     if (arch === 'horner')
       return [refused(arch, "a decoder's loops are Horner's rule already, and --arch chooses the blocks inside them")];
-    if ((design.options.arch ?? 'auto') !== 'auto') return [contender(design, arch, [arch])];
+    if ((design.options.arch ?? 'auto') !== 'auto') return contendersOf(design, arch, [arch]);
     // Each block holds a contest of its own, so one contender stands for them all.
-    return arch === 'cse' ? [contender(design, arch, BLOCK_ARCHITECTURES)] : [];
+    return arch === 'cse' ? contendersOf(design, arch, BLOCK_ARCHITECTURES) : [];
   },
   describe(design) {
     const { nroots, erasures, stripParity, cutThrough } = codecTaskOf(design);

@@ -2,7 +2,9 @@
 import { estimateAdditions } from '../../optimiser/matrix.js';
 import { resolveCodec } from '../../options/codec-options.js';
 import { encoder } from '../../codes/encoder.js';
-import { codecName, codecTaskOf, describeCodec, wordBrief } from './codec.js';
+import { byDivision, byInterpolation, type ParityMethod } from '../../codes/parity.js';
+import { hasFreeSchedule, paceOf } from '../brief.js';
+import { codecName, codecTaskOf, describeCodec, levelsToAdd, wordBrief } from './codec.js';
 import { refused, type Contender, type Kind } from '../kind.js';
 import { FLATTENING_LIMIT, sizeObjection } from '../whole-vector.js';
 
@@ -19,14 +21,28 @@ export const encoderKind: Kind = {
     const { m, beat = 1, inputs } = design;
     const gates =
       estimateAdditions(code.nroots * m, Math.min(beat, inputs.length) * m) + 6 * code.nroots * code.interleave * m;
-    const plan: Contender['plan'] = (search) => ({
-      ...encoder({ ...wordBrief(design), ...search }, code, code.interleave, beat),
-      takesVectors: false,
-      givesVectors: false,
-      skid: true,
+    const contender = (method: ParityMethod, inReserve = false): Contender => ({
       arch,
+      gates,
+      inReserve,
+      objection: sizeObjection(design, 'this encoder', gates, FLATTENING_LIMIT),
+      plan: (search) => ({
+        ...encoder({ ...wordBrief(design), ...search }, code, code.interleave, beat, method),
+        takesVectors: false,
+        givesVectors: false,
+        skid: true,
+        arch,
+      }),
     });
-    return [{ arch, gates, objection: sizeObjection(design, 'this encoder', gates, FLATTENING_LIMIT), plan }];
+    const pace = paceOf(design);
+    if (!pace) return [contender(byDivision)];
+    // Division adds up to this many bits of its remainder, after a level that makes the feedback.
+    const terms = Math.min(beat, code.nroots * code.interleave) * m;
+    const isShallow = levelsToAdd(terms, pace.cost.lutInputs && 4) + 1 <= pace.depth;
+    // On a wide bus the CFFT can make interpolation the smaller too.
+    const mayWin = hasFreeSchedule(design) && beat > code.nroots * code.interleave;
+    if (hasFreeSchedule(design) && !isShallow && pace.cost.lutInputs) return [contender(byInterpolation)];
+    return [contender(byDivision), contender(byInterpolation, !mayWin)];
   },
   describe: (design) =>
     describeCodec(design, [

@@ -38,6 +38,7 @@ export function framingOf(design: Draft): Framing {
     reverseInputs: false,
     reverseOutputs: false,
     tkeep: options.tkeep ?? false,
+    alwaysReady: options.alwaysReady ?? false,
     roots: false,
     erasures: false,
     statusBits: 0,

@@ -21,6 +21,14 @@ import { rankUnits, type RankUnits } from './rank.js';
 /** The share of the effort that the trial of a basis gets. */
 const TRIAL_SHARE = 1 / 40;
 
+const meanings = {
+  data: 'the symbols of a cycle, lane 0 lowest',
+  valid: 'they are there',
+  last: "they are their frame's last",
+  index: "the beat's number in its frame",
+  commit: 'it ends a good frame',
+};
+
 function unitsIn(brief: Brief, { ranks }: StreamPlan, inner: SymbolBasis): RankUnits[] {
   const { from, to } = basesFor(brief, inner);
   const total = sum(ranks.map(({ gates }) => gates));
@@ -101,8 +109,11 @@ export function streamedMachine(
       const first = { data: intake.data, valid: intake.valid, index: intake.index, commit: commit.value[0] };
       let flow = submodule(
         assembly,
-        'permute_in',
-        "Stores a frame, and reads it in the order of the first rank's blocks.",
+        {
+          name: 'permute_in',
+          comment: "Stores a frame, and reads it in the order of the first rank's blocks.",
+          meanings,
+        },
         first,
         (inner, input) => permute(inner, routings[0], input, depthLimit, input),
       );
@@ -110,8 +121,7 @@ export function streamedMachine(
         const { data, valid } = flow;
         const results = submodule(
           assembly,
-          `rank${rank.block.n}`,
-          describeRank(rank),
+          { name: `rank${rank.block.n}`, comment: describeRank(rank), meanings },
           { data, valid },
           units[at].build,
         );
@@ -119,8 +129,11 @@ export function streamedMachine(
         const purpose = next
           ? `Regroups the results into blocks of ${next}.`
           : 'Puts the results in the order of the output frame.';
-        flow = submodule(assembly, `permute_${next ?? 'out'}`, purpose, results, (inner, input) =>
-          permute(inner, routings[at + 1], input, depthLimit),
+        flow = submodule(
+          assembly,
+          { name: `permute_${next ?? 'out'}`, comment: purpose, meanings },
+          results,
+          (inner, input) => permute(inner, routings[at + 1], input, depthLimit),
         );
       });
       return { ...flow, idle, user: [] };

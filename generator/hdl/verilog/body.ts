@@ -1,6 +1,6 @@
 /** The statements of one module, in the order of its cells. templates/module.v.hbs lays them out. */
-import { chunks, groupBy } from '../../algebra/lists.js';
-import { constant, netsFrom, ONE, readNets, readsOf, WIDEST_VECTOR } from '../../netlist/ir.js';
+import { chunks, distinct, groupBy } from '../../algebra/lists.js';
+import { constant, isClear, netsFrom, ONE, readNets, readsOf, WIDEST_VECTOR } from '../../netlist/ir.js';
 import type { Cell, Gate, Instance, Lut, Memory, Module, Net, Register, Table } from '../../netlist/ir.js';
 import { Expressions, isOperation } from '../expressions.js';
 import { NetNames, rangeOf, type Namespace } from '../names.js';
@@ -16,17 +16,19 @@ export interface Definition {
   readonly outputs: readonly string[];
 }
 
+type Layout = 'comment' | 'instance' | 'process' | 'clearing' | 'table';
+
 /** Most statements are one `line`. The others have a layout of their own in the template. */
 export type Statement =
   | { readonly line: string }
   | {
       readonly line: false;
-      readonly kind: Readonly<Record<'comment' | 'instance' | 'process' | 'table', object | false>>;
+      readonly kind: Readonly<Record<Layout, object | false>>;
     };
 
-const laidOut = (kind: 'comment' | 'instance' | 'process' | 'table', view: object): Statement => ({
+const laidOut = (kind: Layout, view: object): Statement => ({
   line: false,
-  kind: { comment: false, instance: false, process: false, table: false, [kind]: view },
+  kind: { comment: false, instance: false, process: false, clearing: false, table: false, [kind]: view },
 });
 
 /** A longer run of wires is a paragraph of its own, and no preparation for the next. */
@@ -37,6 +39,8 @@ export class Body {
   private readonly own: Definition;
   private readonly names: NetNames;
   private readonly expressions: Expressions;
+  /** The cells that were declared before their place, since something reads them earlier. */
+  private readonly hoisted = new Set<Cell>();
   private readonly comments = new Set<string>();
   /** Registers and wires that are declared, each with the position of the last cell that it reads. */
   private waiting: (readonly [Register | Gate, number])[] = [];
@@ -80,6 +84,7 @@ export class Body {
 
   private addCell(cell: Cell, position: number): void {
     if (this.expressions.isInlined(position)) return;
+    if (cell.kind === 'wire' && this.bypass(cell)) return;
     // A comment opens a paragraph, so the one before it is completed first. Wires that have nothing to do with it move on.
     if (cell.comment && !this.comments.has(cell.comment)) {
       const needed = this.waiting.reduce((most, [, last]) => (last < position ? Math.max(most, last) : most), -1);
@@ -100,11 +105,65 @@ export class Body {
     if (cell.kind === 'instance') return this.addInstance(cell);
     if (cell.kind === 'memory' || cell.kind === 'lut') return this.addPrimitive(cell);
     if (cell.kind === 'table') return this.addTable(cell);
-    const declared = rangeOf(cell.width) + this.declare(cell.name, cell.first, cell.width);
-    if (isOperation(cell)) return this.line(`wire ${declared} = ${this.expressions.ofCell(cell)}`);
+    const isDeclared = this.hoisted.has(cell);
+    const declared = isDeclared
+      ? this.nameOf(cell)
+      : rangeOf(cell.width) + this.declare(cell.name, cell.first, cell.width);
+    if (isOperation(cell))
+      return this.line(`${isDeclared ? 'assign' : 'wire'} ${declared} = ${this.expressions.ofCell(cell)}`);
     const deferred = cell as Register | Gate;
-    this.line(`${deferred.kind === 'register' ? 'reg' : 'wire'} ${declared}`);
+    if (!isDeclared) this.line(`${deferred.kind === 'register' ? 'reg' : 'wire'} ${declared}`);
     this.waiting.push([deferred, this.expressions.lastDriver(readsOf(deferred))]);
+  }
+
+  /** A wire that only renames is left out. What it reads is declared in its place, if that comes later. */
+  private bypass(wire: Gate): boolean {
+    const source = this.expressions.renamedBy(wire);
+    if (!source) return false;
+    const later = distinct(
+      source
+        .filter((net) => net > ONE && !this.names.has(net))
+        .map((net) => this.module.cells[this.expressions.driverOf(net)]),
+    );
+    if (later.some(({ kind }) => kind === 'instance' || kind === 'memory' || kind === 'table')) return false;
+    for (const cell of later) {
+      this.hoisted.add(cell);
+      this.line(
+        `${cell.kind === 'register' ? 'reg' : 'wire'} ${rangeOf(cell.width)}${this.declare(cell.name, cell.first, cell.width)}`,
+      );
+    }
+    this.trailing = [];
+    this.names.alias(wire.first, source);
+    return true;
+  }
+
+  /** A multiplexer that keeps a register's value, or clears it, reads better as a condition. */
+  private loadOf(cell: Register): { name: string; value: string; when: string } {
+    const { expressions } = this;
+    const name = this.nameOf(cell);
+    const [select, ...choices] = expressions.choiceOf(cell.data)?.operands ?? [];
+    const kept = choices.findIndex((choice) => choice.every((net, bit) => net === cell.first + bit));
+    if (kept < 0) return { name, value: expressions.of(cell.data), when: '' };
+    const when = kept === 1 ? expressions.of(select) : `!${expressions.operand(select)}`;
+    return { name, value: expressions.of(choices[1 - kept]), when: `if (${when}) ` };
+  }
+
+  /** A flip-flop clears whether or not it is enabled. Written so, all its bits share the one gate that this takes. */
+  private addClearing(cell: Register): boolean {
+    const { expressions } = this;
+    const clear = expressions.choiceOf(cell.data);
+    if (!clear || !isClear(clear) || cell.reset || cell.enable === ONE) return false;
+    const [select, zero, value] = clear.operands;
+    const [name, enable] = [this.nameOf(cell), expressions.operand([cell.enable])];
+    const view = {
+      name,
+      enable,
+      select: expressions.operand(select),
+      zero: expressions.of(zero),
+      value: expressions.of(value),
+    };
+    this.statements.push(laidOut('clearing', view));
+    return true;
   }
 
   /** Drives the registers and wires that read only cells before `position`. */
@@ -115,12 +174,11 @@ export class Body {
     for (const cell of ready) {
       if (cell.kind !== 'register') this.line(`assign ${this.nameOf(cell)} = ${expressions.of(cell.operands[0])}`);
     }
-    const registers = ready.filter((cell) => cell.kind === 'register');
+    const registers = ready.filter((cell) => cell.kind === 'register').filter((cell) => !this.addClearing(cell));
     for (const group of groupBy(registers, ({ enable, reset }) => `${enable} ${reset}`).values()) {
       const [{ enable, reset }] = group;
       const loads = group.map((cell) => ({
-        name: this.nameOf(cell),
-        value: expressions.of(cell.data),
+        ...this.loadOf(cell),
         initial: reset && expressions.of(constant(cell.resetValue ?? 0, cell.width)),
       }));
       const condition = enable === ONE ? '' : `if (${expressions.of([enable])}) `;
@@ -144,9 +202,10 @@ export class Body {
   private addPrimitive(cell: Memory | Lut): void {
     const { name: module, clocked, inputs, output } = this.primitives.of(cell);
     const clock = clocked ? ['clk'] : [];
-    this.line(
-      `wire ${rangeOf(cell.width)}${this.declare(clocked ? `${cell.name}_data` : cell.name, cell.first, cell.width)}`,
-    );
+    if (!this.hoisted.has(cell))
+      this.line(
+        `wire ${rangeOf(cell.width)}${this.declare(clocked ? `${cell.name}_data` : cell.name, cell.first, cell.width)}`,
+      );
     const name = this.own.scope.claim(clocked ? cell.name : `${cell.name}_lut`);
     const ports = [...clock, ...inputs, output];
     const values = [...clock, ...cell.operands.map((signal) => this.expressions.of(signal)), this.nameOf(cell)];

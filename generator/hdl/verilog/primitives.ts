@@ -34,10 +34,18 @@ export class Primitives {
     return cell.kind === 'memory' ? this.memory(cell) : this.lut(cell);
   }
 
-  private memory({ depth, width }: Memory): Primitive {
+  private memory({ depth, width, inBlock = false }: Memory): Primitive {
     return remember(this.known, `${depth}x${width}`, () => {
       const name = this.claim(`ram_${depth}x${width}`);
-      const view = { name, depth, width, last: depth - 1, data: rangeOf(width), address: rangeOf(widthOf(depth - 1)) };
+      const view = {
+        name,
+        depth,
+        width,
+        inBlock,
+        last: depth - 1,
+        data: rangeOf(width),
+        address: rangeOf(widthOf(depth - 1)),
+      };
       return { name, clocked: true, inputs: MEMORY_INPUTS, output: 'read_data', text: render('memory.v', view) };
     });
   }

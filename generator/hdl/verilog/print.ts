@@ -1,19 +1,13 @@
 /** Netlist to Verilog-2001. This folder decides names and expressions; templates/module.v.hbs lays them out. */
-import { groupBy, remember } from '../../algebra/lists.js';
-import { isActiveLow, isSynchronous, modulesOf, type Module, type Netlist, type ResetStyle } from '../../netlist/ir.js';
+import { groupBy, maxOf, remember } from '../../algebra/lists.js';
+import { isActiveLow, isSynchronous, type Module, type Netlist, type ResetStyle } from '../../netlist/ir.js';
 import { validate } from '../../netlist/validate.js';
 import { Body, type Definition, type Statement } from './body.js';
+import { moduleNames } from '../module-names.js';
 import { Namespace, rangeOf } from '../names.js';
 import { byChannel, implicitPorts, portsOf, resetPort } from '../ports.js';
 import { KEEP_WHOLE, Primitives } from './primitives.js';
 import { render } from '../templates.js';
-
-/** The name that each module is printed under. The top's is the prefix of the others. */
-export function moduleNames(top: Module, taken = new Namespace()): Map<Module, string> {
-  return new Map(
-    modulesOf(top).map((module) => [module, module === top ? top.name : taken.claim(`${top.name}_${module.name}`)]),
-  );
-}
 
 function definitionOf(module: Module, name: string, { top, reset }: Netlist): Definition {
   const scope = new Namespace();
@@ -27,19 +21,24 @@ function definitionOf(module: Module, name: string, { top, reset }: Netlist): De
 /** Ports are declared channel by channel. Where the port list has another order, it gives only their names. */
 function portsView(module: Module, { implicit, inputs, outputs }: Definition, reset: ResetStyle): object {
   const names = [...implicit, ...inputs, ...outputs];
-  const listed = portsOf({ top: { ...module, byChannel: false }, reset }).map(({ direction, width, channel }, at) => ({
-    declaration: `${direction === 'input' ? 'input ' : direction} wire ${rangeOf(width)}${names[at]}`,
-    channel,
-  }));
+  const listed = portsOf({ top: { ...module, byChannel: false }, reset }).map(
+    ({ direction, width, channel, comment }, at) => ({
+      declaration: `${direction === 'input' ? 'input ' : direction} wire ${rangeOf(width)}${names[at]}`,
+      channel,
+      comment,
+    }),
+  );
   const channels = [...groupBy(listed, ({ channel }) => channel)];
   const apart = !module.byChannel && channels.length > 1 && byChannel(listed).some((port, at) => port !== listed[at]);
-  const mark = apart ? ';' : ',';
+  const last = channels.at(-1)?.[1].at(-1);
+  const column = 2 + maxOf(listed.map(({ declaration, comment }) => (comment ? declaration.length : 0)));
+  const lineOf = (port: (typeof listed)[number]): string => {
+    const text = `${port.declaration}${apart ? ';' : port === last ? '' : ','}`;
+    return port.comment ? `${text.padEnd(column)}// ${port.comment}` : text;
+  };
   return {
     list: apart && names.join(',\n  '),
-    channels: channels.map(([title = false, ports], at) => ({
-      title,
-      declarations: `${ports.map(({ declaration }) => declaration).join(`${mark}\n  `)}${apart || at < channels.length - 1 ? mark : ''}`,
-    })),
+    channels: channels.map(([title = false, ports]) => ({ title, declarations: ports.map(lineOf).join('\n  ') })),
   };
 }
 

@@ -1,0 +1,70 @@
+/**
+ * What a key-equation algorithm says, apart from its schedule. Each iteration sets every cell to gamma times its upper
+ * neighbour plus delta times its theta. The discrepancy is the lowest cell.
+ */
+import type { Assembly } from '../../hardware/part.js';
+import { constant, resized, type Net, type Signal } from '../../netlist/ir.js';
+
+/** What passes from one iteration to the next beside the cells. While `fresh` is high, each theta equals its cell. */
+export type Scalars = Readonly<Record<string, Signal>> & { readonly fresh: Signal };
+
+export interface SolverState<S extends Scalars> {
+  /** Lowest first. */
+  readonly cells: readonly Signal[];
+  /** Empty while they equal the cells. */
+  readonly thetas: readonly Signal[];
+  /** A bit for each cell, or none. They move down a cell in each iteration, and the theta of a marked cell is zero. */
+  readonly marks: Signal;
+  readonly scalars: S;
+}
+
+/** What an iteration does, which follows from its discrepancy. */
+export interface Decision<S extends Scalars> {
+  readonly gamma: Signal;
+  readonly delta: Signal;
+  /** The flags that steer the thetas. */
+  readonly steering: Signal;
+  readonly next: S;
+}
+
+export interface Solution {
+  /** The rest is there in this cycle alone. */
+  readonly start: Net;
+  /** Lowest degree first. */
+  readonly locator: readonly Signal[];
+  /** Lowest degree first. Each algorithm says how the errors follow from it. */
+  readonly evaluator: readonly Signal[];
+  /** Empty, or the factor that the errors have where the evaluator is under the line. */
+  readonly scale: Signal;
+  /** The length of the locator's register, which its degree may fall short of. */
+  readonly length: Signal;
+  /** It is too long for the word to be corrected. */
+  readonly hopeless: Net;
+}
+
+export interface Algorithm<S extends Scalars = Scalars> {
+  readonly title: string;
+  readonly cells: number;
+  readonly purposes: Readonly<Record<keyof S, string>>;
+  initial(syndromes: readonly Signal[], erasures: readonly Signal[]): SolverState<S>;
+  decide(assembly: Assembly, scalars: S, discrepancy: Signal): Decision<S>;
+  /** A theta becomes `moved` if it `changes`. `upper` and `above` are the next cell and its theta; `mark` is its mark. */
+  theta(
+    assembly: Assembly,
+    name: string,
+    steering: Signal,
+    next: { upper: Signal; above: Signal; mark: Net },
+  ): { changes: Net; moved: Signal };
+  /** Without what the later iterations do not need, after so many more. */
+  after?(scalars: S, iterations: number): S;
+  solution(assembly: Assembly, state: SolverState<S>): Omit<Solution, 'start'>;
+}
+
+export const GAMMA_PURPOSE = 'The discrepancy at the last change of length.';
+export const FRESH_PURPOSE = 'Each theta equals its cell, and its register is not read.';
+
+/** Twice the length is nroots + erased - slack, and ~slack is -slack - 1. */
+export function lengthOf(assembly: Assembly, nroots: number, slack: Signal, erased: Signal): Signal {
+  const bound = assembly.add('bound', resized(erased, slack.length), constant(nroots + 1, slack.length));
+  return assembly.add('twice_length', assembly.not('slack_inverted', slack), bound).slice(1);
+}

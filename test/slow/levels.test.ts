@@ -1,0 +1,27 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { generate } from '../../generator/index.js';
+import { codecDesigns, seeded } from '../support/arbitraries.js';
+import { expectPromiseKept, limitedDesigns, mapped, UNFITTED } from '../support/levels.js';
+
+test('Yosys finds any design within its limit on levels', () =>
+  fc.assert(fc.asyncProperty(limitedDesigns(40), expectPromiseKept), seeded(1, 30)));
+
+test('a codec with no limit maps to 7 levels or fewer', () =>
+  fc.assert(
+    fc.asyncProperty(codecDesigns(40), async (options) => {
+      expect((await mapped(generate({ ...options, ...UNFITTED, arch: undefined }))).depth).toBeLessThanOrEqual(7);
+    }),
+    seeded(2, 8),
+  ));
+
+test.each([
+  { m: 16, poly: 0x1ffed, length: 300, nroots: 8, beat: 20, erasures: true },
+  { m: 12, length: 2100, nroots: 40, erasures: true, stripParity: true },
+  { code: 'ccsds-255-223', dualBasis: true, interleave: 5, beat: 4, cutThrough: true },
+])('a decoder of %j can have 4 levels, and its encoder 3', ({ erasures, stripParity, cutThrough, ...code }) => {
+  const levelsOf = (options, maxLevels) =>
+    generate({ ...code, ...options, for: 'lut6', maxLevels, effort: 0 }).report.lutLevels;
+  expect(levelsOf({ decoder: true, erasures, stripParity, cutThrough }, 4)).toBeLessThanOrEqual(4);
+  expect(levelsOf({ encoder: true }, 3)).toBeLessThanOrEqual(3);
+});

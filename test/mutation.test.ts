@@ -13,7 +13,7 @@ test('the miter tells a change that matters from one that does not', async () =>
 });
 
 test('the bench catches each register of a decoder that runs on in a stall', async () => {
-  const generated = generate({ m: 2, decoder: true, nroots: 2, beat: 2, effort: 5 });
+  const generated = generate({ m: 2, decoder: true, nroots: 2, beat: 2, effort: 5, arch: 'cse' });
   const sites = [
     ...generated.verilog.matchAll(/if \(advance\) (?=(odd_part|evaluator|roots_found|root_count)\w* <=)/g),
   ];

@@ -76,7 +76,7 @@ describe.each([{ m: 4 }, { m: 5, pipeline: 3, effort: 10 }, { m: 4, parallel: 2,
         const bypass = ([, name, value, rest]) => `${rest}\n  always @* ${name} = ${value};`;
         return expectRefuted(
           generated,
-          atRandom(/(?<=\n {6})(?!cycle)(\w+_s\d) <= (?!1'b)([^;]*);([^]*?\n {4}end(?=\n))/g, seed, bypass),
+          atRandom(/(?<=\n {6})(?!taken)(\w+_s\d) <= (?!1'b)([^;]*);([^]*?\n {4}end(?=\n))/g, seed, bypass),
           /expected|no defined value/,
         );
       });

@@ -205,7 +205,8 @@ export class FieldUnits {
           )[0];
         };
         const inverseOf = (element: number): number => element && field.power(element, -1);
-        if (size === m) return held({ inverse: assembly.table('looked_up', input, range(2 ** m).map(inverseOf), m) });
+        if (size === m)
+          return held({ reciprocal: assembly.table('looked_up', input, range(2 ** m).map(inverseOf), m) });
 
         // Itoh and Tsujii's chain: `partial` is the product of the first `count` conjugates.
         let [x, partial, count] = [input, input, 1];
@@ -221,7 +222,7 @@ export class FieldUnits {
           if (bit === '1') extend(x, 1);
         }
         const others = raised(partial, 1);
-        if (size === 1) return held({ inverse: others });
+        if (size === 1) return held({ reciprocal: others });
 
         // A few bits tell the subfield's elements apart, and only those of the norm are built.
         const elements = field.subfield(size);
@@ -243,7 +244,7 @@ export class FieldUnits {
           ),
           others,
         });
-        return held({ inverse: this.multiply(assembly, 'quotient', rest, scale) });
+        return held({ reciprocal: this.multiply(assembly, 'quotient', rest, scale) });
       },
     );
     return { part: { ...part, module: prune(part.module) }, latency };

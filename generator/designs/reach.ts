@@ -9,9 +9,6 @@ import type { Contender } from './kind.js';
 /** No control or loop is deeper than this, so a looser limit needs no sketch. */
 const ALWAYS_MET = { gates: 12, luts: 8 };
 
-/** A search may take this many levels off the loops of a draft. */
-const SEARCH_LUCK = 1;
-
 export interface Reach {
   /** Those that may meet the limit. */
   readonly contenders: readonly Contender[];
@@ -28,19 +25,15 @@ export function reachOf(design: Design, contenders: readonly Contender[], limit:
   const tried = contenders.map((contender) => {
     const sketch = contender.sketch?.();
     if (sketch)
-      return {
-        contender,
-        depth: circuitAround(design, sketch, cost.lutInputs ? map?.(sketch, 0) : undefined).depth,
-        luck: 0,
-      };
+      return { contender, depth: circuitAround(design, sketch, cost.lutInputs ? map?.(sketch, 0) : undefined).depth };
     // In gates a loop is quick to build in full.
-    if (!cost.lutInputs) return { contender, depth: 0, luck: 0 };
+    if (!cost.lutInputs) return { contender, depth: 0 };
     const engine = contender.plan({ cost, effort: 0, draft: true });
     const draft = circuitAround(design, engine, map?.(engine, 0));
-    return { contender, depth: draft.depth, luck: SEARCH_LUCK, draft };
+    return { contender, depth: draft.depth, draft };
   });
   return {
-    contenders: tried.filter(({ depth, luck }) => depth - luck <= limit).map(({ contender }) => contender),
+    contenders: tried.filter(({ depth }) => depth <= limit).map(({ contender }) => contender),
     least: Math.min(...tried.map(({ depth }) => depth).filter((depth) => depth > limit)),
     fallback: tried.find(({ draft }) => draft && draft.depth <= limit)?.draft,
   };

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { levelsOf } from '../flow/targets/levels.js';
 import { generate } from '../generator/index.js';
+import { FlowNetwork, SINK, SOURCE, UNCUTTABLE } from '../generator/passes/min-cut.js';
 import { codecDesigns, seeded } from './support/arbitraries.js';
 import { expectPromiseKept, mapped, UNFITTED } from './support/levels.js';
 import { mutate } from './support/mutants.js';
@@ -37,6 +38,14 @@ test('a carry chain is one level, and an inverter none', () => {
     cell('FDRE', { I: [6] }, 1),
   ];
   expect(levelsOf(cells, { lut: /^LUT/, carry: ['CARRY4', 'CI'], free: /INV/ })).toBe(3);
+});
+
+test('a network with no cut says so', () => {
+  const network = new FlowNetwork(1, 2);
+  const middle = network.addVertex();
+  network.addEdge(SOURCE, middle, UNCUTTABLE);
+  network.addEdge(middle, SINK, UNCUTTABLE);
+  expect(network.cut()).toBeUndefined();
 });
 
 test('with lut6 any decoder can have 4 levels, and any encoder 3', () =>

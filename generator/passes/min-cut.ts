@@ -2,7 +2,7 @@ export const SOURCE = 0;
 export const SINK = 1;
 export const UNCUTTABLE = 1 << 30;
 
-/** Minimum cut by Dinic's method, for networks in which every path from source to sink has an edge of small capacity. */
+/** Minimum cut by Dinic's method, for networks in which every edge is of small capacity or cannot be cut. */
 export class FlowNetwork {
   private readonly firstEdge: Int32Array;
   /** Edge e ^ 1 is the reverse of edge e. */
@@ -34,8 +34,9 @@ export class FlowNetwork {
     this.link(to, from, 0);
   }
 
-  /** Says for each vertex whether it is on the source's side of the minimum cut that lies nearest the source. */
-  cut(): (vertex: number) => boolean {
+  /** Says for each vertex whether it is on the source's side of the minimum cut that lies nearest the source, if there is one. */
+  cut(): ((vertex: number) => boolean) | undefined {
+    if (this.distances(UNCUTTABLE)[SINK] >= 0) return undefined;
     for (;;) {
       const distances = this.distances();
       if (distances[SINK] < 0) return (vertex) => distances[vertex] >= 0;
@@ -51,14 +52,14 @@ export class FlowNetwork {
     this.spare[edge] = capacity;
   }
 
-  private distances(): Int32Array {
+  private distances(leastSpare = 1): Int32Array {
     const { firstEdge, nextEdge, target, spare } = this;
     const distances = new Int32Array(this.vertices).fill(-1);
     const queue = new Int32Array(this.vertices);
     distances[SOURCE] = 0;
     for (let head = 0, tail = 1; head < tail && distances[SINK] < 0; head++) {
       for (let edge = firstEdge[queue[head]]; edge >= 0; edge = nextEdge[edge]) {
-        if (spare[edge] === 0 || distances[target[edge]] >= 0) continue;
+        if (spare[edge] < leastSpare || distances[target[edge]] >= 0) continue;
         distances[target[edge]] = distances[queue[head]] + 1;
         queue[tail++] = target[edge];
       }

@@ -190,5 +190,7 @@ function recut(
     }
   }
   const isBefore = network.cut();
+  // Under a limit that cannot be met, no cut may be allowed. The present one then stays.
+  if (!isBefore) return;
   for (const node of region) stages[node] = isBefore(vertices[node]) ? before : before + 1;
 }

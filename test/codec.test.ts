@@ -15,37 +15,17 @@ import { drawVectors, randomVectors } from '../sim/vectors/draw.js';
 import { codecDesigns, codes, seeded } from './support/arbitraries.js';
 import { checkEverything } from './support/checks.js';
 import { succeeds } from './support/cli.js';
-import { useLibfec } from './support/decoder.js';
+import { libfecAnswers, useLibfec } from './support/decoder.js';
 import { mutate } from './support/mutants.js';
 import { pack, runStream, simulate } from './support/raw-simulation.js';
 
 const libfec = useLibfec();
 
-/** libfec can return a word that is past the bound, or no codeword at all, so what it gives is checked. */
-async function libfecAnswers(code, received) {
-  const results = await libfec.batch('decode', code, received);
-  const again = await libfec.batch(
-    'encode',
-    code,
-    results.map(({ word }) => word),
-  );
-  return results.map(({ word, ok }, index) => {
-    const given = received[index];
-    const changed = range(code.length).filter((at) => word[at] !== given[at] % ERASED);
-    const weight =
-      2 * changed.filter((at) => given[at] < ERASED).length + given.filter((symbol) => symbol >= ERASED).length;
-    const isRight = ok && weight <= code.nroots && again[index].word.join() === word.join();
-    return isRight
-      ? { symbols: word, statuses: [changed.length] }
-      : { symbols: given.map((symbol) => symbol % ERASED), statuses: ['failed'] };
-  });
-}
-
 async function expectGoldenAgrees(code, count) {
   const specification = specify({ ...code, decoder: true, erasures: true });
   const { vectors } = drawVectors(specification, count, 7);
   const answers = vectors.map(goldenModel(specification).run);
-  expect(answers).toEqual(await libfecAnswers(code, vectors));
+  expect(answers).toEqual(await libfecAnswers(libfec, code, vectors));
   const word = vectors[0].map((symbol) => symbol % ERASED);
   expect(goldenModel(specify({ ...code, encoder: true })).transform(word.slice(0, -code.nroots))).toEqual(
     await libfec('encode', code, word),
@@ -106,6 +86,19 @@ test.each([
   expect(await verify(generated, { count: 10 })).toMatch(/^PASS/);
   await prove(generated, { satCycles: 0 });
 });
+
+test('a module is proved with the constants that mapping ties to its inputs', () =>
+  checkEverything({
+    m: 3,
+    length: 4,
+    nroots: 2,
+    decoder: true,
+    erasures: true,
+    beat: 2,
+    for: 'lut6',
+    maxLevels: 4,
+    effort: 0,
+  }));
 
 test('a decoder names its steps, shares dividers on a wide bus, and takes words back to back', async () => {
   const generated = generate({ m: 5, nroots: 4, decoder: true, beat: 16, effort: 0 });

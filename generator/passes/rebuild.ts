@@ -6,7 +6,7 @@ import { range } from '../algebra/integers.js';
 import { groupBy, remember } from '../algebra/lists.js';
 import { Builder, type Forward } from '../netlist/builder.js';
 import type { Flat } from '../netlist/flatten.js';
-import { isWordCell, netsFrom, ONE, partName, valueOf } from '../netlist/ir.js';
+import { isConstant, isWordCell, netsFrom, ONE, partName, valueOf } from '../netlist/ir.js';
 import type { Cell, Gate, Instance, Module, Port, PortNotes, Register, Signal, WordCell } from '../netlist/ir.js';
 import { demandsOf, type Placement, type Site, type Wanted } from './demands.js';
 
@@ -80,8 +80,17 @@ class Rebuilder {
         port.nets.map(() => next++),
       ),
     );
-    const rebuilt = { ...module, ...this.builder.finish(module.name, module.comment) };
+    const rebuilt = { ...module, ...this.builder.finish(module.name, module.comment), claim: this.claim() };
     return { module: this.definitions.share(rebuilt), inputs, outputs };
+  }
+
+  /** An input that is constant gets no port, so the claim must say what it is tied to. */
+  private claim(): Module['claim'] {
+    const { module, nodes } = this.site.scope;
+    const tied = module.inputs.flatMap(({ nets, origins = [] }) =>
+      origins.flatMap((origin, bit) => (isConstant(nodes[nets[bit]]) ? [[origin, nodes[nets[bit]]] as const] : [])),
+    );
+    return module.claim && { ...module.claim, tied: [...(module.claim.tied ?? []), ...tied] };
   }
 
   private addInput(port: Port): Built['inputs'] {

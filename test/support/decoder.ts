@@ -4,7 +4,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { afterAll, beforeAll } from 'vitest';
+import { range } from '../../generator/algebra/integers.js';
 import { Field } from '../../generator/index.js';
+import { ERASED } from '../../sim/models/model.js';
 
 /** Builds the libfec helper for this test file. Words are highest degree first. */
 export function useLibfec() {
@@ -23,6 +25,26 @@ export function useLibfec() {
       .map((numbers) => ({ word: numbers.slice(0, -1), ok: numbers.at(-1) >= 0 }));
   };
   return Object.assign(async (action, code, word) => (await batch(action, code, [word]))[0].word, { batch });
+}
+
+/** libfec can return a word that is past the bound, or no codeword at all, so what it gives is checked. */
+export async function libfecAnswers(libfec, code, received) {
+  const results = await libfec.batch('decode', code, received);
+  const again = await libfec.batch(
+    'encode',
+    code,
+    results.map(({ word }) => word),
+  );
+  return results.map(({ word, ok }, index) => {
+    const given = received[index];
+    const changed = range(code.length).filter((at) => word[at] !== given[at] % ERASED);
+    const weight =
+      2 * changed.filter((at) => given[at] < ERASED).length + given.filter((symbol) => symbol >= ERASED).length;
+    const isRight = ok && weight <= code.nroots && again[index].word.join() === word.join();
+    return isRight
+      ? { symbols: word, statuses: [changed.length] }
+      : { symbols: given.map((symbol) => symbol % ERASED), statuses: ['failed'] };
+  });
 }
 
 /** The error locator, lowest degree first, with `size` coefficients. */

@@ -1,9 +1,9 @@
 /** Benches and proofs see every interface as two streams, under the names that `handshake` uses. */
-import { range } from '../generator/algebra/integers.js';
+import { gcd, range } from '../generator/algebra/integers.js';
 import type { Generated } from '../generator/designs/generate.js';
 import { framingOf } from '../generator/designs/kinds/index.js';
-import { dataWidth } from '../generator/stream/ports.js';
-import { beatsOf } from '../generator/stream/stream.js';
+import { beatsToLast, dataWidth } from '../generator/stream/ports.js';
+import { runOf } from '../generator/stream/stream.js';
 import { portsOf } from '../generator/hdl/ports.js';
 
 const ROLES: Readonly<Record<string, string>> = Object.fromEntries(
@@ -16,7 +16,9 @@ const ROLES: Readonly<Record<string, string>> = Object.fromEntries(
 export interface Side {
   readonly symbols: number;
   readonly lanes: number;
+  /** From one tlast to the next. */
   readonly beats: number;
+  readonly frames: number;
   readonly width: number;
   readonly reversed: boolean;
 }
@@ -29,7 +31,8 @@ export interface Streams {
   readonly output: Side;
   /** The design's port for each role that it has. */
   readonly ports: Readonly<Record<string, string | undefined>>;
-  /** Each beat leaves without waiting for the rest of its frame, and the latency is counted from the first. */
+  readonly gapless: boolean;
+  /** The latency is counted from a frame's first beat. Unless it is gapless, each beat leaves without waiting for the rest. */
   readonly forwards: boolean;
   /** The input's ready must not follow the output's within a cycle. */
   readonly registeredReady: boolean;
@@ -41,7 +44,8 @@ export function streamsOf({ design, netlist, report }: Generated): Streams {
   const side = (symbols: number, reversed: boolean): Side => ({
     symbols,
     lanes: beat ?? symbols,
-    beats: beatsOf(symbols, framing.beat),
+    beats: beatsToLast(framing, symbols),
+    frames: framing.gapless ? runOf(symbols, framing.beat).frames : 1,
     width: beat === undefined ? symbols * m : dataWidth(framing),
     reversed,
   });
@@ -51,6 +55,7 @@ export function streamsOf({ design, netlist, report }: Generated): Streams {
     input: side(framing.inputs, framing.reverseInputs),
     output: side(framing.outputs, framing.reverseOutputs),
     ports: Object.fromEntries(portsOf(netlist).map(({ name }) => [ROLES[name] ?? name, name])),
+    gapless: framing.gapless,
     forwards: task.kind === 'encoder',
     registeredReady:
       !design.options.alwaysReady &&
@@ -58,13 +63,13 @@ export function streamsOf({ design, netlist, report }: Generated): Streams {
   };
 }
 
-/** The position in the vector of a lane's symbol, or undefined past the end of the frame. */
-export function symbolAt({ symbols, lanes, reversed }: Side, beat: number, lane: number): number | undefined {
+/** The position of a lane's symbol in the vectors from one tlast to the next, or undefined past their end. */
+export function symbolAt({ symbols, frames, lanes, reversed }: Side, beat: number, lane: number): number | undefined {
   const sent = beat * lanes + lane;
-  return lane >= lanes || sent >= symbols ? undefined : reversed ? symbols - 1 - sent : sent;
+  return lane >= lanes || sent >= frames * symbols ? undefined : reversed ? symbols - 1 - sent : sent;
 }
 
-/** Which bit of the vector a bit of the data port carries, or undefined where it is padding. */
+/** Which bit of those vectors a bit of the data port carries, or undefined where it is padding. */
 export function bitAt({ m, laneBits }: Streams, side: Side, beat: number, bit: number): number | undefined {
   const symbol = symbolAt(side, beat, Math.floor(bit / laneBits));
   return symbol === undefined || bit % laneBits >= m ? undefined : symbol * m + (bit % laneBits);
@@ -75,3 +80,22 @@ export const isKept = (streams: Streams, last: boolean, byte: number): boolean =
   range(8).some(
     (bit) => bitAt(streams, streams.output, last ? streams.output.beats - 1 : 0, 8 * byte + bit) !== undefined,
   );
+
+/** The fewest frames, of at least `frames`, after which both sides have had a tlast. */
+export function inWholeRuns({ input, output }: Streams, frames: number): number {
+  const period = (input.frames * output.frames) / gcd(input.frames, output.frames);
+  return period * Math.ceil(frames / period);
+}
+
+/** Like `bitAt`, for a beat that is counted from reset. */
+export function frameBitAt(
+  streams: Streams,
+  side: Side,
+  beat: number,
+  bit: number,
+): { frame: number; bit: number } | undefined {
+  const place = bitAt(streams, side, beat % side.beats, bit);
+  if (place === undefined) return undefined;
+  const bits = side.symbols * streams.m;
+  return { frame: Math.floor(beat / side.beats) * side.frames + Math.floor(place / bits), bit: place % bits };
+}

@@ -11,6 +11,8 @@ export interface Row extends MeasuredReport {
   readonly throughputUnit: string;
   readonly latencyTime: number | null;
   readonly timeUnit: string;
+  /** Of the side with more symbols. */
+  readonly bitsPerClock: number;
 }
 
 /** What a register adds to each clock period, where the period is reckoned from the depth. */
@@ -47,7 +49,7 @@ export function rank(reports: readonly MeasuredReport[]): Row[] {
   const { timeUnit, throughputUnit, scale, periodOf } = clockFor(reports);
   const points = reports.map((report) => {
     const period = periodOf(report);
-    const symbols = Math.max(report.inputSymbols, report.outputSymbols);
+    const symbols = (report.framesPerInterval ?? 1) * Math.max(report.inputSymbols, report.outputSymbols);
     return {
       ...report,
       area: report.synthesis?.area ?? report.transistors,
@@ -56,6 +58,7 @@ export function rank(reports: readonly MeasuredReport[]): Row[] {
       throughputUnit,
       latencyTime: period === undefined ? null : rounded(Math.max(1, report.latency) * period),
       timeUnit,
+      bitsPerClock: rounded((report.m * symbols) / report.interval),
     };
   });
   const costs = points.map(({ area, throughput, latencyTime }) => [

@@ -1,10 +1,10 @@
-/** What the ports of a decoder's inner modules carry, by their names in the source. */
+/** What the ports of a codec's inner modules carry, by their names in the source. */
 export const PORT_MEANINGS: Readonly<Record<string, string>> = {
   data: 'the symbols of a beat, lane 0 lowest',
   flags: 'high for each lane whose symbol is erased',
   valid: 'a beat is there',
   first: "it is its word's first",
-  last: "it is its word's last",
+  last: 'it is the last of its word, or of a gapless run',
   started: "it is not its frame's first",
   atLast: "it should be its frame's last",
   complete: 'it ends a good frame',
@@ -36,5 +36,16 @@ export const PORT_MEANINGS: Readonly<Record<string, string>> = {
   error: 'the value of the error at that place',
   errors: 'the values of the errors',
   status: 'bit 0 is high if the word failed; above it are the symbols changed',
+  tlast: 'it has tlast',
+  runEnds: "it should be its run's last",
+  runBeat: "the beat's number in its run",
+  broken: 'pulses after the last good frame before a wrong tlast',
+  reading: 'a beat of the core is read',
+  shifts: 'it joins the history, or zeros do',
+  flushing: 'zeros end a broken run',
+  short: "it is its frame's last, and may be short",
+  straddles: 'lane 0 is still of the frame before',
+  shift: 'where the beat lies in the history',
+  kept: 'high for each lane that holds a symbol',
   received: 'a beat of the frame that waited',
 };

@@ -1,11 +1,11 @@
-/** The modules of a decoder. Where its latency is free, each is given the stages that the clock needs. */
+/** The modules of a codec. Where its latency is free, each is given the stages that the clock needs. */
 import type { Assembly } from '../hardware/part.js';
 import { submodule, type Wires } from '../hardware/submodule.js';
 import type { StepFitter } from '../stream/pace.js';
 import { PORT_MEANINGS } from './meanings.js';
 
 /** The outputs that are control, whose delays the reset must clear. */
-const FLAGS = /^(start|valid|first|last)(_out)?$/;
+const FLAGS = /^(start|valid|first|last|complete|broken|reading|shifts)(_out)?$/;
 
 export class Steps {
   /** The edges that stages have added so far, with each step after the one before. */

@@ -86,7 +86,7 @@ export function circuitAround(design: Design, engine: Engine, map?: CoreRequest[
     netlist,
     stages: core.stages,
     latency: block.latency,
-    interval: Math.max(block.interval, beatsOf(framing.inputs, framing.beat)),
+    interval: framing.gapless ? core.interval : Math.max(block.interval, beatsOf(framing.inputs, framing.beat)),
     area: cost.area(netlist),
     depth: cost.depth(netlist),
   };

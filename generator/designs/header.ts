@@ -6,7 +6,8 @@ import { countCells, transistorsOf } from '../cost/count.js';
 import { isActiveLow, isSynchronous, type Module, type Netlist } from '../netlist/ir.js';
 import { CCSDS_DUAL_BASIS } from '../options/presets.js';
 import type { Design } from '../options/types.js';
-import { beatsOf } from '../stream/stream.js';
+import type { Framing } from '../stream/ports.js';
+import { beatsOf, runOf } from '../stream/stream.js';
 import { rangeOf } from '../hdl/names.js';
 import { byChannel, portsOf, resetPort } from '../hdl/ports.js';
 import { costOf } from './brief.js';
@@ -39,6 +40,27 @@ const PORT_MEANINGS: Readonly<Record<string, string>> = {
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
+function runOrder({ inputs, outputs, beat }: Framing): string[] {
+  const [coming, leaving] = [inputs, outputs]
+    .map((symbols) => runOf(symbols, beat))
+    .map(({ frames, beats }) => `${counted(frames, 'frame')} in ${counted(beats, 'beat')}`);
+  return [
+    `Frames follow one another with no empty lane, at ${counted(beat, 'symbol')} a beat, and tlast ends a run of them.`,
+    `A run is ${coming} on the input, and ${leaving} on the output.`,
+    'After a wrong tlast, the frames that were whole leave, and zeros and tlast end their run. Both sides start again in lane 0.',
+  ];
+}
+
+const RUN_MEANINGS: Readonly<Record<string, string>> = {
+  s_axis_tdata: 'one beat of the input run',
+  s_axis_tlast: "marks the run's last beat",
+  m_axis_tdata: 'one beat of the output run',
+  m_axis_tlast: "marks the run's last beat",
+  m_axis_tuser:
+    "for the frame in lane 0, each word's status: bit 0 is high if it failed, and above it are the symbols changed",
+  frame_error: 'pulses once for each run with an early or late tlast',
+};
+
 function symbolOrder(design: Design): string[] {
   const { m, task, beat } = design;
   const framing = framingOf(design);
@@ -53,9 +75,14 @@ function symbolOrder(design: Design): string[] {
         : [`Input symbols are ${dualBits}`, 'Bit b of an output symbol is the coefficient of x^b.'];
   if (beat === undefined) return [`Symbol i of a port is bits [i*${m} +: ${m}].`, ...bits];
   const [inputBeats, outputBeats] = [framing.inputs, framing.outputs].map((symbols) => beatsOf(symbols, beat));
+  const lanes = `Lane l of a beat is bits [l*${framing.laneBits} +: ${m}], and lane 0 comes first.`;
   return [
-    `A frame is ${counted(inputBeats, 'beat')} in and ${outputBeats} out, at ${counted(beat, 'symbol')} a beat.`,
-    `Lane l of a beat is bits [l*${framing.laneBits} +: ${m}], and lane 0 comes first. A short last beat uses the low lanes.`,
+    ...(framing.gapless
+      ? [lanes, ...runOrder(framing)]
+      : [
+          `A frame is ${counted(inputBeats, 'beat')} in and ${outputBeats} out, at ${counted(beat, 'symbol')} a beat.`,
+          `${lanes} A short last beat uses the low lanes.`,
+        ]),
     isCodec
       ? 'Symbols go highest degree first, so the message comes before the parity.'
       : `Input symbols go ${order(framing.reverseInputs)}; output symbols go ${order(framing.reverseOutputs)}.`,
@@ -106,6 +133,7 @@ export function headerView(design: Design, netlist: Netlist, report: Report): ob
   const resetMeaning = `${isSynchronous(reset) ? '' : 'a'}synchronous reset, active ${isActiveLow(reset) ? 'low' : 'high'}; drops what is in flight`;
   const meanings: Readonly<Record<string, string>> = {
     ...PORT_MEANINGS,
+    ...(framingOf(design).gapless && RUN_MEANINGS),
     [resetPort(reset)]: resetMeaning,
     ...(design.options.alwaysReady && { m_axis_tvalid: 'a beat is there, and the sink must take it on this edge' }),
   };

@@ -6,7 +6,7 @@ import type { Module, Netlist } from '../netlist/ir.js';
 import type { ArchitectureName, Fold, InterfaceName } from '../options/names.js';
 import { commandOf } from '../options/table.js';
 import type { Design } from '../options/types.js';
-import { beatsOf } from '../stream/stream.js';
+import { beatsOf, runOf } from '../stream/stream.js';
 import { costOf } from './brief.js';
 import type { Circuit } from './circuit.js';
 
@@ -37,6 +37,8 @@ export interface Report extends CellCounts {
   readonly latency: number;
   readonly firstBeatLatency: number;
   readonly interval: number;
+  /** With `--gapless`: the frames of a run of codewords, which is what the interval is of. */
+  readonly framesPerInterval?: number;
   readonly multiplications: number;
   readonly additions: number;
   readonly weightedCost: number;
@@ -91,6 +93,9 @@ export function reportOf(design: Design, circuit: Circuit): Report {
       latency +
       (design.task.kind === 'encoder' ? 0 : beatsOf(design.inputs.length, design.beat ?? design.inputs.length) - 1),
     interval,
+    ...(design.options.gapless && {
+      framesPerInterval: runOf(Math.max(design.inputs.length, design.outputs.length), design.beat!).frames,
+    }),
     multiplications,
     additions,
     weightedCost: (2 * m - 1) * multiplications + additions,

@@ -91,6 +91,7 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
     type: 'switch',
     help: 'the sink of axis never waits: no m_axis_tready, and no stall logic',
   },
+  gapless: { group: PORTS, type: 'switch', help: "a codec's frames follow one another with no empty lanes" },
   tkeep: { group: PORTS, type: 'switch', help: 'add tkeep to both sides of axis' },
   byteLanes: { group: PORTS, type: 'switch', help: 'pad each symbol on axis to whole bytes' },
   reset: { group: PORTS, ...choice(...RESET_STYLES), help: 'port rst, or rst_n if low [default: sync]' },
@@ -107,7 +108,7 @@ export const OPTION_KEYS = Object.keys(OPTION_RULES) as (keyof DesignOptions)[];
 export const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 
 /** The options that only a decoder or an encoder takes. */
-export const CODEC_KEYS = ['erasures', 'stripParity', 'cutThrough', 'interleave'] as const;
+export const CODEC_KEYS = ['erasures', 'stripParity', 'cutThrough', 'interleave', 'gapless'] as const;
 
 /** The flag of the first of these options that is set. */
 export const firstGiven = (options: DesignOptions, keys: readonly (keyof DesignOptions)[]): string | undefined =>

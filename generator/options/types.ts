@@ -42,6 +42,7 @@ export interface DesignOptions {
   readonly beat?: number;
   readonly skid?: boolean;
   readonly alwaysReady?: boolean;
+  readonly gapless?: boolean;
   readonly tkeep?: boolean;
   readonly byteLanes?: boolean;
   readonly reset?: ResetStyle;

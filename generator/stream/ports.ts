@@ -5,7 +5,7 @@ import { allZero } from '../hardware/logic.js';
 import type { Builder } from '../netlist/builder.js';
 import { ONE, resized, ZERO, type Signal } from '../netlist/ir.js';
 import { frameTracker, type FramedStream } from './framing.js';
-import { beatsOf, chained, lastLanesOf, type Block, type Stream } from './stream.js';
+import { beatsOf, chained, lastLanesOf, runOf, type Block, type Stream } from './stream.js';
 
 /** How vectors cross the ports. Every interface but `axis` takes a vector as one beat. */
 export interface Framing {
@@ -21,6 +21,8 @@ export interface Framing {
   readonly tkeep: boolean;
   /** The sink never waits, and has no ready. */
   readonly alwaysReady: boolean;
+  /** A frame may start in any lane, and tlast ends a run of them. */
+  readonly gapless: boolean;
   /** Side bands: a flag for each output that is zero, a flag for each input that is erased, and statuses. */
   readonly roots: boolean;
   readonly erasures: boolean;
@@ -29,6 +31,10 @@ export interface Framing {
 
 export const dataWidth = ({ beat, laneBits }: Pick<Framing, 'beat' | 'laneBits'>): number =>
   8 * Math.ceil((beat * laneBits) / 8);
+
+/** The beats from one tlast to the next, on the side whose frames have so many symbols. */
+export const beatsToLast = ({ beat, gapless }: Framing, symbols: number): number =>
+  gapless ? runOf(symbols, beat).beats : beatsOf(symbols, beat);
 
 const [VECTORS_IN, VECTORS_OUT] = [{ channel: 'Vectors in' }, { channel: 'Vectors out' }];
 const [FRAMES_IN, FRAMES_OUT] = [{ channel: 'Frames in' }, { channel: 'Frames out' }];
@@ -65,7 +71,7 @@ export function axisPorts(builder: Builder, block: Block<FramedStream>, framing:
   if (framing.tkeep) builder.input('s_axis_tkeep', width / 8, FRAMES_IN);
   let error = ZERO;
   const output = chained(
-    frameTracker(beatsOf(inputs, beat), (pulse) => (error = pulse)),
+    frameTracker(beatsToLast(framing, inputs), (pulse) => (error = pulse)),
     block,
   ).connect(builder, {
     data: range(lanes).map((lane) => tdata.slice(lane * laneBits, lane * laneBits + m)),
@@ -89,7 +95,7 @@ export function axisPorts(builder: Builder, block: Block<FramedStream>, framing:
   builder.output('frame_error', [error], FRAMES_IN);
   if (framing.roots) builder.output('out_roots', laneRoots(builder, framing, output), FRAMES_OUT);
   if (framing.tkeep) builder.output('m_axis_tkeep', keptBytes(builder, framing, output), FRAMES_OUT);
-  if (framing.statusBits > 0) builder.output('m_axis_tuser', output.user, FRAMES_OUT);
+  if (framing.statusBits > 0) builder.output('m_axis_tuser', output.user.slice(0, framing.statusBits), FRAMES_OUT);
 }
 
 /** One flag a lane, low in the lanes that a short last beat leaves empty. */
@@ -100,8 +106,11 @@ function laneRoots(builder: Builder, { beat, outputs }: Framing, { data, last }:
   });
 }
 
-function keptBytes(builder: Builder, framing: Framing, { last }: Stream): Signal {
+function keptBytes(builder: Builder, framing: Framing, { last, user }: Stream): Signal {
   const { beat, outputs, laneBits } = framing;
+  // After its statuses, a gapless stream has a flag for each lane that holds a symbol.
+  if (framing.gapless)
+    return range(dataWidth(framing) / 8).map((byte) => user[framing.statusBits + Math.floor((8 * byte) / laneBits)]);
   const [always, ever] = [lastLanesOf(outputs, beat), Math.min(beat, outputs)].map(
     (lanes) => dataWidth({ beat: lanes, laneBits }) / 8,
   );

@@ -1,3 +1,4 @@
+import { gcd } from '../algebra/integers.js';
 import type { Builder } from '../netlist/builder.js';
 import type { Net, Signal } from '../netlist/ir.js';
 
@@ -42,4 +43,10 @@ export const lastLanesOf = (symbols: number, lanes: number): number => symbols -
 export function laterReady(builder: Builder, name: string): { ready: Net; accept: Stream['accept'] } {
   const { value, drive } = builder.wire(name, 1);
   return { ready: value[0], accept: (ready) => drive([ready]) };
+}
+
+/** On a bus with no empty lanes, the fewest frames that end on a beat's last lane. */
+export function runOf(symbols: number, lanes: number): { frames: number; beats: number } {
+  const common = gcd(symbols, lanes);
+  return { frames: lanes / common, beats: symbols / common };
 }

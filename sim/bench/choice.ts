@@ -10,10 +10,13 @@ const VERILATOR_SECONDS = { start: 10, aCell: 6e-4 };
 const PATIENCE_SECONDS = 60;
 
 /** Whether Icarus would take long, and far longer than Verilator. */
-export function isLargeJob({ xor2, mux2, and2, or2, flipFlops, latency, interval }: Report, vectors: number): boolean {
+export function isLargeJob(
+  { xor2, mux2, and2, or2, flipFlops, latency, interval, framesPerInterval = 1 }: Report,
+  vectors: number,
+): boolean {
   const cells = xor2 + mux2 + and2 + or2 + flipFlops;
   // Every vector at full rate, then a quarter of them and a few more under stalls.
-  const cycles = (1.75 * vectors + 30) * interval + 15 * latency;
+  const cycles = ((1.75 * vectors + 30) * interval) / framesPerInterval + 15 * latency;
   const verilator = VERILATOR_SECONDS.start + VERILATOR_SECONDS.aCell * cells;
   return ICARUS_SECONDS_A_CELL_CYCLE * cells * cycles > Math.max(PATIENCE_SECONDS, 2 * verilator);
 }

@@ -80,7 +80,13 @@ export function makeBench(
     top,
     source: `${top}.v`,
     files: {
-      [`${top}.v`]: ['head', 'files', 'checks', has('clk') ? 'clocked' : 'combinational']
+      [`${top}.v`]: [
+        'head',
+        'files',
+        ...(has('clk')
+          ? ['ledger', ...(streams.gapless ? ['runs'] : ['checks', 'frames']), 'clocked']
+          : ['checks', 'combinational']),
+      ]
         .map((part) => render(`bench/${part}.v`, view))
         .join('\n'),
       [inputFile]: formatVectors(

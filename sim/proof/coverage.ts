@@ -24,7 +24,10 @@ function linearCoverage(design: Design, proof: Proof): string[] {
   if (satCycles > 0)
     return [...covered, `${stalls} for ${satCycles} cycles.`, 'Not covered: longer runs. verify samples them.'];
   const gaps = ['longer runs', ...disturbances(design, proof)];
-  return [...covered, `Not covered: ${gaps.join(', ')}. verify samples them, and --sat-cycles N checks them.`];
+  return [
+    ...covered,
+    `Not covered: ${gaps.join(', ')}. verify samples them${design.options.gapless ? '' : ', and --sat-cycles N checks them'}.`,
+  ];
 }
 
 function decoderCoverage(design: Design, proof: Proof): string[] {

@@ -1,11 +1,13 @@
 /** Runs a decoder on one word for each syndrome: a fixed message with every parity, back to back. */
 import { range, setBits, widthOf } from '../../generator/algebra/integers.js';
+import { remember } from '../../generator/algebra/lists.js';
 import type { Generated } from '../../generator/designs/generate.js';
 import type { CodecTask } from '../../generator/options/types.js';
+import { beatsOf } from '../../generator/stream/stream.js';
 import { CheckError } from '../../system/errors.js';
 import { goldenModel } from '../models/index.js';
 import type { Answer, Vector } from '../models/model.js';
-import { bitAt, streamsOf, type Side } from '../ports.js';
+import { frameBitAt, inWholeRuns, streamsOf, type Side } from '../ports.js';
 import { randomVectors } from '../vectors/draw.js';
 import { formatVectors } from '../vectors/write.js';
 import type { Gates } from './gates.js';
@@ -18,14 +20,16 @@ const MOST_WORK = 2e10;
 
 /** Returns how many syndromes were run, or 0 where there are too many or the words are too long. */
 export function runEverySyndrome(gates: Gates, generated: Generated): number {
-  const { design, report } = generated;
+  const { design } = generated;
   const { m } = design;
   const { nroots, length, interleave, cutThrough } = design.task as CodecTask;
   const count = 2 ** (m * nroots);
   const rounds = Math.ceil(count / LANES);
   if (
     count > MOST_SYNDROMES ||
-    rounds * (report.interval * gates.kinds.length + 50 * LANES * design.inputs.length * nroots) > MOST_WORK
+    rounds *
+      (beatsOf(design.inputs.length, design.beat!) * gates.kinds.length + 50 * LANES * design.inputs.length * nroots) >
+      MOST_WORK
   )
     return 0;
 
@@ -44,73 +48,82 @@ export function runEverySyndrome(gates: Gates, generated: Generated): number {
     Object.entries(levels).forEach(([role, high]) =>
       netsOf(role).forEach((net) => (simulator.values[net] = high ? -1 : 0)),
     );
-  const wordsOf = (side: Side, beat: number, frames: readonly Vector[]): number[] =>
-    range(side.width).map((bit) => {
-      const place = bitAt(streams, side, beat, bit);
-      let word = 0;
-      for (let lane = 0; place !== undefined && lane < LANES; lane++)
-        word |= ((frames[lane][Math.floor(place / m)] >> (place % m)) & 1) << lane;
-      return word;
-    });
 
+  // Each of the simulator's lanes runs frames of its own, one in each round.
   const { run } = goldenModel(design);
+  const pending = new Map<number, { frames: Vector[]; answers: Answer[] }>();
+  const roundOf = (round: number): { frames: Vector[]; answers: Answer[] } =>
+    remember(pending, round, () => {
+      const frames = range(LANES).map((lane) => frameOf(round * LANES + lane));
+      return { frames, answers: frames.map(run) };
+    });
+  const wordAt = (side: Side, beat: number, bit: number): { round?: number; word: number } => {
+    const place = frameBitAt(streams, side, beat, bit);
+    if (!place) return { word: 0 };
+    const { frames, answers } = roundOf(place.frame);
+    let word = 0;
+    for (let lane = 0; lane < LANES; lane++)
+      word |=
+        (((side === input ? frames[lane] : answers[lane].symbols)[Math.floor(place.bit / m)] >> (place.bit % m)) & 1) <<
+        lane;
+    return { round: place.frame, word };
+  };
+
   const statusBits = 1 + widthOf(nroots);
-  const pending: { frames: Vector[]; answers: Answer[] }[] = [];
-  const check = (beat: number): void => {
-    const [{ frames, answers }] = pending;
-    const altered = cutThrough
+  const alteredIn = (round: number): number =>
+    cutThrough
       ? packLanes(
-          answers.map(({ statuses }) => Number(statuses.includes('failed'))),
+          roundOf(round).answers.map(({ statuses }) => Number(statuses.includes('failed'))),
           0,
         )
       : 0;
-    const data = wordsOf(
-      output,
-      beat,
-      answers.map(({ symbols }) => symbols),
-    );
-    let wrong =
-      ~altered & netsOf('out_data').reduce((lanes, net, bit) => lanes | (simulator.values[net] ^ data[bit]), 0);
-    if (!cutThrough || beat === output.beats - 1) {
-      netsOf('out_user').forEach((net, bit) => {
-        const statuses = answers.map((answer) => answer.statuses[Math.floor(bit / statusBits)]);
-        wrong |=
-          simulator.values[net] ^
-          packLanes(
-            statuses.map((status) => (status === 'failed' ? 1 : 2 * status)),
-            bit % statusBits,
-          );
-      });
-    }
-    if (wrong === 0) return;
-    const word = formatVectors([frames[setBits(wrong)[0]]], m).trim();
-    throw new CheckError(`beat ${beat} of the output or its status is wrong for the word ${word}`);
+  const check = (beat: number): void => {
+    const [first, next] = [beat, beat + 1].map((at) => frameBitAt(streams, output, at, 0)!.frame);
+    const require = (wrong: number, round: number): void => {
+      if (wrong === 0) return;
+      const word = formatVectors([roundOf(round).frames[setBits(wrong)[0]]], m).trim();
+      throw new CheckError(`beat ${beat % output.beats} of the output or its status is wrong for the word ${word}`);
+    };
+    netsOf('out_data').forEach((net, bit) => {
+      const { round = first, word } = wordAt(output, beat, bit);
+      if (simulator.values[net] !== word) require((simulator.values[net] ^ word) & ~alteredIn(round), round);
+    });
+    if (cutThrough && next === first) return;
+    netsOf('out_user').forEach((net, bit) => {
+      const statuses = roundOf(first).answers.map((answer) => answer.statuses[Math.floor(bit / statusBits)]);
+      require(simulator.values[net] ^
+        packLanes(
+          statuses.map((status) => (status === 'failed' ? 1 : 2 * status)),
+          bit % statusBits,
+        ), first);
+    });
+    if (next > first) pending.delete(first);
   };
 
   drive({ rst: true, rst_n: false });
   simulator.settle();
   simulator.tick();
-  // The run before this one has shown when beats move, so they are counted here and not watched for.
-  const firstOut = input.beats - 1 + report.latency;
-  for (let cycle = 0; cycle < firstOut + rounds * input.beats; cycle++) {
-    const [round, beat] = [Math.floor(cycle / input.beats), cycle % input.beats];
-    if (round < rounds && beat === 0) {
-      const frames = range(LANES).map((lane) => frameOf(round * LANES + lane));
-      pending.push({ frames, answers: frames.map(run) });
-    }
-    drive({ rst: false, rst_n: true, out_ready: true, in_valid: round < rounds, in_last: beat === input.beats - 1 });
-    if (round < rounds)
-      wordsOf(input, beat, pending.at(-1)!.frames).forEach(
-        (word, bit) => (simulator.values[netsOf('in_data')[bit]] = word),
-      );
+  const [beatsIn, beatsOut] = [input, output].map(
+    ({ beats, frames }) => (inWholeRuns(streams, rounds) / frames) * beats,
+  );
+  // The run before this one has shown when beats move.
+  for (let cycle = 0, received = 0; received < beatsOut; cycle++) {
+    if (cycle > beatsIn + 2 * (generated.report.latency + output.beats))
+      throw new CheckError(`the output has stopped by cycle ${cycle}`);
+    drive({
+      rst: false,
+      rst_n: true,
+      out_ready: true,
+      in_valid: cycle < beatsIn,
+      in_last: cycle % input.beats === input.beats - 1,
+    });
+    if (cycle < beatsIn)
+      netsOf('in_data').forEach((net, bit) => (simulator.values[net] = wordAt(input, cycle, bit).word));
     simulator.settle();
-    const outBeat = (cycle - firstOut) % input.beats;
-    if (cycle >= firstOut && outBeat < output.beats) {
-      if (simulator.values[netsOf('out_valid')[0]] !== -1)
-        throw new CheckError(`the output is not valid in cycle ${cycle + 1}, against latency ${report.latency}`);
-      check(outBeat);
-      if (outBeat === output.beats - 1) pending.shift();
-    }
+    const valid = simulator.values[netsOf('out_valid')[0]];
+    if (valid !== 0 && valid !== -1)
+      throw new CheckError(`in cycle ${cycle + 1}, the output's valid depends on the data`);
+    if (valid) check(received++);
     simulator.tick();
   }
   return count;

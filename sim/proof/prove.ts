@@ -1,6 +1,7 @@
 import type { Generated } from '../../generator/designs/generate.js';
 import { UsageError } from '../../generator/options/errors.js';
 import { withScratch } from '../../system/scratch.js';
+import { streamsOf } from '../ports.js';
 import { checkClaims } from './claims.js';
 import { compareWithMatrix } from './compare.js';
 import { runEverySyndrome } from './every-syndrome.js';
@@ -57,7 +58,12 @@ function searchStalls(
 ): Pick<Proof, 'satCycles' | 'unbounded'> {
   const { latency, interval, xor2, mux2, flipFlops, memoryBits } = generated.report;
   const cells = xor2 + mux2 + flipFlops + memoryBits;
-  if (generated.design.interface === 'comb' || asked === 0 || (asked === undefined && cells > LARGEST_SEARCHED))
+  if (
+    generated.design.interface === 'comb' ||
+    streamsOf(generated).gapless ||
+    asked === 0 ||
+    (asked === undefined && cells > LARGEST_SEARCHED)
+  )
     return { satCycles: 0, unbounded: false };
   const enough = 2 * (latency + interval) + 4;
   const size = enough <= SMALL.cycles && enough * cells <= SMALL.cellCycles ? 'small' : 'large';
@@ -78,6 +84,10 @@ export async function prove(generated: Generated, { rtl, satCycles, timeout }: P
       `${report.xor2} XOR gates are past the size limit of ${MOST_GATES} for prove; try --arch prime-factor, or use verify`,
     );
   }
+  if (satCycles && streamsOf(generated).gapless)
+    throw new UsageError(
+      '--sat-cycles follows frames that start in lane 0, and so no gapless run; drop it, and let verify sample the runs',
+    );
   if (rtl !== undefined) checkPortable(rtl);
   const read = await withScratch({ 'rtl.v': rtl ?? generated.verilog }, (cwd) =>
     readDesign(design.name, rtl !== undefined, { cwd, timeout }),

@@ -1,8 +1,9 @@
 /** Drives the gates with symbolic vectors, back to back from reset, and checks all but the values of the sums. */
 import { range } from '../../generator/algebra/integers.js';
 import type { Generated } from '../../generator/designs/generate.js';
+import { beatsOf } from '../../generator/stream/stream.js';
 import { CheckError } from '../../system/errors.js';
-import { bitAt, isKept, streamsOf, symbolAt, type Streams } from '../ports.js';
+import { frameBitAt, inWholeRuns, isKept, streamsOf, symbolAt, type Streams } from '../ports.js';
 import type { Gates } from './gates.js';
 import type { Term, Terms } from './terms.js';
 import { Unrolling } from './unrolling.js';
@@ -43,13 +44,13 @@ class Pins {
     return term === 1;
   }
 
-  offer(vector: number, beat: number): void {
+  /** Beats are counted from reset. */
+  offer(beat: number): void {
     const { streams, unrolling } = this;
     const { input, m } = streams;
     this.netsOf('in_data').forEach((net, bit) => {
-      const place = bitAt(streams, input, beat, bit);
-      if (place !== undefined)
-        unrolling.set(net, this.cycle, unrolling.terms.variable(vector * input.symbols * m + place));
+      const place = frameBitAt(streams, input, beat, bit);
+      if (place) unrolling.set(net, this.cycle, unrolling.terms.variable(place.frame * input.symbols * m + place.bit));
     });
   }
 
@@ -58,20 +59,22 @@ class Pins {
     this.require(isRight, 'tkeep does not mark the bytes that hold symbols');
   }
 
-  collect(result: Term[], beat: number): void {
+  collect(results: readonly Term[][], beat: number): void {
     const { streams, unrolling } = this;
     const { m, laneBits } = streams;
     const bits = this.linear('out_data');
     bits.forEach((term, bit) => {
-      const place = bitAt(streams, streams.output, beat, bit);
+      const place = frameBitAt(streams, streams.output, beat, bit);
       if (place === undefined)
         this.require(term === 0, `${streams.ports.out_data}[${bit}] is padding, but is not zero`);
-      else result[place] = term;
+      else results[place.frame][place.bit] = term;
     });
     this.netsOf('out_roots').forEach((net, lane) => {
       const found = unrolling.terms.alternatives(unrolling.get(net, this.cycle) ^ 1);
       const wanted = new Set(
-        symbolAt(streams.output, beat, lane) === undefined ? [1] : bits.slice(lane * laneBits, lane * laneBits + m),
+        symbolAt(streams.output, beat % streams.output.beats, lane) === undefined
+          ? [1]
+          : bits.slice(lane * laneBits, lane * laneBits + m),
       );
       const same = found.size === wanted.size && [...found].every((term) => wanted.has(term));
       this.require(same, `out_roots[${lane}], from net ${this.gates.nameOf(net)}, is not the NOR of its symbol's bits`);
@@ -105,48 +108,58 @@ export function runSymbolically(gates: Gates, generated: Generated, followsData:
   if (generated.design.interface !== 'comb')
     return { terms, results: runFromReset(pins, generated, followsData), cycles: pins.cycle };
   const result: Term[] = [];
-  pins.offer(0, 0);
-  pins.collect(result, 0);
+  pins.offer(0);
+  pins.collect([result], 0);
   return { terms, results: [result], cycles: 0 };
 }
 
-function runFromReset(pins: Pins, { report: { latency, interval } }: Generated, followsData: boolean): Term[][] {
-  const { input, output, forwards } = pins.streams;
+function runFromReset(pins: Pins, { report }: Generated, followsData: boolean): Term[][] {
+  const { latency, interval, framesPerInterval = 1 } = report;
+  const { input, output, forwards, gapless } = pins.streams;
+  const spacing = interval / framesPerInterval;
   // Enough that one vector passes with the design full ahead of it and behind it.
-  const results = range(2 * Math.ceil(latency / interval) + 1).map((): Term[] => []);
-  while (results.length < 3) results.push([]);
+  const results = range(inWholeRuns(pins.streams, Math.max(3, 2 * Math.ceil(latency / spacing) + 1))).map(
+    (): Term[] => [],
+  );
+  const [beatsIn, beatsOut] = [input, output].map(({ beats, frames }) => (results.length / frames) * beats);
   const reset = (active: boolean): void => {
     pins.drive('rst', active);
     pins.drive('rst_n', !active);
   };
   reset(true);
   pins.unrolling.endCycle(0);
-  const firstResult = (forwards ? 1 : input.beats) + latency;
-  const end = firstResult + results.length * interval + latency + 2;
-  for (let sent = 0; ++pins.cycle < end;) {
-    const [vector, beat] = [Math.floor(sent / input.beats), sent % input.beats];
-    const valid = vector < results.length;
+  const firstResult = (forwards ? 1 : beatsOf(input.symbols, input.lanes)) + latency;
+  const end = firstResult + results.length * spacing + latency + 2;
+  const timing = `latency ${latency} and interval ${interval}`;
+  let [sent, received] = [0, 0];
+  const isDue = (isValid: boolean): boolean => {
+    const elapsed = pins.cycle - firstResult;
+    if (elapsed < 0 || received === beatsOut) return false;
+    if (!gapless) return elapsed % interval < output.beats;
+    // A gapless run of messages has pauses, whose places are not stated.
+    return elapsed === 0 || output.symbols >= input.symbols || isValid;
+  };
+  while (++pins.cycle < end) {
+    const valid = sent < beatsIn;
     reset(false);
     pins.drive('out_ready', true);
     pins.drive('in_valid', valid);
-    if (valid) pins.drive('in_last', beat === input.beats - 1);
+    if (valid) pins.drive('in_last', sent % input.beats === input.beats - 1);
     if (pins.flag('in_ready', true) && valid) {
-      if (followsData) pins.offer(vector, beat);
+      if (followsData) pins.offer(sent);
       sent++;
     }
     pins.unrolling.endCycle(pins.cycle);
-    const [due, dueBeat] = [Math.floor((pins.cycle - firstResult) / interval), (pins.cycle - firstResult) % interval];
-    const expected = due >= 0 && due < results.length && dueBeat < output.beats;
-    const timing = `latency ${latency} and interval ${interval}`;
-    pins.require(
-      pins.flag('out_valid', true) === expected,
-      `the output is ${expected ? 'not ' : ''}valid, against ${timing}`,
-    );
+    const isValid = pins.flag('out_valid', true);
+    pins.require(isValid === isDue(isValid), `the output is ${isValid ? '' : 'not '}valid, against ${timing}`);
     pins.require(!pins.flag('frame_error', false), 'frame_error is high after good frames');
-    if (!expected) continue;
-    pins.require(pins.flag('out_last', true) === (dueBeat === output.beats - 1), 'tlast is misplaced');
-    pins.checkKeep(dueBeat === output.beats - 1);
-    if (followsData) pins.collect(results[due], dueBeat);
+    if (!isValid) continue;
+    const isLast = received % output.beats === output.beats - 1;
+    pins.require(pins.flag('out_last', true) === isLast, 'tlast is misplaced');
+    pins.checkKeep(isLast);
+    if (followsData) pins.collect(results, received);
+    received++;
   }
+  pins.require(received === beatsOut, `the output has not all left, against ${timing}`);
   return results;
 }

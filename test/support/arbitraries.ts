@@ -166,3 +166,10 @@ export const codecDesigns = (longest) =>
     streamOptions,
     fittings,
   );
+
+export const gaplessDesigns = (longest) =>
+  codecDesigns(longest).map((options) => {
+    const { length, nroots, interleave, beat, encoder, stripParity } = options;
+    const shortest = interleave * (encoder || stripParity ? length - nroots : length);
+    return { ...options, gapless: true, beat: Math.min(shortest, 2 + (beat % 9)) };
+  });

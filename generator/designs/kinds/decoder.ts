@@ -12,7 +12,7 @@ import { hasFreeSchedule, paceOf } from '../brief.js';
 import { refused, type Contender, type Kind } from '../kind.js';
 import { depthLimitOf } from '../streamed.js';
 import { FLATTENING_LIMIT, sizeObjection } from '../whole-vector.js';
-import { codecName, codecTaskOf, describeCodec, levelsToAdd, wordBrief } from './codec.js';
+import { codecName, codecTaskOf, describeCodec, gearingOf, levelsToAdd, wordBrief } from './codec.js';
 
 /** Whether a whole iteration of the key equation should fit in a cycle: the multiples, the products, their sum and a load. */
 function iterationFits(design: Draft): boolean {
@@ -32,11 +32,12 @@ function contender(
 ): Contender {
   const code = codecTaskOf(design);
   const { interleave, stripParity, cutThrough, erasures } = code;
+  const { lanes, geared } = gearingOf(design);
   const request = {
     code,
     brief: wordBrief(design),
     words: interleave,
-    lanes: design.beat!,
+    lanes,
     erasures,
     blocks,
     depthLimit: depthLimitOf(design),
@@ -57,6 +58,7 @@ function contender(
       const decoder = way({ ...request, brief: { ...request.brief, ...search } });
       return {
         ...decoder,
+        machine: geared(decoder.machine),
         takesVectors: false,
         givesVectors: false,
         skid: true,

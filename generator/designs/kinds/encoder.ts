@@ -4,7 +4,7 @@ import { resolveCodec } from '../../options/codec-options.js';
 import { encoder } from '../../codes/encoder.js';
 import { byDivision, byInterpolation, type ParityMethod } from '../../codes/parity.js';
 import { hasFreeSchedule, paceOf } from '../brief.js';
-import { codecName, codecTaskOf, describeCodec, levelsToAdd, wordBrief } from './codec.js';
+import { busOf, codecName, codecTaskOf, describeCodec, gearingOf, levelsToAdd, wordBrief } from './codec.js';
 import { refused, type Contender, type Kind } from '../kind.js';
 import { FLATTENING_LIMIT, sizeObjection } from '../whole-vector.js';
 
@@ -18,7 +18,8 @@ export const encoderKind: Kind = {
     if (arch !== 'direct')
       return [refused(arch, `an encoder divides by a matrix and has no transform, so it has no --arch ${arch}`)];
     const code = codecTaskOf(design);
-    const { m, beat = 1, inputs } = design;
+    const { m, inputs } = design;
+    const { lanes: beat, geared } = gearingOf(design);
     const gates =
       estimateAdditions(code.nroots * m, Math.min(beat, inputs.length) * m) + 6 * code.nroots * code.interleave * m;
     const contender = (method: ParityMethod, inReserve = false): Contender => ({
@@ -26,13 +27,11 @@ export const encoderKind: Kind = {
       gates,
       inReserve,
       objection: sizeObjection(design, 'this encoder', gates, FLATTENING_LIMIT),
-      plan: (search) => ({
-        ...encoder({ ...wordBrief(design), ...search }, code, code.interleave, beat, method),
-        takesVectors: false,
-        givesVectors: false,
-        skid: true,
-        arch,
-      }),
+      plan(search) {
+        const { machine, tally } = encoder({ ...wordBrief(design), ...search }, code, code.interleave, beat, method);
+        const inSteps = busOf(design) !== undefined;
+        return { machine: geared(machine), tally, takesVectors: false, givesVectors: false, skid: true, inSteps, arch };
+      },
     });
     const pace = paceOf(design);
     if (!pace) return [contender(byDivision)];
@@ -47,6 +46,8 @@ export const encoderKind: Kind = {
   describe: (design) =>
     describeCodec(design, [
       'A message leaves with its parity after it, and no gap between.',
-      'A frame with an early or missing tlast leaves up to the beat that shows it, with tlast and no parity.',
+      ...(busOf(design)
+        ? []
+        : ['A frame with an early or missing tlast leaves up to the beat that shows it, with tlast and no parity.']),
     ]),
 };

@@ -3,6 +3,7 @@ import { laneBitsOf } from '../../options/port-options.js';
 import type { DesignOptions, Draft, Specification } from '../../options/types.js';
 import type { Framing } from '../../stream/ports.js';
 import { chienKind } from './chien.js';
+import { busOf } from './codec.js';
 import { decoderKind } from './decoder.js';
 import { encoderKind } from './encoder.js';
 import type { Kind } from '../kind.js';
@@ -39,6 +40,7 @@ export function framingOf(design: Draft): Framing {
     reverseOutputs: false,
     tkeep: options.tkeep ?? false,
     alwaysReady: options.alwaysReady ?? false,
+    gapless: busOf(design) !== undefined,
     roots: false,
     erasures: false,
     statusBits: 0,

@@ -35,9 +35,9 @@ function emitJobs(args: Arguments, jobs: readonly Job[], { folder }: Store): voi
 /** A sweep for an FPGA optimises for its LUTs. What an earlier sweep in the folder built without that stays in the table. */
 function jobsOf(args: Arguments, synth: SynthOptions | undefined, store: Store): Job[] {
   const given = args.design;
-  const planned = (options: SweepOptions, onNote?: (text: string) => void): Job[] =>
-    planSweep(options, onNote).map((each) => ({ options: each, synth }));
   const technology = synth && TECHNOLOGY_OF[synth.target];
+  const planned = (options: SweepOptions, onNote?: (text: string) => void): Job[] =>
+    planSweep(options, onNote, !synth || technology !== undefined).map((each) => ({ options: each, synth }));
   if (!technology || given.for !== undefined || given.maxDepth !== undefined) return planned(given, note);
   const earlier = given.maxLevels === undefined ? planned(given).filter((job) => store.read(job)?.report) : [];
   try {

@@ -13,6 +13,11 @@ const COLOURS: Readonly<Record<string, string | undefined>> = {
   horner: '#e69f00',
   stream: '#882255',
   'wang-zhu': '#000000',
+  '3 levels': '#d55e00',
+  '4 levels': '#e69f00',
+  '5 levels': '#009e73',
+  '6 levels': '#0072b2',
+  '7 levels': '#cc79a7',
 };
 
 export const colourOf = (series: string): string => COLOURS[series] ?? '#555555';

@@ -196,6 +196,16 @@ test('a default sweep tries depth, streams on a bus, and the widths of a codec',
   ]);
 });
 
+test('a codec is swept over its levels too, and its bits a clock are plotted against LUTs', async () => {
+  const code = { m: 3, nroots: 2, encoder: true, beat: 2 };
+  const levelsOf = (...more) => planSweep(code, undefined, ...more).flatMap(({ maxLevels }) => maxLevels ?? []);
+  expect([levelsOf(), levelsOf(false)]).toEqual([[3, 4, 6], []]);
+  const folder = newFolder();
+  await succeeds('explore --m 3 --nroots 2 --encoder --gapless --effort 0 --beat 1,2 --max-levels 4 -o', [folder]);
+  expect(resultsIn(folder).map(({ bitsPerClock }) => bitsPerClock)).toEqual([3, 6]);
+  expect(readFileSync(join(folder, 'tradeoff.svg'), 'utf8')).toMatch(/bits a clock[^]*LUTs/);
+});
+
 test('a sweep for an FPGA optimises for its LUTs, keeps earlier results, and answers --min-mhz', async () => {
   const folder = newFolder();
   const design = '--m 3 --effort 10 --arch cse --interface valid --target ice40';

@@ -31,6 +31,7 @@ export type SweepOptions = Omit<DesignOptions, Axis> & { readonly [axis in Axis]
 const MOST_DESIGNS = 5000;
 const DEFAULT_STAGES = { unfolded: [0, 2, 4], folded: [0, 2] };
 const DEFAULT_BEATS = [1, 2, 4, 8, 16, 32];
+const DEFAULT_LEVELS = [3, 4, 6];
 const DEFAULT_COPIES: Readonly<Record<Fold, readonly number[]>> = {
   planes: [1, 2, 4],
   mvp: [2],
@@ -56,11 +57,20 @@ function valuesOf(axis: Axis, list: string | number): DesignOptions[] {
     });
 }
 
-function defaultsOf(axis: Axis, options: DesignOptions, given: SweepOptions, m: number): DesignOptions[] {
+function defaultsOf(
+  axis: Axis,
+  options: DesignOptions,
+  given: SweepOptions,
+  m: number,
+  inLuts: boolean,
+): DesignOptions[] {
   const { arch, fold, decoder, encoder, interleave = 1 } = options;
   if (decoder || encoder) {
-    // A codec has one shape, so what is swept is its bus.
+    // A codec has one shape, so what is swept is its bus and its clock.
     if (axis === 'beat') return DEFAULT_BEATS.map((lanes) => ({ beat: lanes > 1 ? lanes * interleave : 1 }));
+    const isUnpaced = !options.pipeline && given.pipeline === undefined && given.maxDepth === undefined;
+    if (axis === 'maxLevels' && inLuts && isUnpaced) return [{}, ...DEFAULT_LEVELS.map((maxLevels) => ({ maxLevels }))];
+    if (axis === 'for' && options.maxLevels !== undefined) return [{ for: 'lut6' }];
     if (axis !== 'pipeline') return [{}];
   }
   if (
@@ -90,8 +100,8 @@ function defaultsOf(axis: Axis, options: DesignOptions, given: SweepOptions, m: 
   return [{}, ...DEFAULT_COPIES[used].flatMap(useful).map((parallel) => ({ parallel }))];
 }
 
-/** Canonical options for each design. `onNote` hears of each value that was asked for but fits no design. */
-export function planSweep(given: SweepOptions, onNote?: (note: string) => void): DesignOptions[] {
+/** Canonical options for each design. `onNote` hears of each value that was asked for but fits no design. Without `inLuts`, a codec's levels are swept only if they are asked for. */
+export function planSweep(given: SweepOptions, onNote?: (note: string) => void, inLuts = true): DesignOptions[] {
   const fixed = checkEach({ ...given, ...Object.fromEntries(AXES.map((axis) => [axis, undefined])) });
   const { m } = resolveDesign({ ...fixed, arch: 'auto' });
   const asked = new Map(
@@ -101,7 +111,7 @@ export function planSweep(given: SweepOptions, onNote?: (note: string) => void):
     (partial, axis) => {
       if (partial.length * (asked.get(axis)?.length ?? 1) > 8 * MOST_DESIGNS) throw tooMany();
       return partial.flatMap((options) =>
-        (asked.get(axis) ?? defaultsOf(axis, options, given, m)).map((value) => ({ ...options, ...value })),
+        (asked.get(axis) ?? defaultsOf(axis, options, given, m, inLuts)).map((value) => ({ ...options, ...value })),
       );
     },
     [fixed],

@@ -10,6 +10,11 @@ import { grouped, textTable, type Column } from '../table.js';
 import type { Row } from './rank.js';
 import { SUMMARY_FILES, type StoredResult } from './store.js';
 
+/** Measured where they were, and otherwise the generator's own. */
+const lutsOf = ({ synthesis, luts }: Row): number | undefined => synthesis?.luts ?? luts;
+const lutLevelsOf = ({ synthesis, lutLevels }: Row): number | undefined =>
+  synthesis?.luts === undefined ? lutLevels : synthesis.depth;
+
 function columnsFor(rows: readonly Row[]): Column<Row>[] {
   const when = (wanted: (row: Row) => unknown, column: Column<Row>): Column<Row>[] =>
     rows.some(wanted) ? [column] : [];
@@ -20,6 +25,7 @@ function columnsFor(rows: readonly Row[]): Column<Row>[] {
     { title: 'P', of: ({ parallel }) => parallel },
     ...when(({ beat }) => beat, { title: 'beat', of: ({ beat }) => beat }),
     { title: 'stages', of: ({ pipeline }) => pipeline },
+    ...when(({ beat }) => beat, { title: 'bits a clock', of: ({ bitsPerClock }) => bitsPerClock }),
     { title: 'area', of: ({ area }) => area },
     { title: 'throughput', of: ({ throughput }) => throughput },
     { title: 'delay', of: ({ latencyTime }) => latencyTime },
@@ -27,6 +33,8 @@ function columnsFor(rows: readonly Row[]): Column<Row>[] {
     { title: 'latency', of: ({ latency }) => latency },
     { title: 'interval', of: ({ interval }) => interval },
     { title: 'depth', of: (row) => (row.synthesis ?? row).depth },
+    ...when(({ luts, synthesis }) => luts && !synthesis?.luts, { title: 'LUTs', of: lutsOf }),
+    ...when(({ luts, synthesis }) => luts && !synthesis?.luts, { title: 'levels', of: lutLevelsOf }),
     ...when(({ memoryBits }) => memoryBits, { title: 'memory bits', of: ({ memoryBits }) => memoryBits }),
     ...when(({ synthesis }) => synthesis?.blockRams, {
       title: 'block RAMs',
@@ -59,6 +67,7 @@ const CSV_COLUMNS = [
   ...['multiplications', 'additions', 'xor2', 'mux2', 'flipFlops', 'transistors', 'depth'],
   ...['target', 'luts', 'flipFlops', 'depth', 'fmaxMHz', 'fits'].map((key) => `synthesis.${key}`),
   ...['memoryBits', 'luts', 'synthesis.blockRams', 'synthesis.logicArea', 'synthesis.memoryArea'],
+  ...['lutLevels', 'bitsPerClock', 'firstBeatLatency'],
 ];
 
 const csvOf = (rows: readonly Row[]): string =>
@@ -96,9 +105,49 @@ function scatter(rows: readonly Row[], key: 'throughput' | 'latencyTime', label:
   });
 }
 
+/** For a sweep over the bus in LUTs: a line for each number of levels. */
+function ratePlot(rows: readonly Row[], linked: boolean): string[] {
+  const points = rows
+    .map((row, id) => ({
+      id,
+      command: row.command,
+      y: row.bitsPerClock,
+      x: lutsOf(row) ?? 0,
+      levels: lutLevelsOf(row) ?? 0,
+    }))
+    .filter(({ x }) => x > 0)
+    .map((point) => ({ ...point, series: `${point.levels} levels` }))
+    .sort((a, b) => a.levels - b.levels || a.y - b.y || a.x - b.x);
+  if (points.length === 0 || rows.some(({ beat }) => beat === null)) return [];
+  type Point = (typeof points)[number];
+  const colour = ({ series }: Point): string => colourOf(series);
+  const href = linked ? ({ id }: Point): string => `#design-${id}` : undefined;
+  return [
+    drawPlot(
+      points.map(({ series }) => series),
+      {
+        x: logAxis(
+          'LUTs',
+          points.map(({ x }) => x),
+        ),
+        y: logAxis(
+          'bits a clock',
+          points.map(({ y }) => y),
+        ),
+        color: { type: 'identity' },
+        marks: [
+          Plot.line(points, { x: 'x', y: 'y', z: 'series', stroke: colour, strokeWidth: 1 }),
+          Plot.dot(points, { x: 'x', y: 'y', r: 4, fill: colour, title: 'command', href }),
+        ],
+      },
+    ),
+  ];
+}
+
 const plotsOf = (rows: readonly Row[], linked: boolean): string[] => [
   scatter(rows, 'throughput', `throughput (${rows[0].throughputUnit})`, linked),
   scatter(rows, 'latencyTime', `delay from input to output (${rows[0].timeUnit})`, linked),
+  ...ratePlot(rows, linked),
 ];
 
 /** Modules in the order that data meets them, with the convolutions side by side; then what serves them all. */

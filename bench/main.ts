@@ -5,7 +5,7 @@ import { OUT, type Section } from './section.js';
 import { folding, gates } from './sections/area.js';
 import { fmax } from './sections/fpga.js';
 import { plots } from './sections/plots.js';
-import { decoders, syndromes, wide } from './sections/reed-solomon.js';
+import { decoders, rate, stalls, syndromes, wide } from './sections/reed-solomon.js';
 import { speed } from './sections/speed.js';
 import { clocks, streams, widths } from './sections/streams.js';
 import { luts, primes, stages } from './sections/technology.js';
@@ -22,7 +22,9 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   streams,
   widths,
   syndromes,
+  rate,
   decoders,
+  stalls,
   wide,
   clocks,
   fmax,

@@ -1,5 +1,7 @@
+import { chunks } from '../../generator/algebra/lists.js';
+import { transistorsOf } from '../../generator/cost/count.js';
+import type { DesignOptions } from '../../generator/options/types.js';
 import { code, reportsOf, table, type Section } from '../section.js';
-import { xilinxTable } from './streams.js';
 
 export const syndromes: Section = async () => {
   const designs = ['ccsds-255-223', 'dvb-204-188', 'kp4-544-514'].flatMap((name) =>
@@ -9,18 +11,58 @@ export const syndromes: Section = async () => {
   return { 'syndromes.md': table(['options', 'architecture', 'XOR2'], rows) };
 };
 
+/** As Yosys maps them for Xilinx. */
+async function codecTable(designs: readonly DesignOptions[]): Promise<string> {
+  const rows = (await reportsOf(designs, 'xilinx')).map(({ command, synthesis, memoryBits, firstBeatLatency }) => [
+    code(command),
+    synthesis!.luts,
+    synthesis!.depth,
+    synthesis!.flipFlops,
+    synthesis!.blockRams,
+    memoryBits,
+    firstBeatLatency,
+  ]);
+  return table(['options', 'LUT6', 'levels', 'flip-flops', 'block RAMs', 'bits of RAM', 'first in to first out'], rows);
+}
+
+const atLevels = (maxLevels: number): DesignOptions => ({ for: 'lut6', maxLevels });
+
+export const rate: Section = async () => ({
+  'rate.md': await codecTable([
+    { code: 'kp4-544-514', decoder: true, beat: 32, ...atLevels(4) },
+    { code: 'kr4-528-514', decoder: true, beat: 33, ...atLevels(4) },
+    { code: 'kr4-528-514', decoder: true, beat: 33, ...atLevels(4), alwaysReady: true },
+    { code: 'kr4-528-514', decoder: true, beat: 32, ...atLevels(4), gapless: true },
+    { code: 'kr4-528-514', encoder: true, beat: 33, ...atLevels(3) },
+    { code: 'dvb-204-188', decoder: true, ...atLevels(3) },
+    { code: 'dvb-204-188', decoder: true, ...atLevels(3), alwaysReady: true },
+    { code: 'dvb-204-188', decoder: true, ...atLevels(4), erasures: true },
+    { code: 'ccsds-255-223', decoder: true, ...atLevels(4) },
+  ]),
+});
+
 export const decoders: Section = async () => ({
-  'decoders.md': await xilinxTable([
-    { code: 'kp4-544-514', decoder: true, beat: 32 },
+  'decoders.md': await codecTable([
+    { code: 'g709-255-239', decoder: true, interleave: 16, beat: 16 },
     { code: 'dvb-204-188', decoder: true, beat: 8 },
-    { code: 'ccsds-255-223', decoder: true },
     { code: 'dvb-204-188', decoder: true },
-    { code: 'dvb-204-188', decoder: true, for: 'lut6' },
-    { code: 'dvb-204-188', decoder: true, erasures: true },
     { code: 'dvb-204-188', encoder: true },
     { code: 'dvb-204-188', encoder: true, beat: 8 },
   ]),
 });
+
+/** Transistors without the memories, which stalls do not change. */
+export const stalls: Section = async () => {
+  const designs = [{ code: 'dvb-204-188' }, { code: 'ccsds-255-223', beat: 4 }, { code: 'kr4-528-514', beat: 33 }];
+  const reports = await reportsOf(
+    designs.flatMap((options) => [false, true].map((alwaysReady) => ({ ...options, decoder: true, alwaysReady }))),
+  );
+  const rows = chunks(reports, 2).map((pair) => {
+    const [stalling, free] = pair.map((report) => transistorsOf({ ...report, memoryBits: 0 }));
+    return [code(pair[0].command), stalling, free, `${Math.round(100 * (1 - free / stalling))}%`];
+  });
+  return { 'stalls.md': table(['options', 'transistors of logic', 'with `--always-ready`', 'saved'], rows) };
+};
 
 export const wide: Section = async () => {
   const designs = [

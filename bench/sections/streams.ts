@@ -6,16 +6,17 @@ import type { DesignOptions } from '../../generator/options/types.js';
 import { clocksOf, code, reportsOf, table, type Section } from '../section.js';
 
 /** Designs for an FPGA, as Yosys maps them for Xilinx. */
-export async function xilinxTable(designs: readonly DesignOptions[]): Promise<string> {
+async function xilinxTable(designs: readonly DesignOptions[]): Promise<string> {
   const rows = (await reportsOf(designs, 'xilinx')).map(({ command, synthesis, transistors, latency }) => [
     code(command),
     synthesis!.luts,
+    synthesis!.depth,
     synthesis!.flipFlops,
     synthesis!.blockRams,
     transistors,
     latency,
   ]);
-  return table(['options', 'LUT6', 'flip-flops', 'block RAMs', 'transistors', 'latency'], rows);
+  return table(['options', 'LUT6', 'levels', 'flip-flops', 'block RAMs', 'transistors', 'latency'], rows);
 }
 
 export const streams: Section = async () => {
@@ -93,17 +94,18 @@ export const widths: Section = async () => {
 };
 
 export const clocks: Section = async () => {
+  const small = { m: 5, arch: 'auto', interface: 'valid' } as const;
   const designs: DesignOptions[] = [
     { m: 8, arch: 'auto', beat: 1 },
     { code: 'dvb-204-188', decoder: true },
-    { m: 5, arch: 'auto', interface: 'valid' },
-    { m: 5, arch: 'auto', interface: 'valid', pipeline: 4 },
+    { code: 'dvb-204-188', decoder: true, for: 'lut4', maxLevels: 3 },
+    ...[small, { ...small, pipeline: 4 }].flatMap((design) => [design, { ...design, for: 'lut4' as const }]),
   ];
   const rows = [];
-  for (const options of designs.flatMap((design) => [design, { ...design, for: 'lut4' as const }])) {
+  for (const options of designs) {
     const { report, clocks: megahertz } = await clocksOf(options, 4);
-    const { luts, flipFlops, blockRams } = report.synthesis!;
-    rows.push([code(report.command), luts, flipFlops, blockRams, megahertz]);
+    const { luts, depth, flipFlops, blockRams } = report.synthesis!;
+    rows.push([code(report.command), luts, depth, flipFlops, blockRams, megahertz]);
   }
-  return { 'clocks.md': table(['options', 'LUT4', 'flip-flops', 'block RAMs', 'Fmax, MHz'], rows) };
+  return { 'clocks.md': table(['options', 'LUT4', 'levels', 'flip-flops', 'block RAMs', 'Fmax, MHz'], rows) };
 };

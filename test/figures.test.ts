@@ -71,7 +71,7 @@ test('Yosys finds the XOR gates that the report of m = 8 says', async () => {
 });
 
 test('the block of a wide Chien search is no larger than the direct matrix', () => {
-  const decoder = { code: 'kp4-544-514', decoder: true, beat: 68, effort: 0, for: 'asic' };
+  const decoder = { code: 'kp4-544-514', decoder: true, beat: 68, effort: 0, for: 'gates' };
   const [chosen, direct] = ['auto', 'direct'].map(
     (arch) => reportOf({ ...decoder, arch }).blocks.find(({ name }) => name === 'chien').transistors,
   );

@@ -1,5 +1,6 @@
 /** What an FPGA's flip-flop does with no LUT: it holds its value, and it clears. */
 import { range } from '../../algebra/integers.js';
+import { groupBy } from '../../algebra/lists.js';
 import {
   CLEAR,
   driversOf,
@@ -97,4 +98,18 @@ export function clearsOf(module: Module): Set<Cell> {
       (cell) => isClear(cell) && netsFrom(cell.first, cell.width).every((net) => uses[net] === 1 && loaded.has(net)),
     ),
   );
+}
+
+/**
+ * The ANDs that only enable registers, some of them with a reset. On the iCE40 synthesis joins the reset to such an
+ * enable, and if the AND is left to it, both fit in one LUT.
+ */
+export function resetEnablesOf(module: Module): Cell[] {
+  const uses = usesOf(module);
+  const registers = module.cells.filter((cell) => cell.kind === 'register');
+  const byEnable = groupBy(registers, ({ enable }) => enable);
+  return module.cells.filter(({ kind, width, first }) => {
+    const enabled = byEnable.get(first) ?? [];
+    return kind === 'and' && width === 1 && enabled.length === uses[first] && enabled.some(({ reset }) => reset);
+  });
 }

@@ -15,7 +15,7 @@ import {
 } from '../../netlist/ir.js';
 import { withChildren } from '../networks.js';
 import { coverWithLuts } from './cover.js';
-import { clearsOf, withClears, withEnables } from './flip-flops.js';
+import { clearsOf, resetEnablesOf, withClears, withEnables } from './flip-flops.js';
 import { GateGraph, isLogic, substituted } from './gate-graph.js';
 import { compacted, controlNets, netLoops } from './lowering.js';
 
@@ -87,8 +87,11 @@ function mapModule(given: Module, { size, levels }: MappingRequest): Module {
   const isUnmapped = (cell: Cell): boolean => isLogic(cell) && cell.kind !== 'lut';
   if (!given.cells.some(isUnmapped)) return given;
   const module = levels === undefined ? given : withClears(withEnables(given));
-  const clears = clearsOf(module);
-  const graph = new GateGraph(module, clears);
+  const unmapped = new Set([
+    ...clearsOf(module),
+    ...(levels === undefined && size === 4 ? resetEnablesOf(module) : []),
+  ]);
+  const graph = new GateGraph(module, unmapped);
   const domains = new Int32Array(module.netCount).fill(CONTROL);
   if (levels !== undefined) {
     const [loops, control] = [netLoops(module), controlNets(module)];
@@ -114,7 +117,7 @@ function mapModule(given: Module, { size, levels }: MappingRequest): Module {
   };
   const kept = new Map<Cell, Cell>(
     module.cells
-      .filter((cell) => !isLogic(cell) || clears.has(cell))
+      .filter((cell) => !isLogic(cell) || unmapped.has(cell))
       .map((cell) => {
         const spareOf = (at: number): number => (cell.kind === 'register' && at === 1 ? SPARE_LEVELS.enable : 0);
         return [

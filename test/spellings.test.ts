@@ -47,6 +47,7 @@ test.each([
   ['--m 4 --nroots 4 --decoder --parallel 2', /sized to the bus/],
   ['--m 4 --nroots 4 --decoder --strip-parity --gapless --beat 12', /shorter than --beat 12; use --beat 11 or less/],
   ['--m 4 --nroots 4 --syndromes --gapless', /use --decoder/],
+  ['--m 4 --gapless', /codec; add --decoder or --encoder/],
   ['--m 4 --beat 2 --always-ready --skid', /give one of them/],
   ['prove --m 3 --nroots 2 --encoder --beat 2 --gapless --sat-cycles 9', /drop it/],
   ['--m 4 --nroots 4 --decoder --interface handshake', /needs a stream/],

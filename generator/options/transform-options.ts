@@ -7,7 +7,9 @@ import { CODEC_KEYS, firstGiven, flagOf, LONGEST_DFT } from './table.js';
 import type { DesignOptions, Specification } from './types.js';
 
 export function resolveTransform(options: DesignOptions): Specification {
-  const stray = firstGiven(options, ['code', 'length', 'nroots', 'fcr', 'prim', 'dualBasis', ...CODEC_KEYS]);
+  const ofCodec = firstGiven(options, CODEC_KEYS);
+  if (ofCodec) throw new UsageError(`${ofCodec} describes a whole Reed-Solomon codec; add --decoder or --encoder`);
+  const stray = firstGiven(options, ['code', 'length', 'nroots', 'fcr', 'prim', 'dualBasis']);
   if (stray)
     throw new UsageError(
       `${stray} describes a Reed-Solomon code; add --syndromes or --chien, or --decoder or --encoder`,

@@ -1,11 +1,9 @@
 /** The clock: what a limit on levels promises, and the mapper behind it. */
-import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { levelsOf } from '../flow/targets/levels.js';
 import { generate } from '../generator/index.js';
 import { FlowNetwork, SINK, SOURCE, UNCUTTABLE } from '../generator/passes/min-cut.js';
-import { codecDesigns, seeded } from './support/arbitraries.js';
-import { expectPromiseKept, mapped, UNFITTED } from './support/levels.js';
+import { expectPromiseKept, mapped } from './support/levels.js';
 import { mutate } from './support/mutants.js';
 
 // test/slow holds a seeded sample of every kind of design to it.
@@ -47,14 +45,3 @@ test('a network with no cut says so', () => {
   network.addEdge(middle, SINK, UNCUTTABLE);
   expect(network.cut()).toBeUndefined();
 });
-
-test('with lut6 any decoder can have 4 levels, and any encoder 3', () =>
-  fc.assert(
-    fc.property(codecDesigns(40), (options) => {
-      const maxLevels = options.decoder ? 4 : 3;
-      expect(
-        generate({ ...options, ...UNFITTED, effort: 0, for: 'lut6', maxLevels }).report.lutLevels,
-      ).toBeLessThanOrEqual(maxLevels);
-    }),
-    seeded(3, 12),
-  ));

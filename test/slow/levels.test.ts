@@ -15,6 +15,17 @@ test('a codec with no limit maps to 7 levels or fewer', () =>
     seeded(2, 8),
   ));
 
+test('with lut6 any decoder can have 4 levels, and any encoder 3', () =>
+  fc.assert(
+    fc.property(codecDesigns(40), (options) => {
+      const maxLevels = options.decoder ? 4 : 3;
+      expect(
+        generate({ ...options, ...UNFITTED, effort: 0, for: 'lut6', maxLevels }).report.lutLevels,
+      ).toBeLessThanOrEqual(maxLevels);
+    }),
+    seeded(3, 12),
+  ));
+
 test.each([
   { m: 16, poly: 0x1ffed, length: 300, nroots: 8, beat: 20, erasures: true },
   { m: 12, length: 2100, nroots: 40, erasures: true, stripParity: true },

@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { countCells } from '../generator/cost/count.js';
 import { countXorGates } from '../flow/yosys-stats.js';
 import { remember } from '../generator/algebra/lists.js';
 import { generate } from '../generator/index.js';
@@ -70,10 +71,12 @@ test('Yosys finds the XOR gates that the report of m = 8 says', async () => {
   expect(await countXorGates(generated)).toBe(generated.report.xor2);
 });
 
+// In XOR gates, since only the first has stages.
 test('the block of a wide Chien search is no larger than the direct matrix', () => {
-  const decoder = { code: 'kp4-544-514', decoder: true, beat: 68, effort: 0, for: 'gates' };
-  const [chosen, direct] = ['auto', 'direct'].map(
-    (arch) => reportOf({ ...decoder, arch }).blocks.find(({ name }) => name === 'chien').transistors,
-  );
+  const decoder = { code: 'kp4-544-514', decoder: true, beat: 68, effort: 0 };
+  const [chosen, direct] = ['auto', 'direct'].map((arch) => {
+    const { top, reset } = generate({ ...decoder, arch }).netlist;
+    return countCells({ top: top.cells.find(({ name }) => name === 'chien').module, reset }).xor2;
+  });
   expect(chosen).toBeLessThanOrEqual(direct);
 });

@@ -30,7 +30,7 @@ export const costOf = ({ goal, technology }: Draft): CostModel =>
   technology === 'lut6' || technology === 'lut4' ? lutModel(technology === 'lut6' ? 6 : 4, goal) : { ...GATES, goal };
 
 /** A fold's schedule and the stages of `--max-depth` follow from the circuit. Only `--for` and `auto` on a stream free them. */
-function isPinned(design: Draft): boolean {
+export function isPinned(design: Draft): boolean {
   const { technology, beat, parallel, options, task, fold } = design;
   const isAuto = (options.arch ?? (task.kind === 'dft' ? 'structured' : 'auto')) === 'auto';
   if (technology || fold === 'stream' || task.kind === 'decoder') return false;
@@ -48,12 +48,11 @@ const CODEC_LEVELS = { exact: 7, estimated: 5 };
 export function paceOf(design: Draft): Pace | undefined {
   const { pipelining, goal } = design;
   const cost = costOf(design);
-  const isExact = cost.lutInputs !== undefined;
-  if (pipelining && 'maxDepth' in pipelining) return { depth: pipelining.maxDepth, cost, isExact };
+  if (pipelining && 'maxDepth' in pipelining) return { depth: pipelining.maxDepth, cost };
   if (!hasFreeSchedule(design)) return undefined;
-  return isExact
-    ? { depth: CODEC_LEVELS.exact, cost, isExact }
-    : { depth: CODEC_LEVELS.estimated, cost: lutModel(6, goal), isExact };
+  return cost.lutInputs
+    ? { depth: CODEC_LEVELS.exact, cost }
+    : { depth: CODEC_LEVELS.estimated, cost: lutModel(6, goal) };
 }
 
 export function briefOf(design: Draft): Brief {

@@ -9,8 +9,6 @@ export interface Pace {
   readonly depth: number;
   /** What the depth is counted in. */
   readonly cost: CostModel;
-  /** Every LUT is chosen by the generator. */
-  readonly isExact: boolean;
 }
 
 /** Gives one step of a machine the stages that it needs. Its `flags` are outputs of its control. */

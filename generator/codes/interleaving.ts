@@ -5,7 +5,7 @@ import { submodule } from '../hardware/submodule.js';
 import { ONE } from '../netlist/ir.js';
 import type { Machine, Outflow } from '../stream/core.js';
 import { frameSchedule, PERMUTATION_LATENCY, permute } from '../stream/permutation.js';
-import { beatsOf } from '../stream/stream.js';
+import { apartFromFlags, beatsOf, withFlags } from '../stream/stream.js';
 import { BLANK, EMPTY, route, type Schedule } from '../transforms/routing.js';
 import { PORT_MEANINGS as meanings } from './meanings.js';
 
@@ -65,7 +65,7 @@ export function regrouped(core: Machine, { depth, together, length, sent, lanes,
     build(assembly, { data, user, valid, index, complete }, fit) {
       const { length: m } = data[0];
       const frame = {
-        data: data.map((symbol, lane) => [...symbol, ...user.slice(lane, lane + 1)]),
+        data: withFlags({ data, user }),
         valid,
         index,
         commit: complete,
@@ -82,8 +82,7 @@ export function regrouped(core: Machine, { depth, together, length, sent, lanes,
         'Counts the beats of the word that is decoded.',
       );
       const intake = {
-        data: words.data.map((symbol) => symbol.slice(0, m)),
-        user: words.data.flatMap((symbol) => symbol.slice(m)),
+        ...apartFromFlags(words.data, m),
         valid: words.valid,
         last: beat.last,
         atLast: beat.last,

@@ -50,3 +50,14 @@ export function runOf(symbols: number, lanes: number): { frames: number; beats: 
   const common = gcd(symbols, lanes);
   return { frames: lanes / common, beats: symbols / common };
 }
+
+type Lanes = Pick<Stream, 'data' | 'user'>;
+
+/** Each symbol with its lane's flag above it, if there are flags, so that a gearbox moves both as one. */
+export const withFlags = ({ data, user }: Lanes): Signal[] =>
+  data.map((symbol, lane) => [...symbol, ...user.slice(lane, lane + 1)]);
+
+export const apartFromFlags = (flagged: readonly Signal[], m: number): Lanes => ({
+  data: flagged.map((symbol) => symbol.slice(0, m)),
+  user: flagged.flatMap((symbol) => symbol.slice(m)),
+});

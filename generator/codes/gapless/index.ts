@@ -12,7 +12,7 @@ import type { Builder } from '../../netlist/builder.js';
 import { constant, ONE, ZERO, type Net } from '../../netlist/ir.js';
 import type { Intake, Machine } from '../../stream/core.js';
 import { frameFifo } from '../../stream/frame-fifo.js';
-import { beatsOf, runOf } from '../../stream/stream.js';
+import { apartFromFlags, beatsOf, runOf, withFlags } from '../../stream/stream.js';
 import { PORT_MEANINGS as meanings } from '../meanings.js';
 import { Steps } from '../steps.js';
 import { packer } from './pack.js';
@@ -126,7 +126,7 @@ export function gapless(core: Machine, bus: Bus): Machine {
       const { length: m } = intake.data[0];
       const idle = isEncoder ? throttle(assembly, bus, intake) : ONE;
       const beat = {
-        data: intake.data.map((symbol, lane) => [...symbol, ...intake.user.slice(lane, lane + 1)]),
+        data: withFlags(intake),
         valid: assembly.reduce('and', 'run_beat_taken', [intake.valid, intake.live, idle]),
         tlast: intake.last,
         runEnds: intake.atLast,
@@ -140,13 +140,9 @@ export function gapless(core: Machine, bus: Bus): Machine {
         front.build,
       );
       const { data, broken, ...position } = isEncoder ? inBursts(assembly, core.input.beats, unpacked) : unpacked;
-      const symbols = {
-        data: data.map((symbol) => symbol.slice(0, m)),
-        user: data.flatMap((symbol) => symbol.slice(m)),
-      };
       const { staged = 0, ...frames } = core.build(
         assembly,
-        { ...position, ...symbols, last: position.atLast, live: ONE },
+        { ...position, ...apartFromFlags(data, m), last: position.atLast, live: ONE },
         fit,
       );
       const spec = {

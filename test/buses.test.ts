@@ -74,6 +74,13 @@ describe('--gapless', () => {
     expect(decoded).toMatchObject({ frames: chunks(messages.flat(), 20), idleBeats: 0 });
   });
 
+  test.each([
+    ['a codeword longer than a beat', { nroots: 9, beat: 6, tkeep: true }],
+    ['several codewords in a beat', { length: 5, nroots: 1, beat: 7, for: 'lut6', maxLevels: 3 }],
+  ])('an encoder takes messages shorter than a beat, with %s', (_, shape) =>
+    checkEverything({ ...CODE, ...shape, encoder: true, gapless: true }, 120),
+  );
+
   const [decoder, encoder] = [{ decoder: true }, { encoder: true }].map((kind) =>
     generate({ m: 3, nroots: 2, ...kind, arch: 'direct', beat: 3, gapless: true, tkeep: true, effort: 0 }),
   );

@@ -2,6 +2,7 @@
 import { range, widthOf } from '../algebra/integers.js';
 import { chunks } from '../algebra/lists.js';
 import { registered } from '../hardware/logic.js';
+import { shiftUp } from '../hardware/shifters.js';
 import type { Builder } from '../netlist/builder.js';
 import { resized, ZERO, zeros, type Net, type Signal } from '../netlist/ir.js';
 
@@ -11,23 +12,6 @@ export interface Place {
   readonly lane: Signal;
   /** Stands for the beat. */
   readonly tag: Signal;
-}
-
-/** Moves the entries up by `count` places, with zeros below them, and keeps `capacity`. */
-function shiftUp(
-  builder: Builder,
-  name: string,
-  entries: readonly Signal[],
-  count: Signal,
-  capacity: number,
-): Signal[] {
-  const { length: width } = entries[0];
-  const moved = count.reduce((bits, select, level) => {
-    const size = Math.min(bits.length + 2 ** level * width, capacity * width);
-    const shifted = resized([...zeros(Math.min(size, 2 ** level * width)), ...bits], size);
-    return builder.mux(`${name}_by${2 ** level}`, select, shifted, resized(bits, size));
-  }, entries.flat() as Signal);
-  return chunks(moved, width);
 }
 
 function merged(builder: Builder, name: string, low: readonly Signal[], high: readonly Signal[]): Signal[] {

@@ -55,17 +55,22 @@ function matrixPart(brief: Brief, name: string, comment: string, entries: readon
   return { ...part, tally: matrixTally(entries, source) };
 }
 
+/** From `lanes` symbols to what they add to the remainder. For a whole message, that is its parity. */
+export function divisionPart(brief: Brief, code: Code, depth: number, lanes: number): Part {
+  const columns = remainders(brief.transform, code, depth, lanes);
+  const entries = range(code.nroots * depth).map((row) => columns.map((column) => column[row]));
+  return matrixPart(brief, 'divide', 'What one beat adds to the remainder.', entries);
+}
+
 /** The remainder of the message by the generator. A frame of I words is a multiple of g(x^I), so that is all that changes. */
 export const byDivision: ParityMethod = (brief, code, depth, lanes) => {
   const { field } = brief.transform;
   const { m } = field;
   const [parity, symbols] = [code.nroots * depth, (code.length - code.nroots) * depth];
   const [beats, lastLanes] = [beatsOf(symbols, lanes), lastLanesOf(symbols, lanes)];
-  const columns = remainders(brief.transform, code, depth, lanes);
   // No register can go inside the loop, so in a pipelined design it must be shallow.
   const cost = brief.pipelined && beats > 1 ? { ...brief.cost, goal: 'depth' as const } : brief.cost;
-  const entries = range(parity).map((row) => columns.map((column) => column[row]));
-  const divide = matrixPart({ ...brief, cost }, 'divide', 'What one beat adds to the remainder.', entries);
+  const divide = divisionPart({ ...brief, cost }, code, depth, lanes);
   const fromDual = conversion('from_dual', brief.source, new SymbolBasis(field), brief);
   return {
     tally: new Tally().include(divide.tally, beats),

@@ -28,10 +28,10 @@ export function resolveCodec(options: DesignOptions, kind: CodecTask['kind']): S
   }
   const [word, message] = [code.length, code.length - code.nroots].map((symbols) => range(symbols * interleave));
   const { gapless, beat = 1 } = options;
-  const shortest = kind === 'encoder' || stripParity ? message.length : word.length;
-  if (gapless && shortest < beat) {
+  const shortest = stripParity ? message.length : word.length;
+  if (gapless && kind === 'decoder' && shortest < beat) {
     throw new UsageError(
-      `--gapless lets at most one frame end in each beat, and a frame of ${shortest} symbols is shorter than --beat ${beat}; ` +
+      `--gapless gives one status for each beat, and a frame of ${shortest} symbols is shorter than --beat ${beat}; ` +
         `use --beat ${shortest} or less, or a longer frame with --interleave`,
     );
   }

@@ -64,7 +64,7 @@ export function vectorPorts(builder: Builder, block: Block, { m, inputs, roots }
 export function axisPorts(builder: Builder, block: Block<FramedStream>, framing: Framing): void {
   const { m, beat, laneBits, inputs } = framing;
   const width = dataWidth(framing);
-  const lanes = Math.min(beat, inputs);
+  const lanes = framing.gapless ? beat : Math.min(beat, inputs);
   const tdata = builder.input('s_axis_tdata', width, FRAMES_IN);
   const [[valid], [last]] = ['s_axis_tvalid', 's_axis_tlast'].map((name) => builder.input(name, 1, FRAMES_IN));
   const [ready] = framing.alwaysReady ? [ONE] : builder.input('m_axis_tready', 1, FRAMES_OUT);

@@ -170,6 +170,6 @@ export const codecDesigns = (longest) =>
 export const gaplessDesigns = (longest) =>
   codecDesigns(longest).map((options) => {
     const { length, nroots, interleave, beat, encoder, stripParity } = options;
-    const shortest = interleave * (encoder || stripParity ? length - nroots : length);
-    return { ...options, gapless: true, beat: Math.min(shortest, 2 + (beat % 9)) };
+    const widest = encoder ? Infinity : interleave * (stripParity ? length - nroots : length);
+    return { ...options, gapless: true, beat: Math.min(widest, 2 + (beat % 9)) };
   });

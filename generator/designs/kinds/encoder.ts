@@ -2,11 +2,32 @@
 import { estimateAdditions } from '../../optimiser/matrix.js';
 import { resolveCodec } from '../../options/codec-options.js';
 import { encoder } from '../../codes/encoder.js';
+import type { Bus } from '../../codes/gapless/index.js';
+import { shortMessageEncoder } from '../../codes/gapless/short-messages.js';
+import type { Draft } from '../../options/types.js';
+import { beatsOf } from '../../stream/stream.js';
 import { byDivision, byInterpolation, type ParityMethod } from '../../codes/parity.js';
 import { hasFreeSchedule, paceOf } from '../brief.js';
 import { busOf, codecName, codecTaskOf, describeCodec, gearingOf, levelsToAdd, wordBrief } from './codec.js';
 import { refused, type Contender, type Kind } from '../kind.js';
 import { FLATTENING_LIMIT, sizeObjection } from '../whole-vector.js';
+
+const STREAMED = { arch: 'direct', takesVectors: false, givesVectors: false, skid: true } as const;
+
+function severalABeat(design: Draft, bus: Bus): Contender {
+  const code = codecTaskOf(design);
+  const { m } = design;
+  const gates = beatsOf(bus.lanes, bus.inputs) * estimateAdditions(code.nroots * m, bus.inputs * m);
+  return {
+    arch: 'direct',
+    gates,
+    objection: sizeObjection(design, 'this encoder', gates, FLATTENING_LIMIT),
+    plan: (search) => ({
+      ...shortMessageEncoder({ ...wordBrief(design), ...search }, code, code.interleave, bus),
+      ...STREAMED,
+    }),
+  };
+}
 
 export const encoderKind: Kind = {
   specify: (options) => resolveCodec(options, 'encoder'),
@@ -19,6 +40,8 @@ export const encoderKind: Kind = {
       return [refused(arch, `an encoder divides by a matrix and has no transform, so it has no --arch ${arch}`)];
     const code = codecTaskOf(design);
     const { m, inputs } = design;
+    const bus = busOf(design);
+    if (bus && bus.inputs < bus.lanes) return [severalABeat(design, bus)];
     const { lanes: beat, geared } = gearingOf(design);
     const gates =
       estimateAdditions(code.nroots * m, Math.min(beat, inputs.length) * m) + 6 * code.nroots * code.interleave * m;
@@ -29,8 +52,7 @@ export const encoderKind: Kind = {
       objection: sizeObjection(design, 'this encoder', gates, FLATTENING_LIMIT),
       plan(search) {
         const { machine, tally } = encoder({ ...wordBrief(design), ...search }, code, code.interleave, beat, method);
-        const inSteps = busOf(design) !== undefined;
-        return { machine: geared(machine), tally, takesVectors: false, givesVectors: false, skid: true, inSteps, arch };
+        return { machine: geared(machine), tally, ...STREAMED, inSteps: bus !== undefined };
       },
     });
     const pace = paceOf(design);

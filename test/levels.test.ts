@@ -21,6 +21,11 @@ test('the measure sees a path that is one LUT too long', async () => {
   );
 });
 
+test('a limit in gates leaves room for the stall on an enable that follows the data', () => {
+  const code = { poly: 229, length: 18, nroots: 8, fcr: 8, prim: 97, decoder: true, erasures: true, cutThrough: true };
+  expect(generate({ ...code, interleave: 3, beat: 19, effort: 0, maxDepth: 13 }).report.depth).toBe(13);
+});
+
 test('a carry chain is one level, and an inverter none', () => {
   const cell = (type, inputs, output) => ({
     type,

@@ -66,10 +66,5 @@ export function elaborate(design: Design, onProgress?: OnProgress): Circuit {
     if (typeof outcome !== 'number') return outcome;
     least = Math.min(least, outcome);
   }
-  // The stages can overshoot the depth that they aim at by a gate, so a near miss is tried again with a gate to spare.
-  if (least === limit + 1 && limit > 1 && !costOf(design).lutInputs) {
-    const outcome = bestOf({ ...design, pipelining: { maxDepth: limit - 1 } }, able, limit, onProgress);
-    if (typeof outcome !== 'number') return outcome;
-  }
   throw outOfReach(design, limit, least);
 }

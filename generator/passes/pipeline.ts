@@ -140,17 +140,17 @@ function problemOf(flat: Flat, live: Uint8Array, timing: Timing, request: Pipeli
     ),
     results: delayed.flatMap(({ nets }) => nodesOf(root, nets)),
     margins: request.outside && delayed.flatMap((port) => port.nets.map(() => outside(port, 'output'))),
-    setups: stalls && timing.setups ? withStalls(flat, timing.setups) : timing.setups,
+    setups: stalls && (timing.setups || 'depth' in request.target) ? withStalls(flat, timing) : timing.setups,
   };
 }
 
-/** A stall will join each enable in one more LUT. */
-function withStalls({ ops, starts, operands, words }: Flat, setups: Uint8Array): Uint8Array {
+/** A stall will join each enable in one more LUT or gate. In gates, a memory has that to spare, since it has no multiplexer. */
+function withStalls({ ops, starts, operands, words }: Flat, { setups }: Timing): Uint8Array {
   const enables = [...words].flatMap(([node, cell]) =>
-    cell.kind === 'memory' ? [starts[node], starts[node + 1] - cell.operands[4].length - 1] : [],
+    setups && cell.kind === 'memory' ? [starts[node], starts[node + 1] - cell.operands[4].length - 1] : [],
   );
   ops.forEach((op, node) => op === Op.register && enables.push(starts[node] + 1));
-  const later = setups.slice();
+  const later = setups?.slice() ?? new Uint8Array(operands.length);
   for (const at of enables) later[at] += Number(operands[at] !== ONE);
   return later;
 }

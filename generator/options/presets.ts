@@ -20,4 +20,9 @@ export const CODE_PRESETS: Readonly<Record<string, CodePreset>> = {
   'atsc-207-187': { m: 8, poly: 0x11d, length: 207, nroots: 20, fcr: 0, prim: 1 },
   'kr4-528-514': { m: 10, poly: 0x409, length: 528, nroots: 14, fcr: 0, prim: 1 },
   'kp4-544-514': { m: 10, poly: 0x409, length: 544, nroots: 30, fcr: 0, prim: 1 },
+  'usb4-198-194': { m: 8, poly: 0x11d, length: 198, nroots: 4, fcr: 0, prim: 1 },
+  'dab-120-110': { m: 8, poly: 0x11d, length: 120, nroots: 10, fcr: 0, prim: 1 },
+  'uat-30-18': { m: 8, poly: 0x187, length: 30, nroots: 12, fcr: 120, prim: 1 },
+  'uat-48-34': { m: 8, poly: 0x187, length: 48, nroots: 14, fcr: 120, prim: 1 },
+  'uat-92-72': { m: 8, poly: 0x187, length: 92, nroots: 20, fcr: 120, prim: 1 },
 };

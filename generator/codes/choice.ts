@@ -6,15 +6,17 @@ import { prune } from '../passes/prune.js';
 import { moduleOf } from '../stream/core.js';
 import { beatsOf } from '../stream/stream.js';
 import { wordDecoder, type Decoder, type Variant } from './decoder.js';
-import { estimateDecoder, finderGates, mayShareDividers, sharesDividers } from './estimates.js';
+import { estimateDecoder, finderGates, mayShareDividers, onlyChecks, sharesDividers } from './estimates.js';
 import { frameDecoder } from './frame-decoder.js';
 import { regrouped, sideBySideDecoders } from './interleaving.js';
-import type { DecoderRequest } from './shape.js';
+import { variesInLength, type DecoderRequest } from './shape.js';
 import { suitsShortSolver } from './solvers/short.js';
 
 /** `lanes` are those of the bus. */
 export interface FrameRequest extends DecoderRequest {
   readonly words: number;
+  /** Each frame brings a count of parity and a tag, which may be empty. */
+  readonly takesShapes: boolean;
 }
 
 export type Way = (request: FrameRequest) => Decoder;
@@ -27,10 +29,14 @@ interface Layout {
 }
 
 /** The first is the one whose latency was released, where there is one. */
-function layoutsOf({ code: { length }, lanes, words }: FrameRequest): Layout[] {
+function layoutsOf(request: FrameRequest): Layout[] {
+  const { lanes, words } = request;
+  const { length } = request.code;
   const beats = beatsOf(length * words, lanes);
   const apart =
     lanes % words === 0 ? [{ copies: words, lanes: Math.min(lanes / words, length), isRegrouped: false }] : [];
+  // A permutation is made for one length.
+  if (variesInLength(request)) return apart;
   if (words > 1 && beats >= words)
     return [...apart, { copies: 1, lanes: beatsOf(length, Math.floor(beats / words)), isRegrouped: true }];
   return apart.length > 0 ? apart : [{ copies: words, lanes: beatsOf(length, beats), isRegrouped: true }];
@@ -39,10 +45,9 @@ function layoutsOf({ code: { length }, lanes, words }: FrameRequest): Layout[] {
 const wayOf =
   ({ copies, lanes, isRegrouped }: Layout, variant: Variant): Way =>
   (request) => {
-    const { code, words, stripParity, depthLimit } = request;
+    const { code, words, sent, depthLimit } = request;
     const { machine, arch, tally } = wordDecoder({ ...request, lanes }, variant);
     const core = sideBySideDecoders(machine, copies);
-    const sent = stripParity ? code.length - code.nroots : code.length;
     return {
       machine: isRegrouped
         ? regrouped(core, {
@@ -78,7 +83,8 @@ function variantsOf(request: DecoderRequest): Variant[] {
   return solversOf(request).flatMap((isShort) => finders.map((sharesDividers) => ({ isShort, sharesDividers })));
 }
 
-const solversOf = (request: DecoderRequest): boolean[] => (suitsShortSolver(request) ? [false, true] : [false]);
+const solversOf = (request: DecoderRequest): boolean[] =>
+  suitsShortSolver(request) && !onlyChecks(request) ? [false, true] : [false];
 
 /** Where the latency is free, each way is drafted and measured. */
 export function chooseDecoder(request: FrameRequest): Way {
@@ -94,6 +100,7 @@ export function chooseDecoder(request: FrameRequest): Way {
     words > 1 &&
     Number.isInteger(each) &&
     !erasures &&
+    !request.takesShapes &&
     mayShareDividers(request) &&
     beatsOf(code.length, each) >= words;
   // Words that can share a solver do.

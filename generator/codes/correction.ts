@@ -22,23 +22,30 @@ export interface Frames {
   readonly waiting: number;
   /** A memory deeper than this takes a power of two words anyway. */
   readonly roundedPast: number;
+  /** Each symbol leaves with its error above it. */
+  readonly showErrors: boolean;
 }
 
 export function framesOf(
-  { code, brief, stripParity }: DecoderRequest,
+  { brief, sent, showErrors }: DecoderRequest,
   words: number,
   beats: number,
   waiting: number,
 ): Frames {
   const { lutInputs } = brief.cost;
-  const sent = (stripParity ? code.length - code.nroots : code.length) * words;
-  return { beats, sent, waiting, roundedPast: lutInputs ? deepestInLogic(lutInputs) : Infinity };
+  return {
+    beats,
+    sent: sent * words,
+    waiting,
+    showErrors,
+    roundedPast: lutInputs ? deepestInLogic(lutInputs) : Infinity,
+  };
 }
 
 export function correctFrames<Found extends Wires<Found>>(
   parent: Assembly,
   steps: Steps,
-  { beats, sent, waiting, roundedPast }: Frames,
+  { beats, sent, waiting, roundedPast, showErrors }: Frames,
   { data, valid: writing, started, complete }: Intake,
   found: Found & { start: Net },
   correct: (assembly: Assembly, steps: Steps, found: Found & { start: Net }) => Corrections,
@@ -49,7 +56,7 @@ export function correctFrames<Found extends Wires<Found>>(
     comment: 'Holds each frame until its errors are known, and gives both.',
     meanings: PORT_MEANINGS,
   };
-  const { received, errors, status, valid, last } = submodule(
+  const { received, errors, status, tag, valid, last } = submodule(
     parent,
     spec,
     { ...found, word: data, writing, started, complete },
@@ -80,8 +87,11 @@ export function correctFrames<Found extends Wires<Found>>(
   // The sums are made here, where they can share LUTs with the skid buffer.
   const [notLast] = parent.not('not_last', [last]);
   const corrected = range(Math.min(data.length, sent)).map((lane) => {
-    const symbol = parent.xor(`corrected${lane}`, received[lane], errors[lane]);
+    const symbol = [
+      ...parent.xor(`corrected${lane}`, received[lane], errors[lane]),
+      ...(showErrors ? errors[lane] : []),
+    ];
     return lane < lastLanes ? symbol : parent.mask(`lane${lane}`, notLast, symbol);
   });
-  return { idle: ONE, data: corrected, user: status, valid, last, staged: steps.staged };
+  return { idle: ONE, data: corrected, user: status, tag, valid, last, staged: steps.staged };
 }

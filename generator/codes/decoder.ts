@@ -2,30 +2,30 @@
  * syndromes -> key equation -> Chien search -> Forney -> correction
  *     \-------------- the word waits in memory -------------/
  *
- * Each step takes a fixed time, of at most the beats of a word, so words go back to back whatever their errors.
+ * Each step takes at most the beats of a word, whatever its errors, so words go back to back.
  */
+import { widthOf } from '../algebra/integers.js';
 import type { TransformArchitecture } from '../dft/index.js';
 import { FieldUnits } from '../hardware/field-units.js';
-import { delayedFlag } from '../hardware/logic.js';
 import { Tally, type Assembly } from '../hardware/part.js';
 import type { Wires } from '../hardware/submodule.js';
-import type { Net, Signal } from '../netlist/ir.js';
+import type { Net } from '../netlist/ir.js';
 import type { Machine } from '../stream/core.js';
 import { beatsOf } from '../stream/stream.js';
+import { planChecking } from './checking.js';
 import { correctFrames, framesOf } from './correction.js';
-import { erasureList } from './erasures.js';
-import { sizesOf, solversFor } from './estimates.js';
+import { onlyChecks, sizesOf, solversFor } from './estimates.js';
 import type { Finder } from './finders/findings.js';
 import { laneFinder } from './finders/lanes.js';
 import { sharedFinder } from './finders/shared.js';
-import type { DecoderRequest, Shape } from './shape.js';
-import type { Algorithm } from './solvers/algorithm.js';
+import { planReceiving } from './receiving.js';
+import { variesInLength, variesInParity, type DecoderRequest, type Shape } from './shape.js';
+import type { Algorithm, Received } from './solvers/algorithm.js';
 import { solverLatency } from './solvers/plan.js';
 import { ribm } from './solvers/ribm.js';
 import { keyEquation } from './solvers/schedule.js';
 import { shortSolver } from './solvers/short.js';
 import { Steps } from './steps.js';
-import { planSyndromes } from './syndromes.js';
 
 export interface Decoder {
   readonly machine: Machine;
@@ -45,7 +45,8 @@ export function shapeOf(request: DecoderRequest, isShort: boolean): Shape {
   const { field } = brief.transform;
   return {
     ...request,
-    ...sizesOf(request),
+    // The short solver finds all that it can, and then counts.
+    ...sizesOf(isShort ? { ...request, correct: undefined } : request),
     isShort,
     units: new FieldUnits(field, brief.cost, brief.effort * field.m ** 2, keepsGroups),
   };
@@ -56,11 +57,8 @@ export interface Solving<Found> {
   /** Edges from one `start` to the other, but for the stages of its steps. */
   readonly latency: number;
   readonly tally: Tally;
-  build(
-    assembly: Assembly,
-    steps: Steps,
-    received: { start: Net; sums: readonly Signal[]; erasures: readonly Signal[] },
-  ): Found & { start: Net };
+  build(assembly: Assembly, steps: Steps, received: Received): Found & { start: Net };
+  readonly correct: Finder<Found>['correct'];
 }
 
 export function planSolving<Found>(request: DecoderRequest, shape: Shape, finder: Finder<Found>): Solving<Found> {
@@ -80,59 +78,42 @@ export function planSolving<Found>(request: DecoderRequest, shape: Shape, finder
       );
       return finder.find(assembly, steps, solution.outputs);
     },
+    correct: finder.correct,
   };
 }
 
 function decoderWith<Found extends Wires<Found>>(
   request: DecoderRequest,
   shape: Shape,
-  finder: Finder<Found>,
+  solving: Solving<Found>,
 ): Decoder {
-  const { lanes, beats, brief, blocks } = shape;
-  const loop = planSyndromes(brief, lanes, blocks);
-  const listErasures = shape.erasures ? erasureList(shape) : undefined;
-  const solving = planSolving(request, shape, finder);
-  const frames = framesOf(request, 1, beats, 1 + solving.latency + 1);
-
+  const { lanes, beats } = shape;
+  const receiving = planReceiving(shape);
+  const frames = framesOf(request, 1, beats, receiving.latency + solving.latency + 1);
   const build: Machine['build'] = (assembly, intake, fit) => {
-    const { data, user, valid, started, atLast, complete } = intake;
     const steps = new Steps(fit);
-    const received = steps.place(
-      assembly,
-      'syndromes',
-      `The syndromes, by Horner's rule over the beats${listErasures ? ', and the places of the erasures' : ''}.`,
-      { data, flags: user, valid, started, atLast, complete },
-      (inner, beat) => ({
-        sums: loop.build(inner, beat),
-        erasures: listErasures?.(inner, beat) ?? [],
-        start: delayedFlag(inner, 'word_done', beat.complete, 1, 'The syndromes are those of a whole word.'),
-      }),
-    );
-    return correctFrames(
-      assembly,
-      steps,
-      frames,
-      intake,
-      solving.build(assembly, steps, received.outputs),
-      finder.correct,
-    );
+    const found = solving.build(assembly, steps, receiving.build(assembly, steps, intake));
+    return correctFrames(assembly, steps, frames, intake, found, solving.correct);
+  };
+  const input = {
+    lanes,
+    beats,
+    userBits: shape.erasures ? lanes : 0,
+    countBits: variesInParity(shape) ? widthOf(shape.code.nroots) : 0,
+    tagBits: variesInLength(shape) ? widthOf(beats - 1) + widthOf(lanes - 1) : 0,
   };
   return {
-    machine: {
-      input: { lanes, beats, userBits: shape.erasures ? lanes : 0 },
-      latency: frames.waiting + 1,
-      interval: beats,
-      build,
-    },
-    arch: loop.arch,
-    tally: new Tally().include(loop.tally).include(solving.tally),
+    machine: { input, latency: frames.waiting + 1, interval: beats, build },
+    arch: receiving.arch,
+    tally: new Tally().include(receiving.tally).include(solving.tally),
   };
 }
 
 export function wordDecoder(request: DecoderRequest, { isShort, sharesDividers }: Variant): Decoder {
-  const { code, lanes, cutThrough, stripParity } = request;
+  const { lanes, cutThrough, sent } = request;
   const shape = shapeOf(request, isShort);
-  if (sharesDividers) return decoderWith(request, shape, sharedFinder(shape));
-  const lag = stripParity ? shape.beats - beatsOf(code.length - code.nroots, lanes) : 0;
-  return decoderWith(request, shape, laneFinder(shape, cutThrough ? { lag } : undefined));
+  if (onlyChecks(request)) return decoderWith(request, shape, planChecking(shape));
+  if (sharesDividers) return decoderWith(request, shape, planSolving(request, shape, sharedFinder(shape)));
+  const finder = laneFinder(shape, cutThrough ? { lag: shape.beats - beatsOf(sent, lanes) } : undefined);
+  return decoderWith(request, shape, planSolving(request, shape, finder));
 }

@@ -6,7 +6,7 @@ import { endOf, run } from '../hardware/counters.js';
 import { delayedFlag, select, unless } from '../hardware/logic.js';
 import type { Tally } from '../hardware/part.js';
 import { ONE, ZERO, zeros, type Net, type Signal } from '../netlist/ir.js';
-import type { Code } from '../options/types.js';
+import type { CodecTask } from '../options/types.js';
 import type { Machine } from '../stream/core.js';
 import { beatsOf, lastLanesOf } from '../stream/stream.js';
 import { SymbolBasis } from '../transforms/symbol-basis.js';
@@ -14,14 +14,14 @@ import type { ParityMethod } from './parity.js';
 
 export function encoder(
   brief: Brief,
-  code: Code,
+  code: CodecTask,
   depth: number,
   beat: number,
   method: ParityMethod,
 ): { machine: Machine; tally: Tally } {
   const { field } = brief.transform;
   const { m } = field;
-  const [parity, symbols] = [code.nroots * depth, (code.length - code.nroots) * depth];
+  const [parity, symbols] = [(code.nroots - code.puncture) * depth, (code.length - code.nroots) * depth];
   const [lanes, outLanes] = [Math.min(beat, symbols), Math.min(beat, symbols + parity)];
   const [beats, lastLanes] = [beatsOf(symbols, beat), lastLanesOf(symbols, beat)];
   const tailBeats = beatsOf(symbols + parity, beat) - beats;
@@ -45,7 +45,7 @@ export function encoder(
     const [taken] = assembly.and('taken', [valid], [idle]);
     good.drive(assembly.and('message_ends', [complete], [idle]));
 
-    const remainder = loop.build(assembly, { ...intake, valid: taken });
+    const remainder = loop.build(assembly, { ...intake, valid: taken }).slice(0, parity);
 
     const comment = 'The beat that is leaving.';
     const late = (name: string, flag: Net): Net =>

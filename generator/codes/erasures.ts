@@ -39,8 +39,13 @@ export function erasureList(
   };
 }
 
-/** Whether an entry of the list is valid, and beta to its position. */
-export function erasureLocator(assembly: Assembly, shape: Shape, entry: Signal): { valid: Net; locator: Signal } {
+/** Whether an entry of the list is valid, and beta to its position, times `rebase` unless that is empty. */
+export function erasureLocator(
+  assembly: Assembly,
+  shape: Shape,
+  entry: Signal,
+  rebase: Signal,
+): { valid: Net; locator: Signal } {
   const { code, lanes, beats, units } = shape;
   const { valid, lane, tag } = placeOf(entry, beats > 1 ? units.field.m : 0);
   const offset = powerTable(
@@ -51,5 +56,6 @@ export function erasureLocator(assembly: Assembly, shape: Shape, entry: Signal):
     lanes,
     (at) => (beats > 1 ? 0 : code.length - 1) - at,
   );
-  return { valid, locator: beats > 1 ? units.multiply(assembly, 'erasure_locator', tag, offset) : offset };
+  const locator = beats > 1 ? units.multiply(assembly, 'erasure_locator', tag, offset) : offset;
+  return { valid, locator: rebase.length > 0 ? units.multiply(assembly, 'rebased', locator, rebase) : locator };
 }

@@ -10,9 +10,15 @@ import { planSolvers, solverGates, type Solver } from './solvers/plan.js';
 import { ribmCells } from './solvers/ribm.js';
 import { syndromeBlock } from './syndromes.js';
 
-export function sizesOf({ code, lanes, erasures }: DecoderRequest): Pick<Shape, 'beats' | 'capacity'> {
-  return { beats: beatsOf(code.length, lanes), capacity: erasures ? code.nroots : code.nroots >> 1 };
+export function sizesOf(request: DecoderRequest): Pick<Shape, 'beats' | 'interval' | 'capacity'> {
+  const { code, lanes, erasures, punctured, correct = (code.nroots - punctured) >> 1, shortestTurn } = request;
+  const beats = beatsOf(code.length, lanes);
+  return { beats, interval: shortestTurn ?? beats, capacity: erasures ? code.nroots : punctured + correct };
 }
+
+/** It has nothing to find, so it needs only the syndromes. */
+export const onlyChecks = (request: DecoderRequest): boolean =>
+  request.correct === 0 && sizesOf(request).capacity === 0;
 
 /** In XOR gates: a general multiplier with its register, and an inverter. */
 const multiplierGates = (m: number): number => 1.5 * m * m + 3 * m;
@@ -42,7 +48,7 @@ export function finderGates(request: DecoderRequest): { lanes: number; shared: n
 
 export function solversFor(request: DecoderRequest, cells: number): Solver[] {
   const { code, brief, loops } = request;
-  return planSolvers(code.nroots, cells, sizesOf(request).beats, brief.transform.field.m, loops);
+  return planSolvers(code.nroots, cells, sizesOf(request).interval, brief.transform.field.m, loops);
 }
 
 export const mayShareDividers = (request: DecoderRequest): boolean =>

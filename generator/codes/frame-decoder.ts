@@ -17,6 +17,7 @@ import { readingBeats, type Corrections } from './finders/findings.js';
 import { scatter } from './finders/scatter.js';
 import { keptList, sharedFinder, type ErrorList } from './finders/shared.js';
 import { placeOf } from './gather.js';
+import { plainWord } from './receiving.js';
 import type { DecoderRequest } from './shape.js';
 import { Steps } from './steps.js';
 import { planFrameSyndromes } from './syndromes.js';
@@ -94,6 +95,7 @@ export function frameDecoder(request: DecoderRequest, words: number, isShort: bo
       ),
       errors: all('all_errors', found.errors),
       status: all('all_statuses', [found.status]).flat(),
+      tag: [],
       start: delayedFlag(
         assembly,
         'frame_listed',
@@ -105,7 +107,7 @@ export function frameDecoder(request: DecoderRequest, words: number, isShort: bo
   };
 
   const correct = (assembly: Assembly, steps: Steps, found: ErrorList & { start: Net }): Corrections => {
-    const beat = readingBeats(assembly, found.start, beats);
+    const beat = readingBeats(assembly, { ...shape, beats }, found.start, []);
     const comment = 'Counts the beats again, as the search did.';
     const within = assembly.control('beat_within', widthOf(spread - 1), comment, { enable: beat.step });
     const across = assembly.control('search_beat', widthOf(turn - 1), comment, { enable: beat.step });
@@ -129,6 +131,7 @@ export function frameDecoder(request: DecoderRequest, words: number, isShort: bo
     const { cuts, ...scattered } = scatter(assembly, steps, units, { lanes, words }, listed, beat);
     return {
       ...scattered,
+      tag: [],
       status: timeline.keep('frame_status', found.status, 0, 2 + cuts, 'The statuses of the frame that is leaving.'),
     };
   };
@@ -148,7 +151,7 @@ export function frameDecoder(request: DecoderRequest, words: number, isShort: bo
       }),
     );
     const word = steps.place(assembly, 'turns', "Hands on each word's syndromes in turn.", received.outputs, inTurn);
-    const found = solving.build(assembly, steps, { ...word.outputs, erasures: [] });
+    const found = solving.build(assembly, steps, { ...word.outputs, ...plainWord(shape) });
     const listed = steps.place(assembly, 'lists', "Collects the words' lists of errors.", found, collect);
     return correctFrames(assembly, steps, frames, intake, listed.outputs, correct);
   };

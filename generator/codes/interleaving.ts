@@ -57,12 +57,14 @@ export function regrouped(core: Machine, { depth, together, length, sent, lanes,
   const beats = beatsOf(length * depth, lanes);
   const hasFlags = Boolean(core.input.userBits);
   const inLanes = Math.min(lanes, length * depth);
+  const latency =
+    PERMUTATION_LATENCY + turns * core.input.beats - 1 + core.latency + beatsOf(sent, each) - 1 + PERMUTATION_LATENCY;
   return {
-    input: { lanes: inLanes, beats, userBits: hasFlags ? inLanes : 0 },
-    latency:
-      PERMUTATION_LATENCY + turns * core.input.beats - 1 + core.latency + beatsOf(sent, each) - 1 + PERMUTATION_LATENCY,
+    input: { lanes: inLanes, beats, userBits: hasFlags ? inLanes : 0, countBits: core.input.countBits },
+    latency,
     interval: beats,
-    build(assembly, { data, user, valid, index, complete }, fit) {
+    build(assembly, { data, user, valid, index, complete, count = [], tag = [] }, fit) {
+      const timeline = new Timeline(assembly, complete, beats, 'frame');
       const { length: m } = data[0];
       const frame = {
         data: withFlags({ data, user }),
@@ -90,6 +92,7 @@ export function regrouped(core: Machine, { depth, together, length, sent, lanes,
         live: ONE,
         started: assembly.not('word_started', [firstOf(assembly, 'word_first', beat)])[0],
         index: beat.index,
+        count: timeline.keep('frame_parity', count, 0, PERMUTATION_LATENCY, 'The count of parity of the words.'),
       };
       const decoded = core.build(assembly, intake, fit);
 
@@ -119,7 +122,9 @@ export function regrouped(core: Machine, { depth, together, length, sent, lanes,
       const sending = submodule(assembly, restoring, { data: decoded.data, valid: decoded.valid }, (inner, input) =>
         permute(inner, route(inTurns(sent, EMPTY), interleaved(sent, BLANK)), input, depthLimit),
       );
-      return { ...sending, idle: ONE, user: status, staged: decoded.staged };
+      const { staged = 0 } = decoded;
+      const late = timeline.keep('frame_tag', tag, 0, latency + staged, 'The tag waits for its frame.');
+      return { ...sending, idle: ONE, user: status, staged, tag: late };
     },
   };
 }

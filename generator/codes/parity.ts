@@ -24,15 +24,24 @@ export interface ParityLoop {
 export type ParityMethod = (brief: Brief, code: Code, depth: number, lanes: number) => ParityLoop;
 
 /** The product of x + each root, highest degree first. */
-const withRoots = ({ field }: Transform, roots: readonly number[]): number[] =>
+export const withRoots = ({ field }: Transform, roots: readonly number[]): number[] =>
   roots.reduce(
     (product, root) =>
       [...product, 0].map((coefficient, at) => coefficient ^ field.multiply(product[at - 1] ?? 0, root)),
     [1],
   );
 
-const rootsOf = ({ field, kernel }: Transform, { nroots, fcr }: Code): number[] =>
+export const rootsOf = ({ field, kernel }: Transform, { nroots, fcr }: Code): number[] =>
   range(nroots).map((k) => field.power(kernel, fcr + k));
+
+/** For each node, the polynomial that is one there and zero at the others. Highest degree first. */
+export const lagrange = (transform: Transform, nodes: readonly number[]): number[][] =>
+  nodes.map((node, k) => {
+    const { field } = transform;
+    const others = withRoots(transform, nodes.toSpliced(k, 1));
+    const value = others.reduce((total, coefficient) => field.multiply(total, node) ^ coefficient, 0);
+    return others.map((coefficient) => field.multiply(coefficient, field.power(value, -1)));
+  });
 
 /** What one symbol adds to the remainder, for each of the `lanes` places before the message's end. Highest degree first. */
 function remainders(transform: Transform, code: Code, depth: number, lanes: number): number[][] {
@@ -46,7 +55,7 @@ function remainders(transform: Transform, code: Code, depth: number, lanes: numb
   return rows.reverse();
 }
 
-function matrixPart(brief: Brief, name: string, comment: string, entries: readonly (readonly number[])[]): Part {
+export function matrixPart(brief: Brief, name: string, comment: string, entries: readonly (readonly number[])[]): Part {
   const { field } = brief.transform;
   const source = new SymbolBasis(field);
   const [rows, columns] = [entries.length, entries[0].length];
@@ -109,13 +118,10 @@ export const byInterpolation: ParityMethod = (brief, code, depth, lanes) => {
   const message = { ...brief, transform: { ...transform, inputs: range(code.length - code.nroots) } };
   const loop = planFrameSyndromes(message, depth, lanes, BLOCK_ARCHITECTURES);
   const roots = rootsOf(transform, code);
-  // Lagrange's polynomial for each root, times the power of the root that lifts the message above the parity.
-  const columns = roots.map((root, k) => {
-    const others = withRoots(transform, roots.toSpliced(k, 1));
-    const value = others.reduce((total, coefficient) => field.multiply(total, root) ^ coefficient, 0);
-    const weight = field.multiply(field.power(root, code.nroots), field.power(value, -1));
-    return others.map((coefficient) => field.multiply(coefficient, weight));
-  });
+  // A power of each root lifts the message above the parity.
+  const columns = lagrange(transform, roots).map((column, k) =>
+    column.map((coefficient) => field.multiply(coefficient, field.power(roots[k], code.nroots))),
+  );
   const entries = range(code.nroots).map((row) => columns.map((column) => column[row]));
   const interpolate = matrixPart(
     brief,

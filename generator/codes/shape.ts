@@ -1,4 +1,4 @@
-import { range } from '../algebra/integers.js';
+import { range, widthOf } from '../algebra/integers.js';
 import type { Brief } from '../dft/architecture.js';
 import type { TransformArchitecture } from '../dft/index.js';
 import type { FieldUnits } from '../hardware/field-units.js';
@@ -10,14 +10,26 @@ import type { LoopDepth } from './solvers/plan.js';
 
 /** What the steps of one word's decoder share. */
 export interface Shape {
+  /** Its length is that of a word as it is sent. Where that varies, it is the longest, made up to whole beats. */
   readonly code: Code;
   /** The transform from a word to its syndromes, with the search's settings. Its kernel is beta. */
   readonly brief: Brief;
   readonly units: FieldUnits;
   readonly lanes: number;
-  /** The cycles that a word takes, and so the most that any step may. */
+  /** The cycles that the longest word takes. */
   readonly beats: number;
+  /** The fewest from one word to the next, and so the most that a step of fixed time may take. */
+  readonly interval: number;
+  /** Set, to that interval, if each word's tag starts with its `Extent`. */
+  readonly shortestTurn?: number;
   readonly erasures: boolean;
+  /** The symbols after a word's end that are taken as erased. */
+  readonly punctured: number;
+  /** The counts of parity that a word may have, the most last. If there are several, each word brings its own. */
+  readonly counts: readonly number[];
+  /** A word with more errors than this fails. */
+  readonly correct?: number;
+  readonly cutThrough: boolean;
   /** The most symbols that can be corrected. */
   readonly capacity: number;
   /** The architectures that may build the linear blocks. */
@@ -30,11 +42,27 @@ export interface Shape {
   readonly isShort: boolean;
 }
 
-export interface DecoderRequest extends Omit<Shape, 'units' | 'beats' | 'capacity' | 'isShort'> {
-  readonly stripParity: boolean;
-  readonly cutThrough: boolean;
+export interface DecoderRequest extends Omit<Shape, 'units' | 'beats' | 'interval' | 'capacity' | 'isShort'> {
+  /** The symbols of a word that leave. */
+  readonly sent: number;
+  readonly showErrors: boolean;
   /** Its multipliers add their products in groups that synthesis keeps, each one six-input LUT a bit. */
   readonly keepsGroups: boolean;
+}
+
+export const variesInLength = ({ shortestTurn }: Pick<Shape, 'shortestTurn'>): boolean => shortestTurn !== undefined;
+
+export const variesInParity = ({ counts }: Pick<Shape, 'counts'>): boolean => counts.length > 1;
+
+/** Where a word ends. */
+export interface Extent {
+  readonly lastBeat: Signal;
+  readonly lastLane: Signal;
+}
+
+export function extentOf({ beats, lanes }: Pick<Shape, 'beats' | 'lanes'>, tag: Signal): Extent {
+  const beatBits = widthOf(beats - 1);
+  return { lastBeat: tag.slice(0, beatBits), lastLane: tag.slice(beatBits, beatBits + widthOf(lanes - 1)) };
 }
 
 export const betaTo = ({ brief: { transform } }: Shape, exponent: number): number =>

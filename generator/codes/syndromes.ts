@@ -4,7 +4,7 @@ import { distinct } from '../algebra/lists.js';
 import type { Brief } from '../dft/architecture.js';
 import type { TransformArchitecture } from '../dft/index.js';
 import { Tally, type Assembly } from '../hardware/part.js';
-import { constant, ONE, resized, type Signal } from '../netlist/ir.js';
+import { constant, ONE, resized, ZERO, type Signal } from '../netlist/ir.js';
 import type { Intake } from '../stream/core.js';
 import { beatsOf, lastLanesOf } from '../stream/stream.js';
 import { evaluationPart, stepParts } from './linear.js';
@@ -18,6 +18,12 @@ const shareBlock = (brief: Brief, count: number, padding: number): Brief => ({
 export const syndromeBlock = (brief: Brief, lanes: number): Brief =>
   shareBlock(brief, lanes, lanes - lastLanesOf(brief.transform.inputs.length, lanes));
 
+/** For each root, high if a word with this count of parity does not have it. */
+export const unusedRoots = (assembly: Assembly, counts: readonly number[], parity: Signal): Signal =>
+  range(counts.at(-1)!).map((k) =>
+    k < counts[0] ? ZERO : assembly.less(`lacks_root${k}`, parity, constant(k + 1, parity.length)),
+  );
+
 export interface SyndromeLoop<More = unknown> {
   readonly arch: TransformArchitecture;
   readonly tally: Tally;
@@ -25,8 +31,12 @@ export interface SyndromeLoop<More = unknown> {
   build(assembly: Assembly, beat: Pick<Intake, 'data' | 'valid' | 'started' | 'atLast'> & More): Signal[];
 }
 
-/** `brief` is the transform from a whole word to its syndromes. */
-export function planSyndromes(brief: Brief, lanes: number, allowed: readonly TransformArchitecture[]): SyndromeLoop {
+/** `brief` is the transform from a whole word to its syndromes. Those that are `unused` are zero. */
+export function planSyndromes(
+  brief: Brief,
+  lanes: number,
+  allowed: readonly TransformArchitecture[],
+): SyndromeLoop<{ unused?: Signal }> {
   const { field, inputs, outputs } = brief.transform;
   const [beats, lastLanes] = [beatsOf(inputs.length, lanes), lastLanesOf(inputs.length, lanes)];
   const share = evaluationPart(
@@ -49,16 +59,17 @@ export function planSyndromes(brief: Brief, lanes: number, allowed: readonly Tra
   return {
     arch: share.arch,
     tally,
-    build(assembly, { data, valid, started, atLast }) {
+    build(assembly, { data, valid, started, atLast, unused = [] }) {
       const [notLast] = lastLanes < lanes ? assembly.not('not_last', [atLast]) : [ONE];
       const kept = data.map((symbol, lane) =>
         lane < lastLanes ? symbol : assembly.mask(`lane${lane}`, notLast, symbol),
       );
       return assembly.place('beat', share.part, kept).map((added, k): Signal => {
-        if (beats === 1) return assembly.register(`syndrome${k}`, added, { comment });
+        const used = (sum: Signal): Signal => assembly.cleared(`used${k}`, unused[k] ?? ZERO, sum);
+        if (beats === 1) return assembly.register(`syndrome${k}`, used(added), { comment });
         const { value, drive } = assembly.state(`syndrome${k}`, field.m, { enable: valid, comment });
         const [scaled] = assembly.place(`scale${k}`, feedback[k], [value]);
-        drive(assembly.xor(`next${k}`, assembly.mask(`carried${k}`, started, scaled), added));
+        drive(used(assembly.xor(`next${k}`, assembly.mask(`carried${k}`, started, scaled), added)));
         return value;
       });
     },

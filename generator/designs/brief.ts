@@ -6,6 +6,7 @@ import { GATES, type CostModel } from '../cost/model.js';
 import type { Brief } from '../dft/architecture.js';
 import { CCSDS_DUAL_BASIS } from '../options/presets.js';
 import type { Draft, Specification } from '../options/types.js';
+import { variesInShape } from '../options/word-shapes.js';
 import type { Pace } from '../stream/pace.js';
 import { SymbolBasis } from '../transforms/symbol-basis.js';
 import type { Transform } from '../transforms/transform.js';
@@ -37,10 +38,10 @@ export function isPinned(design: Draft): boolean {
   return parallel !== undefined || (options.maxDepth !== undefined && !(isAuto && beat !== undefined));
 }
 
-/** A codec with a named architecture and no technology keeps the latency that it was released with. */
+/** A codec with a named architecture and no technology keeps the latency that it was released with. Checking a shape takes stages. */
 export const hasFreeSchedule = ({ task, technology, options }: Draft): boolean =>
   (task.kind === 'decoder' || task.kind === 'encoder') &&
-  (technology !== undefined || (options.arch ?? 'auto') === 'auto');
+  (technology !== undefined || variesInShape(task) || (options.arch ?? 'auto') === 'auto');
 
 /** A codec that is given no limit maps to at most 7 levels. Where synthesis chooses the LUTs, it needs room to spare. */
 const CODEC_LEVELS = { exact: 7, estimated: 5 };

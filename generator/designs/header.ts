@@ -36,6 +36,7 @@ const PORT_MEANINGS: Readonly<Record<string, string>> = {
   s_axis_tuser: 'high for each lane whose symbol is erased',
   m_axis_tuser: "each word's status: bit 0 is high if it failed, and above it are the symbols changed",
   frame_error: 'pulses once for each frame with an early or late tlast',
+  out_errors: 'packed as m_axis_tdata is: the word that came, plus the word that leaves',
 };
 
 const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
@@ -61,6 +62,18 @@ const RUN_MEANINGS: Readonly<Record<string, string>> = {
   frame_error: 'pulses once for each run with an early or late tlast',
 };
 
+function varyingMeanings({ varying, erasures, beat }: Framing): Record<string, string> {
+  if (!varying) return {};
+  const count = "the count of parity symbols, read on a frame's first beat";
+  return {
+    frame_error: 'pulses once for each frame whose shape is not allowed',
+    ...(varying.readsKeep && { s_axis_tkeep: "read on a frame's last beat: whole symbols, from lane 0 up" }),
+    ...(varying.countBits > 0 && {
+      s_axis_tuser: erasures ? `${PORT_MEANINGS.s_axis_tuser}; from bit ${beat} up, ${count}` : count,
+    }),
+  };
+}
+
 function symbolOrder(design: Design): string[] {
   const { m, task, beat } = design;
   const framing = framingOf(design);
@@ -80,7 +93,7 @@ function symbolOrder(design: Design): string[] {
     ...(framing.gapless
       ? [lanes, ...runOrder(framing)]
       : [
-          `A frame is ${counted(inputBeats, 'beat')} in and ${outputBeats} out, at ${counted(beat, 'symbol')} a beat.`,
+          `A frame${framing.varying ? ' of the longest word, with the most parity,' : ''} is ${counted(inputBeats, 'beat')} in and ${outputBeats} out, at ${counted(beat, 'symbol')} a beat.`,
           `${lanes} A short last beat uses the low lanes.`,
         ]),
     isCodec
@@ -134,6 +147,7 @@ export function headerView(design: Design, netlist: Netlist, report: Report): ob
   const meanings: Readonly<Record<string, string>> = {
     ...PORT_MEANINGS,
     ...(framingOf(design).gapless && RUN_MEANINGS),
+    ...varyingMeanings(framingOf(design)),
     [resetPort(reset)]: resetMeaning,
     ...(design.options.alwaysReady && { m_axis_tvalid: 'a beat is there, and the sink must take it on this edge' }),
   };

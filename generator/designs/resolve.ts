@@ -37,6 +37,7 @@ export function resolveDesign(given: DesignOptions): Design {
   const pipelining = resolvePipelining(options);
   checkCircuitOptions(options);
   const { parallel, fold } = options;
+  const { task } = specification;
   const ports = resolveInterface(options);
   const draft: Draft = {
     ...specification,
@@ -54,9 +55,10 @@ export function resolveDesign(given: DesignOptions): Design {
     options: checkEach({
       ...options,
       poly: options.poly === undefined ? undefined : hex(specification.poly),
-      root: options.root === undefined || specification.task.kind !== 'dft' ? undefined : specification.task.root,
+      root: options.root === undefined || task.kind !== 'dft' ? undefined : task.root,
       inputs: options.inputs === undefined ? undefined : formatIndexList(specification.inputs),
       outputs: options.outputs === undefined ? undefined : formatIndexList(specification.outputs),
+      parities: 'parities' in task && task.parities ? formatIndexList(task.parities) : undefined,
       timescale: options.timescale === undefined ? undefined : checkTimescale(options.timescale),
     }),
   };

@@ -2,8 +2,8 @@
 import { widthOf } from '../algebra/integers.js';
 import { remember } from '../algebra/lists.js';
 import type { Builder } from '../netlist/builder.js';
-import { isConstant, ONE, type Net, type Signal } from '../netlist/ir.js';
-import { delayed, delayedFlag, equalTo, incremented, registered, unless } from './logic.js';
+import { constant, isConstant, isZero, ONE, type Net, type Signal } from '../netlist/ir.js';
+import { allZero, delayed, delayedFlag, equalTo, incremented, registered, unless } from './logic.js';
 
 /** A count from 0 to length - 1, and round again. */
 export interface Walk {
@@ -48,6 +48,53 @@ export function run(builder: Builder, name: string, start: Net, length: number, 
   return steps;
 }
 
+/** A count that `load` sets to `value`. It goes down on each `step`, and rests at zero. */
+export function countdown(
+  builder: Builder,
+  name: string,
+  { load, value, step }: { load: Net; value: Signal; step: Net },
+  comment: string,
+): { count: Signal; isZero: Net } {
+  if (isZero(value)) return { count: value, isZero: ONE };
+  const moves = builder.wire(`${name}_moves`, 1);
+  const [enable] = moves.value;
+  const count = builder.control(name, value.length, comment, { enable });
+  const zero = builder.control(`${name}_zero`, 1, comment, { enable, resetValue: 1n });
+  moves.drive(builder.or(`${name}_changes`, [load], [unless(builder, `${name}_falls`, step, zero.value[0])]));
+  const lower = builder.add(`${name}_lower`, count.value, constant(-1, value.length));
+  count.drive(builder.mux(`${name}_next`, load, value, lower));
+  zero.drive(
+    builder.mux(
+      `${name}_zero_next`,
+      load,
+      [allZero(builder, `${name}_none`, value)],
+      [equalTo(builder, `${name}_one`, count.value, 1)],
+    ),
+  );
+  return { count: count.value, isZero: zero.value[0] };
+}
+
+/** Like `run`, but its index goes down from `from`, which comes with `start`. At rest it is at its last place. */
+export function runDown(builder: Builder, name: string, start: Net, from: Signal, comment: string): Walk {
+  const { count, isZero: last } = countdown(builder, name, { load: start, value: from, step: ONE }, comment);
+  const active = builder.control(`${name}_active`, 1, comment);
+  active.drive(builder.or(`${name}_stays`, [start], builder.not(`${name}_more`, [last])));
+  return { length: 2 ** from.length, step: active.value[0], index: count, last };
+}
+
+/** Counts each `step`, and goes back to zero on one with `last` high. */
+export function countUntil(
+  builder: Builder,
+  name: string,
+  width: number,
+  { step, last }: Pick<Walk, 'step' | 'last'>,
+  comment: string,
+): Signal {
+  const { value, drive } = builder.control(name, width, comment, { enable: step });
+  drive(builder.cleared(`${name}_next`, last, incremented(builder, `${name}_after`, value)));
+  return value;
+}
+
 /** The same steps, `cycles` edges later. */
 export function delayedWalk(builder: Builder, name: string, { length, step, index, last }: Walk, cycles: number): Walk {
   const options = { reset: true, control: true, comment: `${name}, ${cycles} edges later.` };
@@ -66,6 +113,7 @@ export class Timeline {
     private readonly builder: Builder,
     start: Net,
     private readonly interval: number,
+    private readonly event = 'start',
   ) {
     this.pulses.set(0, start);
   }
@@ -75,11 +123,15 @@ export class Timeline {
     const known = Math.max(...[...this.pulses.keys()].filter((time) => time <= cycle));
     if (known === cycle) return this.pulses.get(cycle)!;
     const gap = Math.min(cycle - known, this.interval);
+    const { event } = this;
     if (gap > LONGEST_CHAIN)
-      this.window(`wait${known + gap}`, known + 1, gap, `Waits until ${known + gap} edges after the start.`);
+      this.window(`wait${known + gap}`, known + 1, gap, `Waits until ${known + gap} edges after the ${event}.`);
     else {
-      const comment = 'start_dK is high K edges after the start.';
-      this.pulses.set(known + 1, delayedFlag(this.builder, `start_d${known + 1}`, this.pulses.get(known)!, 1, comment));
+      const comment = `${event}_dK is high K edges after the ${event}.`;
+      this.pulses.set(
+        known + 1,
+        delayedFlag(this.builder, `${event}_d${known + 1}`, this.pulses.get(known)!, 1, comment),
+      );
     }
     return this.at(cycle);
   }

@@ -1,4 +1,5 @@
-import { isConstant, type Module, type Net, type Signal } from '../netlist/ir.js';
+import { isConstant, ONE, type Module, type Net, type Signal } from '../netlist/ir.js';
+import { addStall } from '../passes/stall.js';
 import { Assembly } from './part.js';
 
 /** Named values that cross a module's edge: bits, signals and lists of symbols. */
@@ -27,6 +28,8 @@ export interface ModuleSpec {
   readonly meanings?: Readonly<Record<string, string>>;
   /** Changes the module, but not its ports. */
   finish?(module: Module): Module;
+  /** While it is low, the module stands still. */
+  readonly moves?: Net;
 }
 
 /**
@@ -35,7 +38,7 @@ export interface ModuleSpec {
  */
 export function submodule<In extends Wires<In>, Out extends Wires<Out>>(
   parent: Assembly,
-  { name, comment, meanings = {}, finish = (module) => module }: ModuleSpec,
+  { name, comment, meanings = {}, finish = (module) => module, moves = ONE }: ModuleSpec,
   inputs: In,
   body: (assembly: Assembly, inputs: In) => Out,
 ): Out {
@@ -50,7 +53,12 @@ export function submodule<In extends Wires<In>, Out extends Wires<Out>>(
   for (const [key, wire] of driven)
     assembly.output(`${portName(key)}${key in inputs ? '_out' : ''}`, variableNets(wire), { comment: meanings[key] });
   const connections = given.map(([, wire]) => variableNets(wire)).filter(({ length }) => length > 0);
-  const ports = driven.length > 0 ? parent.instance(name, finish(assembly.finish(name, comment)), connections) : [];
+  const place = (): Signal[] => {
+    const module = finish(assembly.finish(name, comment));
+    const held = moves === ONE ? module : addStall(module, 'moves');
+    return parent.instance(name, held, held === module ? connections : [...connections, [moves]]);
+  };
+  const ports = driven.length > 0 ? place() : [];
   return Object.fromEntries(
     results.map((entry) => [entry[0], onNets(entry[1], ports[driven.indexOf(entry)] ?? [])]),
   ) as Out;

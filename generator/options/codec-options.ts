@@ -1,17 +1,70 @@
 /** The options that a decoder and an encoder share. */
 import { range } from '../algebra/integers.js';
+import { sortedSet } from '../algebra/lists.js';
 import { resolveCode } from './code-options.js';
 import { UsageError } from './errors.js';
-import { firstGiven } from './table.js';
+import { parseList, type ListRules } from './index-list.js';
+import { DECODER_KEYS, firstGiven } from './table.js';
 import type { CodecTask, DesignOptions, Specification } from './types.js';
+import { countsOf, frameSizesOf, fullShapeOf } from './word-shapes.js';
 
 /** The longest frame of interleaved words. */
 const LONGEST_FRAME = 2 ** 16;
 
+const COUNTS: ListRules = {
+  noun: 'count',
+  item: 'a count',
+  example: '4,8..16',
+  least: 1,
+  most: LONGEST_FRAME,
+  mend: 'a word has from 1 to --nroots parity symbols',
+};
+
+function checkShapes(task: CodecTask): void {
+  const { length, nroots, variableLength, parities, puncture, correct } = task;
+  const counts = countsOf(task);
+  const [fewest, most] = [counts[0], counts.at(-1)!];
+  if (variableLength !== undefined && variableLength > length)
+    throw new UsageError(
+      `--variable-length ${variableLength} is above the longest word; it names the shortest that must go back to back, so use ${length} or less`,
+    );
+  if (most > nroots)
+    throw new UsageError(`--parities has ${most}, and the code has only ${nroots} roots; list counts up to ${nroots}`);
+  if (puncture >= fewest)
+    throw new UsageError(
+      parities
+        ? `--puncture ${puncture} leaves no parity in a word that has ${fewest}; every count in --parities must be above ${puncture}`
+        : `--puncture ${puncture} leaves none of the code's ${nroots} parity symbols; use ${nroots - 1} or less`,
+    );
+  const bound = (most - puncture) >> 1;
+  if (correct !== undefined && correct > bound)
+    throw new UsageError(
+      `--correct ${correct} takes ${2 * correct} parity symbols, and ${most - puncture} are sent; use ${bound} or less`,
+    );
+}
+
+function checkGapless(options: DesignOptions, { kind }: CodecTask, outputs: number): void {
+  const { beat = 1 } = options;
+  const varying = firstGiven(options, ['variableLength', 'parities']);
+  if (varying)
+    throw new UsageError(
+      `--gapless finds its frames by counting, so their shape cannot change as ${varying} allows; give one of them`,
+    );
+  if (kind === 'decoder' && outputs < beat)
+    throw new UsageError(
+      `--gapless gives one status for each beat, and a frame of ${outputs} symbols is shorter than --beat ${beat}; ` +
+        `use --beat ${outputs} or less, or a longer frame with --interleave`,
+    );
+}
+
 export function resolveCodec(options: DesignOptions, kind: CodecTask['kind']): Specification {
-  const { code, ...field } = resolveCode(options, kind);
+  const parities =
+    options.parities === undefined ? undefined : sortedSet(parseList('--parities', options.parities, COUNTS));
+  const nroots = options.nroots ?? (options.code === undefined ? parities?.at(-1) : undefined);
+  const { code, ...field } = resolveCode({ ...options, nroots }, kind);
   const { erasures = false, stripParity = false, cutThrough = false, interleave = 1 } = options;
-  const stray = kind === 'encoder' && firstGiven(options, ['erasures', 'stripParity', 'cutThrough']);
+  const { variableLength, puncture = 0, correct, showErrors = false } = options;
+  const stray = kind === 'encoder' && firstGiven(options, DECODER_KEYS);
   if (stray)
     throw new UsageError(
       `${stray} is about received words, so it does not go with --encoder; drop it, or use --decoder`,
@@ -26,15 +79,10 @@ export function resolveCodec(options: DesignOptions, kind: CodecTask['kind']): S
       `--interleave ${interleave} makes frames of more than ${LONGEST_FRAME} symbols; use ${Math.floor(LONGEST_FRAME / code.length)} or less`,
     );
   }
-  const [word, message] = [code.length, code.length - code.nroots].map((symbols) => range(symbols * interleave));
-  const { gapless, beat = 1 } = options;
-  const shortest = stripParity ? message.length : word.length;
-  if (gapless && kind === 'decoder' && shortest < beat) {
-    throw new UsageError(
-      `--gapless gives one status for each beat, and a frame of ${shortest} symbols is shorter than --beat ${beat}; ` +
-        `use --beat ${shortest} or less, or a longer frame with --interleave`,
-    );
-  }
-  const task = { kind, ...code, erasures, stripParity, cutThrough, interleave };
-  return { ...field, task, inputs: kind === 'encoder' ? message : word, outputs: stripParity ? message : word };
+  const shapes = { variableLength, parities, puncture, correct, showErrors };
+  const task = { kind, ...code, erasures, stripParity, cutThrough, interleave, ...shapes };
+  checkShapes(task);
+  const { inputs, outputs } = frameSizesOf(task, fullShapeOf(task));
+  if (options.gapless) checkGapless(options, task, outputs);
+  return { ...field, task, inputs: range(inputs), outputs: range(outputs) };
 }

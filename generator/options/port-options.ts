@@ -8,7 +8,15 @@ import type { DesignOptions } from './types.js';
 
 const PORT_NAME = /^(clk|rst|rst_n|frame_error|(in|out)_(data|valid|ready|roots)|[sm]_axis_t(data|valid|ready|last))$/;
 
-export function checkName(name: string, { tkeep, erasures, decoder }: DesignOptions): string {
+/** The last tkeep gives a frame's length, so each symbol must have bytes of its own. */
+export const readsKeep = ({ variableLength, beat = 1 }: DesignOptions): boolean =>
+  variableLength !== undefined && beat > 1;
+
+export const hasKeep = (options: DesignOptions): boolean => Boolean(options.tkeep) || readsKeep(options);
+
+export function checkName(name: string, options: DesignOptions): string {
+  const { erasures, parities, decoder, showErrors } = options;
+  const tkeep = hasKeep(options);
   const fault = (cause: string): UsageError =>
     new UsageError(`--name ${quoted(String(name))} ${cause}; choose a name such as my_dft`);
   if (typeof name !== 'string' || !/^[A-Za-z_]\w{0,63}$/.test(name)) {
@@ -18,7 +26,8 @@ export function checkName(name: string, { tkeep, erasures, decoder }: DesignOpti
   const optional = [
     tkeep && 's_axis_tkeep',
     tkeep && 'm_axis_tkeep',
-    erasures && 's_axis_tuser',
+    (erasures || parities) && 's_axis_tuser',
+    showErrors && 'out_errors',
     decoder && 'm_axis_tuser',
   ];
   if (PORT_NAME.test(name) || optional.includes(name)) throw fault('is the name of a port');
@@ -46,7 +55,8 @@ export function resolveInterface(options: DesignOptions): InterfaceName {
 }
 
 /** The bits from one symbol of a beat to the next. */
-export const laneBitsOf = (m: number, { byteLanes }: DesignOptions): number => (byteLanes ? 8 * Math.ceil(m / 8) : m);
+export const laneBitsOf = (m: number, options: DesignOptions): number =>
+  options.byteLanes || readsKeep(options) ? 8 * Math.ceil(m / 8) : m;
 
 export function checkBeat(beat: number, laneBits: number): number {
   if (beat * laneBits <= WIDEST_VECTOR) return beat;

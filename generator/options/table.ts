@@ -53,6 +53,15 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
   stripParity: { group: CODE, type: 'switch', help: 'only the message leaves the decoder' },
   cutThrough: { group: CODE, type: 'switch', help: 'the decoder corrects while it searches' },
   interleave: { group: CODE, ...integer(1, 256), help: 'words in a frame, symbol by symbol in turn [default: 1]' },
+  variableLength: {
+    group: CODE,
+    ...integer(1, LARGE),
+    help: "tlast sets each word's length; words of N symbols or more go back to back",
+  },
+  parities: { group: CODE, type: 'text', help: 'each word takes its count of parity from this list, such as 4,8..16' },
+  puncture: { group: CODE, ...integer(0, LARGE), help: 'the last P parity symbols are not sent [default: 0]' },
+  correct: { group: CODE, ...integer(0, LARGE), help: 'a word with more than T errors fails; 0 only checks' },
+  showErrors: { group: CODE, type: 'switch', help: 'add out_errors: the word that came, plus the word that leaves' },
   arch: {
     group: CIRCUIT,
     ...choice(...ARCHITECTURE_NAMES, 'auto'),
@@ -107,8 +116,10 @@ export const OPTION_KEYS = Object.keys(OPTION_RULES) as (keyof DesignOptions)[];
 
 export const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 
+export const DECODER_KEYS = ['erasures', 'stripParity', 'cutThrough', 'correct', 'showErrors'] as const;
+
 /** The options that only a decoder or an encoder takes. */
-export const CODEC_KEYS = ['erasures', 'stripParity', 'cutThrough', 'interleave', 'gapless'] as const;
+export const CODEC_KEYS = [...DECODER_KEYS, 'interleave', 'gapless', 'variableLength', 'parities', 'puncture'] as const;
 
 /** The flag of the first of these options that is set. */
 export const firstGiven = (options: DesignOptions, keys: readonly (keyof DesignOptions)[]): string | undefined =>

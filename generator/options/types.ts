@@ -28,6 +28,11 @@ export interface DesignOptions {
   readonly stripParity?: boolean;
   readonly cutThrough?: boolean;
   readonly interleave?: number;
+  readonly variableLength?: number;
+  readonly parities?: string | readonly number[];
+  readonly puncture?: number;
+  readonly correct?: number;
+  readonly showErrors?: boolean;
   readonly arch?: ArchitectureName | 'auto';
   readonly mvp?: 'four-russians' | 'cse';
   readonly parallel?: number;
@@ -80,13 +85,20 @@ export interface CodecTask extends Code {
   readonly stripParity: boolean;
   readonly cutThrough: boolean;
   readonly interleave: number;
+  /** Set if tlast gives each word's length: the shortest that go back to back. */
+  readonly variableLength?: number;
+  /** Set if each word comes with its count of parity symbols: those allowed, in rising order. */
+  readonly parities?: readonly number[];
+  readonly puncture: number;
+  readonly correct?: number;
+  readonly showErrors: boolean;
 }
 
 /** What is computed, with nothing about how. */
 export interface Specification extends FieldChoice {
   readonly n: number;
   readonly task: DftTask | CodeTask | CodecTask;
-  /** The indices, in the n-point DFT, of the ports' symbols; for a decoder or an encoder, their places in the frame. */
+  /** The indices, in the n-point DFT, of the ports' symbols; for a decoder or an encoder, their places in a frame of the full shape. */
   readonly inputs: readonly number[];
   readonly outputs: readonly number[];
 }

@@ -1,8 +1,8 @@
 import { remember } from '../algebra/lists.js';
 import { ONE, type Cell, type Module, type Net } from '../netlist/ir.js';
 
-/** Gives each module that holds state a last input, `advance`. While it is low, no state changes but by reset. */
-export function addStall(module: Module, done = new Map<Module, Module>()): Module {
+/** Gives each module that holds state a last input, `port`. While it is low, no state changes but by reset. */
+export function addStall(module: Module, port = 'advance', done = new Map<Module, Module>()): Module {
   return remember(done, module, () => {
     const advance = module.netCount;
     let netCount = advance + 1;
@@ -21,14 +21,14 @@ export function addStall(module: Module, done = new Map<Module, Module>()): Modu
         return { ...cell, operands: [[write], writeAddress, data, [read], readAddress] };
       }
       if (cell.kind !== 'instance') return cell;
-      const inner = addStall(cell.module, done);
+      const inner = addStall(cell.module, port, done);
       return inner === cell.module ? cell : { ...cell, module: inner, inputs: [...cell.inputs, [advance]] };
     };
     for (const cell of module.cells) cells.push(stalling(cell));
     if (cells.every((cell, at) => cell === module.cells[at])) return module;
     return {
       ...module,
-      inputs: [...module.inputs, { name: 'advance', nets: [advance], comment: 'while it is low, nothing changes' }],
+      inputs: [...module.inputs, { name: port, nets: [advance], comment: 'while it is low, nothing changes' }],
       cells,
       netCount,
     };

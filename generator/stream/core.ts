@@ -25,6 +25,11 @@ export interface Intake {
   readonly live: Net;
   readonly started: Net;
   readonly index: Signal;
+  /** As in `Shaping`, for a machine that checks its own frames. */
+  readonly keep?: Signal;
+  readonly count?: Signal;
+  /** With `complete`: a value that travels with the frame. */
+  readonly tag?: Signal;
 }
 
 export interface Outflow extends Omit<Stream, 'accept'> {
@@ -32,11 +37,17 @@ export interface Outflow extends Omit<Stream, 'accept'> {
   readonly idle: Net;
   /** Edges that the stages of its steps add to its latency. */
   readonly staged?: number;
+  /** With a frame's first beat. */
+  readonly tag?: Signal;
+  /** Pulses once for each bad frame, if it checks them itself. */
+  readonly fault?: Net;
 }
 
 /** A circuit whose output is always taken. Its timing must not depend on the data. */
 export interface Machine {
-  readonly input: { readonly lanes: number; readonly beats: number; readonly userBits?: number };
+  readonly input: { readonly lanes: number; readonly beats: number } & Readonly<
+    Partial<Record<'userBits' | 'keepBits' | 'countBits' | 'tagBits', number>>
+  >;
   readonly latency: number;
   readonly interval: number;
   /** Of the stages that `--pipeline` asks for, those that the machine has already. */
@@ -80,9 +91,9 @@ const PORT_OF_FLAG: Readonly<Record<Flag, string>> = {
   started: 'started',
 };
 
-/** Its inputs are the flags, the index, the side bands and the lanes; its outputs idle, valid, last, side bands and lanes. */
+/** Its inputs are the flags, the index, the shape, the side bands and the lanes; its outputs the flags, side bands and lanes. */
 export function moduleOf(machine: Machine, m: number, fit?: StepFitter): { module: Module; staged: number } {
-  const { lanes, beats, userBits = 0 } = machine.input;
+  const { lanes, beats, userBits = 0, keepBits = 0, countBits = 0, tagBits = 0 } = machine.input;
   const assembly = new Assembly();
   const flags = Object.fromEntries(FLAGS.map((flag) => [flag, assembly.input(PORT_OF_FLAG[flag], 1)[0]])) as Record<
     Flag,
@@ -92,6 +103,9 @@ export function moduleOf(machine: Machine, m: number, fit?: StepFitter): { modul
     ...flags,
     started: beats > 1 ? flags.started : ZERO,
     index: assembly.input('index', widthOf(beats - 1)),
+    keep: assembly.input('keep', keepBits),
+    count: assembly.input('count', countBits),
+    tag: assembly.input('tag', tagBits),
     user: assembly.input('user', userBits),
     data: range(lanes).map((lane) => assembly.input(`in${lane}`, m)),
   };
@@ -99,6 +113,7 @@ export function moduleOf(machine: Machine, m: number, fit?: StepFitter): { modul
   assembly.output('idle', [outflow.idle]);
   assembly.output('done', [outflow.valid]);
   assembly.output('ends', [outflow.last]);
+  assembly.output('fault', outflow.fault === undefined ? [] : [outflow.fault]);
   assembly.output('side', outflow.user);
   outflow.data.forEach((symbol, lane) => assembly.output(`result${lane}`, symbol));
   return { module: assembly.finish('core', ''), staged: outflow.staged ?? 0 };
@@ -120,8 +135,8 @@ function withRegisters(machine: Machine, request: CoreRequest): { placed: Module
   const whole = map ? map(prune(folded)) : folded;
   const common = {
     valid: ['done', 'ends'],
-    immediate: ['idle'],
-    data: written.inputs.slice(FLAGS.length + 1).map(({ name }) => name),
+    immediate: ['idle', 'fault'],
+    data: written.inputs.slice(written.inputs.findIndex(({ name }) => name === 'user')).map(({ name }) => name),
     stalls,
   };
   const outside: PipelineRequest['outside'] = ({ name }, side) =>
@@ -160,11 +175,14 @@ export function buildCore(machine: Machine, request: CoreRequest): Core {
           );
     const flags = FLAGS.map((flag, at) => [read[module.inputs[at].nets[0]] ? flagOf(input, flag) : ZERO]);
     const index = machine.input.beats > 1 && 'position' in input ? input.position.index : [];
-    const inputs = [...flags, index, input.user, ...input.data, advance?.value ?? []].filter(
+    const shaping = 'position' in input ? input.shaping : undefined;
+    const shape = shaping ? [shaping.keep, shaping.count] : [];
+    const inputs = [...flags, index, ...shape, input.user, ...input.data, advance?.value ?? []].filter(
       ({ length }) => length > 0,
     );
     const ports = { ...module, inputs: module.inputs.filter(({ nets }) => nets.length > 0) };
-    const [[idle], [valid], [last], user, ...data] = builder.inline(ports, inputs);
+    const [[idle], [valid], [last], fault, user, ...data] = builder.inline(ports, inputs);
+    shaping?.onFault(builder.and('bad_beat_taken', fault, advance?.value ?? [ONE])[0]);
     const accept = (ready: Net): void => {
       // The whole core stands still while a result waits.
       advance?.drive(skids ? [ready] : builder.or('output_free', builder.not('output_empty', [valid]), [ready]));

@@ -18,8 +18,18 @@ export interface Position {
   started(): Net;
 }
 
+/** For frames whose shape varies, which only the core can check. */
+export interface Shaping {
+  /** tkeep, if it is read, and the count of parity symbols, if there is one. */
+  readonly keep: Signal;
+  readonly count: Signal;
+  /** The core calls this once, with the net that pulses for each bad frame. */
+  onFault(pulse: Net): void;
+}
+
 export interface FramedStream extends Stream {
   readonly position: Position;
+  readonly shaping?: Shaping;
 }
 
 /**
@@ -98,3 +108,21 @@ export function frameTracker(beats: number, onError: (error: Net) => void): Bloc
     },
   };
 }
+
+/** In place of `frameTracker`, it passes every beat on. */
+export const unchecked = (
+  shape: Pick<Shaping, 'keep' | 'count'>,
+  onError: (error: Net) => void,
+): Block<Stream, FramedStream> => ({
+  latency: 0,
+  interval: 1,
+  connect(builder, input) {
+    const error = builder.control('frame_dropped', 1, 'Pulses once for each bad frame.');
+    onError(error.value[0]);
+    return {
+      ...input,
+      position: { atLast: input.last, complete: ZERO, live: ONE, index: [], started: () => ZERO },
+      shaping: { ...shape, onFault: (pulse) => error.drive([pulse]) },
+    };
+  },
+});

@@ -11,10 +11,11 @@ export interface Pace {
   readonly cost: CostModel;
 }
 
-/** Gives one step of a machine the stages that it needs. Its `flags` are outputs of its control. */
+/** Gives one step of a machine the stages that it needs. Its `flags` are outputs of its control, and it `isHeld` if it will get an enable of its own. */
 export type StepFitter = (
   module: Module,
   flags: readonly string[],
+  isHeld: boolean,
 ) => { readonly module: Module; readonly cuts: number };
 
 /**
@@ -23,11 +24,11 @@ export type StepFitter = (
  */
 export const stepFitter =
   ({ depth, cost }: Pace, stalls: boolean, map = (module: Module): Module => module): StepFitter =>
-  (module, flags) =>
+  (module, flags, isHeld) =>
     pipeline(map(prune(foldConstants(module))), {
       target: { depth },
       valid: flags,
-      stalls,
+      stalls: stalls || isHeld,
       cost,
       outside: ({ nets }, side) => (side === 'output' ? depth : Number(nets.length === 1 && depth > 2)),
     });

@@ -3,8 +3,8 @@ import { range } from '../algebra/integers.js';
 import { chunks } from '../algebra/lists.js';
 import { allZero } from '../hardware/logic.js';
 import type { Builder } from '../netlist/builder.js';
-import { ONE, resized, ZERO, type Signal } from '../netlist/ir.js';
-import { frameTracker, type FramedStream } from './framing.js';
+import { ONE, resized, ZERO, type Net, type Signal } from '../netlist/ir.js';
+import { frameTracker, unchecked, type FramedStream } from './framing.js';
 import { beatsOf, chained, lastLanesOf, runOf, type Block, type Stream } from './stream.js';
 
 /** How vectors cross the ports. Every interface but `axis` takes a vector as one beat. */
@@ -27,6 +27,12 @@ export interface Framing {
   readonly roots: boolean;
   readonly erasures: boolean;
   readonly statusBits: number;
+  /** The core's side band ends with a flag for each lane that holds a symbol. */
+  readonly marksLanes: boolean;
+  /** Each symbol that leaves the core has its error above it. */
+  readonly errors: boolean;
+  /** Set if frames vary in shape. `inputs` and `outputs` are then those of the full shape. */
+  readonly varying?: { readonly longestInput: number; readonly readsKeep: boolean; readonly countBits: number };
 }
 
 export const dataWidth = ({ beat, laneBits }: Pick<Framing, 'beat' | 'laneBits'>): number =>
@@ -62,40 +68,43 @@ export function vectorPorts(builder: Builder, block: Block, { m, inputs, roots }
 
 /** AXI4-Stream. The block is given checked frames, with no lane that a frame never fills. */
 export function axisPorts(builder: Builder, block: Block<FramedStream>, framing: Framing): void {
-  const { m, beat, laneBits, inputs } = framing;
+  const { m, beat, laneBits, inputs, varying } = framing;
   const width = dataWidth(framing);
-  const lanes = framing.gapless ? beat : Math.min(beat, inputs);
+  const lanes = framing.gapless ? beat : Math.min(beat, varying?.longestInput ?? inputs);
   const tdata = builder.input('s_axis_tdata', width, FRAMES_IN);
   const [[valid], [last]] = ['s_axis_tvalid', 's_axis_tlast'].map((name) => builder.input(name, 1, FRAMES_IN));
   const [ready] = framing.alwaysReady ? [ONE] : builder.input('m_axis_tready', 1, FRAMES_OUT);
-  if (framing.tkeep) builder.input('s_axis_tkeep', width / 8, FRAMES_IN);
+  const keep = framing.tkeep ? builder.input('s_axis_tkeep', width / 8, FRAMES_IN) : [];
+  const flagBits = framing.erasures ? beat : 0;
+  const userBits = flagBits + (varying?.countBits ?? 0);
+  const tuser = userBits > 0 ? builder.input('s_axis_tuser', userBits, FRAMES_IN) : [];
   let error = ZERO;
-  const output = chained(
-    frameTracker(beatsToLast(framing, inputs), (pulse) => (error = pulse)),
-    block,
-  ).connect(builder, {
+  const onError = (pulse: Net): Net => (error = pulse);
+  const framer = varying
+    ? unchecked({ keep: varying.readsKeep ? keep : [], count: tuser.slice(flagBits) }, onError)
+    : frameTracker(beatsToLast(framing, inputs), onError);
+  const output = chained(framer, block).connect(builder, {
     data: range(lanes).map((lane) => tdata.slice(lane * laneBits, lane * laneBits + m)),
-    user: framing.erasures ? builder.input('s_axis_tuser', beat, FRAMES_IN).slice(0, lanes) : [],
+    user: tuser.slice(0, Math.min(flagBits, lanes)),
     valid,
     last,
     accept: (net) => builder.output('s_axis_tready', [net], FRAMES_IN),
   });
   output.accept(ready);
 
-  builder.output(
-    'm_axis_tdata',
+  const packed = (from: number): Signal =>
     resized(
-      output.data.flatMap((symbol) => resized(symbol, laneBits)),
+      output.data.flatMap((symbol) => resized(symbol.slice(from, from + m), laneBits)),
       width,
-    ),
-    FRAMES_OUT,
-  );
+    );
+  builder.output('m_axis_tdata', packed(0), FRAMES_OUT);
   builder.output('m_axis_tvalid', [output.valid], FRAMES_OUT);
   builder.output('m_axis_tlast', [output.last], FRAMES_OUT);
   builder.output('frame_error', [error], FRAMES_IN);
   if (framing.roots) builder.output('out_roots', laneRoots(builder, framing, output), FRAMES_OUT);
   if (framing.tkeep) builder.output('m_axis_tkeep', keptBytes(builder, framing, output), FRAMES_OUT);
   if (framing.statusBits > 0) builder.output('m_axis_tuser', output.user.slice(0, framing.statusBits), FRAMES_OUT);
+  if (framing.errors) builder.output('out_errors', packed(m), FRAMES_OUT);
 }
 
 /** One flag a lane, low in the lanes that a short last beat leaves empty. */
@@ -108,9 +117,10 @@ function laneRoots(builder: Builder, { beat, outputs }: Framing, { data, last }:
 
 function keptBytes(builder: Builder, framing: Framing, { last, user }: Stream): Signal {
   const { beat, outputs, laneBits } = framing;
-  // After its statuses, a gapless stream has a flag for each lane that holds a symbol.
-  if (framing.gapless)
-    return range(dataWidth(framing) / 8).map((byte) => user[framing.statusBits + Math.floor((8 * byte) / laneBits)]);
+  if (framing.marksLanes)
+    return range(dataWidth(framing) / 8).map(
+      (byte) => user[framing.statusBits + Math.floor((8 * byte) / laneBits)] ?? ZERO,
+    );
   const [always, ever] = [lastLanesOf(outputs, beat), Math.min(beat, outputs)].map(
     (lanes) => dataWidth({ beat: lanes, laneBits }) / 8,
   );

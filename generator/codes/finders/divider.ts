@@ -6,7 +6,8 @@ import { delayed, registered } from '../../hardware/logic.js';
 import type { Assembly } from '../../hardware/part.js';
 import { constant, type Signal } from '../../netlist/ir.js';
 import { placeOf, type Place } from '../gather.js';
-import { powerTable, type Shape } from '../shape.js';
+import { firstPlaceOf, type Sweep } from '../search.js';
+import { powerTable, variesInLength, variesInParity, type Shape } from '../shape.js';
 import { shortExponent } from '../solvers/short.js';
 
 /** All but the place come a cycle after it. */
@@ -18,7 +19,16 @@ export interface Dividend {
   /** As in `Solution`; empty unless the solver is short. */
   readonly scale: Signal;
   readonly length: Signal;
+  /** Empty unless the count of parity varies. */
+  readonly parity: Signal;
 }
+
+/** How the places are found. A search that starts at a word's end needs no length. */
+export const listedSweep = (shape: Shape): Sweep => ({
+  length: shape.code.length,
+  lanes: shape.lanes,
+  backwards: variesInLength(shape),
+});
 
 const PIPELINED = { comment: 'A register follows each level of multipliers.' };
 
@@ -49,8 +59,9 @@ function evaluate(
 
 /** x^exponent at a place, a cycle later, where x is the inverse of its locator. */
 function powerAt(assembly: Assembly, shape: Shape, name: string, { lane, tag }: Place, exponent: number): Signal {
-  const { code, lanes, beats, units } = shape;
-  const first = (code.length - 1) * exponent;
+  const { lanes, beats, units } = shape;
+  const sweep = listedSweep(shape);
+  const [first, stride] = [firstPlaceOf(sweep) * exponent, sweep.backwards ? -lanes : lanes];
   const ofLane = powerTable(
     assembly,
     shape,
@@ -60,7 +71,7 @@ function powerAt(assembly: Assembly, shape: Shape, name: string, { lane, tag }: 
     (at) => at * exponent - (beats > 1 ? 0 : first),
   );
   const ofBeat = powerTable(assembly, shape, `${name}_of_beat`, tag, beats, (at) =>
-    beats > 1 ? at * lanes * exponent - first : 0,
+    beats > 1 ? at * stride * exponent - first : 0,
   );
   return registered(assembly, name, units.multiply(assembly, `${name}_product`, ofLane, ofBeat), PIPELINED);
 }
@@ -75,15 +86,29 @@ function productOf(assembly: Assembly, units: FieldUnits, factors: readonly Sign
   return productOf(assembly, units, halved, levels - 1);
 }
 
+/** Factors of x to a power, a cycle later: one for each bit of the `exponent`. */
+function factorsOfPower(assembly: Assembly, units: FieldUnits, name: string, x: Signal, exponent: Signal): Signal[] {
+  let square = x;
+  return exponent.map((bit, weight) => {
+    if (weight > 0) square = units.square(assembly, `x_to_${2 ** weight}`, square);
+    const factor = assembly.mux(`${name}_choice${weight}`, bit, square, constant(1, x.length));
+    return registered(assembly, `${name}_factor${weight}`, factor, PIPELINED);
+  });
+}
+
+/** The cycles of the polynomials, in which a power that goes with the count of parity must be made too. */
+const levelsOf = (shape: Shape): number =>
+  Math.max(widthOf(shape.capacity - 1), variesInParity(shape) ? 1 + widthOf(widthOf(shape.code.nroots)) : 0);
+
 /** Edges from a place to its error. */
-export const dividerLatency = ({ capacity, units, isShort }: Shape): number =>
-  1 + widthOf(capacity - 1) + Number(isShort) + units.inverseLatency;
+export const dividerLatency = (shape: Shape): number =>
+  1 + levelsOf(shape) + Number(shape.isShort) + shape.units.inverseLatency;
 
 /** The odd part of the locator is x times a polynomial in x^2, and that x joins the power above the line. */
-export function divide(assembly: Assembly, shape: Shape, { place, evaluator, odd, scale, length }: Dividend): Signal {
+export function divide(assembly: Assembly, shape: Shape, dividend: Dividend): Signal {
+  const { place, evaluator, odd, scale, length, parity } = dividend;
   const { code, beats, capacity, units, isShort } = shape;
-  const { m, order } = units.field;
-  const levels = widthOf(capacity - 1);
+  const levels = levelsOf(shape);
   const at = placeOf(place, widthOf(beats - 1));
   const x = powerAt(assembly, shape, 'x', at, 1);
   const power = powerAt(
@@ -91,32 +116,26 @@ export function divide(assembly: Assembly, shape: Shape, { place, evaluator, odd
     shape,
     'power',
     at,
-    (isShort ? shortExponent(shape) - 1 : code.fcr + code.nroots - 1) % order,
+    (isShort ? shortExponent(shape) - 1 : code.fcr + (parity.length > 0 ? 0 : code.nroots) - 1) % units.field.order,
   );
   const evaluated = evaluate(assembly, units, 'evaluator', evaluator, x, levels);
   const oddPart = evaluate(assembly, units, 'odd_part', odd, units.square(assembly, 'x_squared', x), levels);
   const quotient = (numerator: Signal, denominator: Signal): Signal =>
     units.multiply(assembly, 'quotient', numerator, units.invert(assembly, 'inverse', denominator));
   if (!isShort) {
-    const numerator = units.multiply(
-      assembly,
-      'scaled',
-      evaluated,
-      delayed(assembly, 'power', power, levels, PIPELINED),
-    );
+    const factors = (): Signal[] => [
+      delayed(assembly, 'power_waiting', power, 1, PIPELINED),
+      ...factorsOfPower(assembly, units, 'parity', x, parity),
+    ];
+    const whole =
+      parity.length > 0
+        ? productOf(assembly, units, factors(), levels - 1)
+        : delayed(assembly, 'power', power, levels, PIPELINED);
+    const numerator = units.multiply(assembly, 'scaled', evaluated, whole);
     return quotient(delayed(assembly, 'numerator', numerator, units.inverseLatency, PIPELINED), oddPart);
   }
-  // x^length, by its bits. A length past t fails anyway.
-  let square = x;
-  const powers = length.slice(0, widthOf(capacity)).map((bit, weight) => {
-    if (weight > 0) square = units.square(assembly, `x_to_${2 ** weight}`, square);
-    return registered(
-      assembly,
-      `length_factor${weight}`,
-      assembly.mux(`length_choice${weight}`, bit, square, constant(1, m)),
-      PIPELINED,
-    );
-  });
+  // A length past t fails anyway.
+  const powers = factorsOfPower(assembly, units, 'length', x, length.slice(0, widthOf(capacity)));
   const scaled = registered(assembly, 'scaled', units.multiply(assembly, 'scaled_product', power, scale), PIPELINED);
   const denominator = registered(
     assembly,

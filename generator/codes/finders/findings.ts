@@ -1,15 +1,16 @@
 /** What the Chien search and Forney's formula hand to the correction. */
 import { conversion } from '../../dft/inner-basis.js';
-import { run, type Timeline, type Walk } from '../../hardware/counters.js';
+import { run, runDown, type Walk } from '../../hardware/counters.js';
 import { allZero } from '../../hardware/logic.js';
 import type { Assembly, Stage, Tally } from '../../hardware/part.js';
 import type { Builder } from '../../netlist/builder.js';
-import type { Net, Signal } from '../../netlist/ir.js';
+import { constant, type Net, type Signal } from '../../netlist/ir.js';
 import { lastLanesOf } from '../../stream/stream.js';
 import { SymbolBasis } from '../../transforms/symbol-basis.js';
 import type { Solution } from '../solvers/algorithm.js';
 import type { Steps } from '../steps.js';
-import type { Shape } from '../shape.js';
+import { extentOf, variesInLength, type Shape } from '../shape.js';
+import type { Pass } from './pass.js';
 
 /** Bit 0 is high if the word failed. Above it are the symbols changed, which are none on failure. */
 export const statusOf = (builder: Builder, failed: Net, changed: Signal): Signal => [
@@ -25,32 +26,35 @@ export interface Finder<Found> {
   /** Places the modules `chien` and `forney`. The word's beats are read in the cycles after `start`. */
   find(assembly: Assembly, steps: Steps, solution: Solution): Found & { readonly start: Net };
   /** Inside the correction. */
-  correct(assembly: Assembly, steps: Steps, found: Found & { readonly start: Net }): Corrections;
+  correct(this: void, assembly: Assembly, steps: Steps, found: Found & { readonly start: Net }): Corrections;
 }
 
-/** Each beat's errors and status come a cycle after its step of `beat`. */
+/** Each beat's errors, status and tag come a cycle after its step of `beat`. */
 export interface Corrections {
   readonly beat: Walk;
   readonly errors: readonly Signal[];
   readonly status: Signal;
+  readonly tag: Signal;
 }
 
-export const readingBeats = (builder: Builder, start: Net, beats: number): Walk =>
-  run(builder, 'beat', start, beats, 'Counts the beats of the frame that is read.');
+/** Where the length varies, the index counts down. */
+export const readingBeats = (builder: Builder, shape: Shape, start: Net, tag: Signal): Walk =>
+  variesInLength(shape)
+    ? runDown(builder, 'beat', start, extentOf(shape, tag).lastBeat, 'The beats of the word that are still to be read.')
+    : run(builder, 'beat', start, shape.beats, 'Counts the beats of the frame that is read.');
 
 /** The roots among the word's own positions must number the length of the locator's register. */
 export function judge(
   builder: Builder,
-  timeline: Timeline,
+  pass: Pass,
   { length, hopeless }: Solution,
   roots: Signal,
-  cycle: number,
+  after: number,
 ): { failed: Net; length: Signal } {
-  const [tooLong, ...wanted] = timeline.keep(
+  const [tooLong, ...wanted] = pass.keep(
     'expected',
     [hopeless, ...length],
-    0,
-    cycle,
+    after,
     'Whether the locator is too long, and the roots that it must have.',
   );
   const [failed] = builder.or(
@@ -61,11 +65,16 @@ export function judge(
   return { failed, length: wanted };
 }
 
-/** Flags the lanes whose value is zero, but for those that `short` leaves out of the word. */
-export function rootFlags(builder: Builder, { code, lanes }: Shape, values: readonly Signal[], short: Net): Signal {
-  const flags = values.map((value, lane) => {
-    return allZero(builder, `root${lane}`, lane < lastLanesOf(code.length, lanes) ? value : [...value, short]);
-  });
+/** Flags the lanes whose value is zero, but for those past the word's end in the beat that is `short`. */
+export function rootFlags(builder: Builder, shape: Shape, values: readonly Signal[], short: Net, tag: Signal): Signal {
+  const { lastLane } = extentOf(shape, tag);
+  const outside = (lane: number): Signal => {
+    if (!variesInLength(shape)) return lane < lastLanesOf(shape.code.length, shape.lanes) ? [] : [short];
+    if (lane === 0) return [];
+    const isPast = builder.less(`past_end${lane}`, lastLane, constant(lane, lastLane.length));
+    return builder.and(`outside${lane}`, [short], [isPast]);
+  };
+  const flags = values.map((value, lane) => allZero(builder, `root${lane}`, [...value, ...outside(lane)]));
   return builder.register('roots_found', flags, { comment: 'The lanes at which the locator is zero.' });
 }
 

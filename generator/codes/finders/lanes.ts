@@ -1,15 +1,16 @@
 /** A divider in every lane, beside the search. The errors wait in a memory for the verdict, unless the decoder cuts through. */
 import { range, widthOf } from '../../algebra/integers.js';
 import { chunks } from '../../algebra/lists.js';
-import { Timeline, walk } from '../../hardware/counters.js';
+import { countUntil, Timeline, walk } from '../../hardware/counters.js';
 import { countOnes, delayed, delayedFlag, registered } from '../../hardware/logic.js';
 import { Tally, type Assembly } from '../../hardware/part.js';
 import { constant, isZero, ONE, type Net, type Signal } from '../../netlist/ir.js';
 import { judge, readingBeats, rootFlags, statusOf, toWordBasis, type Finder } from './findings.js';
+import { passOver } from './pass.js';
 import type { Solution } from '../solvers/algorithm.js';
 import { shortExponent } from '../solvers/short.js';
 import { firstPlaceOf, planSearch } from '../search.js';
-import { powerTable, total, type Shape } from '../shape.js';
+import { powerTable, total, variesInLength, type Shape } from '../shape.js';
 
 /** A stream of beats. The verdict is there in the cycle after the last. */
 interface Searched {
@@ -23,15 +24,19 @@ interface Searched {
   readonly last: Net;
   readonly failed: Net;
   readonly length: Signal;
+  readonly tag: Signal;
 }
 
 interface Found {
+  readonly tag: Signal;
   readonly errors: readonly Signal[];
   readonly valid: Net;
   readonly last: Net;
   /** Right with the last beat of the errors. */
   readonly status: Signal;
 }
+
+const TAG = 'The tag of the word, beside each of its beats.';
 
 /** The degrees of the locator's even and odd parts, and of the evaluator with its power of x. */
 export function laneDegrees({ code, capacity, isShort }: Pick<Shape, 'code' | 'capacity' | 'isShort'>): number[][] {
@@ -45,7 +50,7 @@ export function laneDegrees({ code, capacity, isShort }: Pick<Shape, 'code' | 'c
 
 /** A decoder that cuts through sends its beats `lag` cycles late, so that its last has the verdict on the whole word. */
 export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }): Finder<Found> {
-  const { code, lanes, beats, units, brief, blocks, erasures, isShort } = shape;
+  const { code, lanes, beats, interval, units, brief, blocks, erasures, isShort } = shape;
   const { m } = units.field;
   const backwards = !cutThrough;
   const [even, odd, evaluator] = laneDegrees(shape).map((degrees, at) =>
@@ -63,21 +68,13 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
   const inverting = units.inverseLatency + Number(isShort);
   const dividing = inverting + 1 + Number(erasures);
 
-  /** For the short solver: its scale times a power of each lane's x. The power goes with the locator's length. */
-  const scaledPowers = (assembly: Assembly, { start, scale, length }: Solution): Signal[] => {
-    const held = assembly.register('length_held', length, {
-      enable: start,
-      comment: "The locator's length, during the search.",
-    });
+  /** A scale times a power of each lane's x, which is `offset` plus a number of the word's that is at most `most`. */
+  const scaledPowers = (
+    assembly: Assembly,
+    { start, scale, held, offset, most }: { start: Net; scale: Signal; held: Signal; offset: number; most: number },
+  ): Signal[] => {
     const powerOf = (name: string, place: number): Signal =>
-      powerTable(
-        assembly,
-        shape,
-        name,
-        held,
-        shape.capacity + 1,
-        (errors) => place * ((shortExponent(shape) + errors) % units.field.order),
-      );
+      powerTable(assembly, shape, name, held, most + 1, (number) => place * ((offset + number) % units.field.order));
     const { value, drive } = assembly.state('numerator', m, {
       comment: 'The numerator of the errors, moved on by a beat each cycle.',
     });
@@ -92,23 +89,42 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
     );
   };
 
+  /** The short solver's power goes with the locator's length. The other's goes with the count of parity. */
+  const numeratorsOf = (assembly: Assembly, { start, scale, length, parity }: Solution, values: Signal[]): Signal[] => {
+    const hold = (name: string, signal: Signal, what: string): Signal =>
+      assembly.register(name, signal, { enable: start, comment: `${what}, during the search.` });
+    if (isShort) {
+      const held = hold('length_held', length, "The locator's length");
+      return scaledPowers(assembly, { start, scale, held, offset: shortExponent(shape), most: shape.capacity });
+    }
+    if (parity.length === 0 || shape.capacity === 0) return values;
+    const held = hold('parity_held', parity, 'The count of parity');
+    const powers = scaledPowers(assembly, {
+      start,
+      scale: constant(1, m),
+      held,
+      offset: -code.nroots,
+      most: code.nroots,
+    });
+    return values.map((value, lane) => units.multiply(assembly, `lane${lane}_scaled`, value, powers[lane]));
+  };
+
   const search = (assembly: Assembly, solution: Solution): Searched => {
-    const timeline = new Timeline(assembly, solution.start, beats);
-    const beat = timeline.window(
-      'beat',
-      1,
-      beats,
-      `Counts the beats of the search${backwards ? ", which starts at the word's end" : ''}.`,
-    );
+    const pass = passOver(assembly, shape, solution.start, solution.tag);
+    const timeline = pass.fromStart;
+    const beat = pass.beats(`Counts the beats of the search${backwards ? ", which starts at the word's end" : ''}.`);
+    const tag = registered(assembly, 'tag_held', solution.tag, { enable: solution.start, comment: TAG });
     const part = (parity: number): Signal[] => solution.locator.filter((_, k) => k % 2 === parity);
     const [evens, odds] = [even, odd].map((loop, parity) => loop.build(assembly, part(parity), solution.start));
     const values = evaluator.build(assembly, solution.evaluator, solution.start);
     const sums = evens.map((value, lane) => assembly.xor(`locator${lane}`, value, odds[lane]));
-    const roots = rootFlags(assembly, shape, sums, backwards ? timeline.at(1) : beat.last);
+    const roots = rootFlags(assembly, shape, sums, backwards ? timeline.at(1) : beat.last, tag);
     const comment = "What Forney's formula needs of each lane.";
-    const terms = isShort
-      ? { numerator: scaledPowers(assembly, solution), denominator: odds, cofactor: values }
-      : { numerator: values, denominator: odds, cofactor: [] };
+    const terms = {
+      numerator: numeratorsOf(assembly, solution, values),
+      denominator: odds,
+      cofactor: isShort ? values : [],
+    };
     const [numerators, denominators, cofactors] = Object.entries(terms).map(([name, symbols]) =>
       symbols.map((symbol, lane) => registered(assembly, `${name}${lane}`, symbol, { comment })),
     );
@@ -129,8 +145,9 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
       cofactors,
       valid,
       first,
-      last: timeline.at(beats + 1),
-      ...judge(assembly, timeline, solution, count, beats + 2),
+      last: pass.after(1),
+      ...judge(assembly, pass, solution, count, 2),
+      tag: registered(assembly, 'roots_tag', tag, { comment: TAG }),
     };
   };
 
@@ -182,25 +199,27 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
       first: late('first_counted', first, Number(erasures)),
       last: late('last_waiting', input.last, dividing),
       status: statusOf(assembly, failed, changed),
+      tag: wait('tag_waiting', input.tag, dividing),
     };
   };
 
+  /** The errors come from the word's end. They are stored so that the count of the beats that are read finds them. */
+  const errorPlace = (assembly: Assembly, { valid, last }: Found): Signal => {
+    const comment = "Counts the beats of the errors, which come from the word's end.";
+    if (variesInLength(shape))
+      return countUntil(assembly, 'error_beat', widthOf(beats - 1), { step: valid, last }, comment);
+    const { index } = walk(assembly, 'error_beat', beats, valid, comment);
+    return assembly.add('error_place', assembly.not('error_beat_inverted', index), constant(beats, index.length));
+  };
+
   const fromMemory: Finder<Found>['correct'] = (assembly, _, found) => {
-    const beat = readingBeats(assembly, found.start, beats);
-    const writer = walk(
-      assembly,
-      'error_beat',
-      beats,
-      found.valid,
-      "Counts the beats of the errors, which come from the word's end.",
-    );
+    const beat = readingBeats(assembly, shape, found.start, found.tag);
+    const place = errorPlace(assembly, found);
     const page = assembly.control('page', 1, 'The page of errors that is written. The other is read.', {
       enable: found.last,
     });
     const readPage = assembly.not('read_page', page.value);
     page.drive(readPage);
-    const top = constant(beats, writer.index.length);
-    const place = assembly.add('error_place', assembly.not('error_beat_inverted', writer.index), top);
     const bits = found.errors.flat();
     const ports = {
       write: { enable: found.valid, address: [...page.value, ...place], data: bits },
@@ -214,17 +233,13 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
           ports,
           'The errors wait for the verdict. The low bit of an address is its page.',
         );
-    const status = new Timeline(assembly, found.last, beats).keep(
-      'word_status',
-      found.status,
-      0,
-      2,
-      'The status of the word that is leaving.',
-    );
+    const timeline = new Timeline(assembly, found.last, interval);
+    const status = timeline.keep('word_status', found.status, 0, 2, 'The status of the word that is leaving.');
     const [decoded] = assembly.not('decoded', [status[0]]);
     return {
       beat,
       status,
+      tag: timeline.keep('word_tag', found.tag, 0, 2, TAG),
       errors: chunks(stored, m).map((error, lane) => assembly.mask(`correction${lane}`, decoded, error)),
     };
   };
@@ -232,7 +247,8 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
   const asFound: Finder<Found>['correct'] = (assembly, _, found) => {
     const comment = 'The errors and the status wait for their beat of the word.';
     return {
-      beat: readingBeats(assembly, found.start, beats),
+      beat: readingBeats(assembly, shape, found.start, found.tag),
+      tag: delayed(assembly, 'word_tag', found.tag, cutThrough!.lag + 2, { comment: TAG }),
       errors: found.errors.map((error, lane) =>
         delayed(assembly, `correction${lane}`, error, cutThrough!.lag + 2, { comment }),
       ),
@@ -253,7 +269,7 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
         searched,
         divide,
       ).outputs;
-      return { ...found, start: cutThrough ? new Timeline(assembly, first, beats).at(cutThrough.lag) : found.last };
+      return { ...found, start: cutThrough ? new Timeline(assembly, first, interval).at(cutThrough.lag) : found.last };
     },
     correct: cutThrough ? asFound : fromMemory,
   };

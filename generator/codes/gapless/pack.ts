@@ -1,7 +1,6 @@
 /** From frames that each come in one burst to a gapless run. The core is quicker than the bus, so its beats queue. */
 import { widthOf } from '../../algebra/integers.js';
 import { chunks, maxOf } from '../../algebra/lists.js';
-import { walk } from '../../hardware/counters.js';
 import { delayed, delayedFlag, registered, unless } from '../../hardware/logic.js';
 import type { Assembly } from '../../hardware/part.js';
 import { submodule } from '../../hardware/submodule.js';
@@ -9,6 +8,7 @@ import type { Builder } from '../../netlist/builder.js';
 import { ONE, type Net, type Signal } from '../../netlist/ir.js';
 import type { Outflow } from '../../stream/core.js';
 import { beatsOf, lastLanesOf } from '../../stream/stream.js';
+import { queueBeats, type Beat } from '../beat-queue.js';
 import { PORT_MEANINGS as meanings } from '../meanings.js';
 import type { Steps } from '../steps.js';
 import { DISPATCH_LATENCY, dispatch } from './dispatch.js';
@@ -46,28 +46,8 @@ interface Order {
   readonly shift: Signal;
 }
 
-interface Beat {
-  readonly data: readonly Signal[];
-  readonly status: Signal;
-}
-
 /** The read of the queue, and the history. */
 const READING_LATENCY = 2;
-
-function queueBeats(
-  builder: Builder,
-  depth: number,
-  { data, status, valid, reading }: Beat & { valid: Net; reading: Net },
-): Beat {
-  const portOf = (name: string, enable: Net): { enable: Net; address: Signal } => ({
-    enable,
-    address: walk(builder, name, depth, enable, 'Goes round the queue.').index,
-  });
-  const write = { ...portOf('write_address', valid), data: [...data.flat(), ...status] };
-  const bits = builder.memory('beats', depth, { write, read: portOf('read_address', reading) }, 'The beats that wait.');
-  const split = bits.length - status.length;
-  return { data: chunks(bits.slice(0, split), data[0].length), status: bits.slice(split) };
-}
 
 /** The beat of the core comes a cycle after its order. */
 function joinBeats(

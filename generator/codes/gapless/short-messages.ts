@@ -133,7 +133,10 @@ export function shortMessageEncoder(
     const [isWhole] = assembly.not('whole', [unless(assembly, 'tlast_missing', atLast, last)]);
     const codewords = chunks(cut, inputs).flatMap((message, at) =>
       assembly.prefixed(`word${at}_`, () => {
-        const parity = toDual(assembly, assembly.place('divide', divide, fromDual(assembly, message)));
+        const parity = toDual(
+          assembly,
+          assembly.place('divide', divide, fromDual(assembly, message)).slice(0, outputs - inputs),
+        );
         const [isReal] = assembly.and('real', [isWhole], [at === messages - 1 ? hasAll : ONE]);
         return [...message, ...parity].map((symbol, lane) =>
           assembly.mask(`symbol${lane}`, isReal, tkeep ? [...symbol, ONE] : symbol),

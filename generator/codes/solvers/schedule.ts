@@ -8,7 +8,7 @@ import type { Assembly } from '../../hardware/part.js';
 import { submodule } from '../../hardware/submodule.js';
 import { ONE, resized, ZERO, zeros, type Net, type Signal } from '../../netlist/ir.js';
 import { PORT_MEANINGS } from '../meanings.js';
-import type { Algorithm, Scalars, Solution, SolverState } from './algorithm.js';
+import type { Algorithm, Received, Scalars, Solution, SolverState } from './algorithm.js';
 import type { Solver } from './plan.js';
 
 /** A register that is loaded at the start. */
@@ -279,12 +279,12 @@ export function keyEquation<S extends Scalars>(
   units: FieldUnits,
   algorithm: Algorithm<S>,
   solvers: readonly Solver[],
-  received: { start: Net; sums: readonly Signal[]; erasures: readonly Signal[] },
+  received: Received,
 ): Solution {
-  let state = algorithm.initial(received.sums, received.erasures);
-  let [{ start }, first] = [received, 0];
+  let state = algorithm.initial(assembly, received);
+  let [{ start, parity, tag }, first] = [received, 0];
   // Where every theta is in use at once, loading them costs less than reading the cells in their place.
-  if (solvers[0].phases === 1 && received.erasures.length === 0)
+  if (solvers[0].phases === 1 && !algorithm.staysFresh)
     state = { ...state, thetas: thetasOf(state), scalars: { ...state.scalars, fresh: [] } };
   for (const [at, solver] of solvers.entries()) {
     const { iterations, phases, lead } = solver;
@@ -313,7 +313,10 @@ export function keyEquation<S extends Scalars>(
       },
     );
     state = { cells, thetas, marks, scalars: mapScalars(scalars, (_, key) => (after as Scalars)[key]) };
+    const onStart = { enable: start, comment: 'These wait for the solver.' };
+    parity = registered(assembly, `parity_in_solver${at}`, parity, onStart);
+    tag = registered(assembly, `tag_in_solver${at}`, tag, onStart);
     [start, first] = [done, first + iterations];
   }
-  return { start, ...algorithm.solution(assembly, state) };
+  return { start, ...algorithm.solution(assembly, state, parity), parity, tag };
 }

@@ -6,19 +6,21 @@
 import { range, widthOf } from '../../algebra/integers.js';
 import { equalTo, incremented, unless } from '../../hardware/logic.js';
 import { constant, ONE, zeros, type Signal } from '../../netlist/ir.js';
-import type { Shape } from '../shape.js';
-import { FRESH_PURPOSE, GAMMA_PURPOSE, lengthOf, type Algorithm } from './algorithm.js';
+import type { DecoderRequest, Shape } from '../shape.js';
+import { FRESH_PURPOSE, GAMMA_PURPOSE, lengthOf, pastLimit, type Algorithm } from './algorithm.js';
 
 type ShortScalars = Readonly<Record<'gamma' | 'slack' | 'located' | 'spare' | 'fresh', Signal>>;
 
-/** It takes no erasures. At t = 1 the thetas would move down before they are first written. */
-export const suitsShortSolver = ({ code: { nroots }, erasures }: Pick<Shape, 'code' | 'erasures'>): boolean =>
-  !erasures && nroots % 2 === 0 && nroots >= 4;
+/** It takes no erasures, and one count of parity. At t = 1 the thetas would move down before they are first written. */
+export const suitsShortSolver = ({ code: { nroots }, erasures, punctured, counts }: DecoderRequest): boolean =>
+  !erasures && punctured === 0 && counts.length === 1 && nroots % 2 === 0 && nroots >= 4;
 
 /** The power of x in an error, less the locator's length. */
 export const shortExponent = ({ code, capacity }: Shape): number => code.fcr + capacity - 2;
 
-export function shortSolver({ code: { nroots }, capacity: t, units }: Shape): Algorithm<ShortScalars> {
+export function shortSolver(shape: Shape): Algorithm<ShortScalars> {
+  const { capacity: t, units } = shape;
+  const { nroots } = shape.code;
   const { m } = units.field;
   return {
     title: 'The error locator and the polynomial behind it, by inversionless Berlekamp-Massey in 2t + 1 cells.',
@@ -30,8 +32,9 @@ export function shortSolver({ code: { nroots }, capacity: t, units }: Shape): Al
       spare: 'The length of the polynomial in the thetas. At t - 1 it is full, and moves down instead of growing.',
       fresh: FRESH_PURPOSE,
     },
-    initial: (syndromes) => ({
-      cells: [...syndromes, constant(1, m)],
+    staysFresh: false,
+    initial: (_, { sums }) => ({
+      cells: [...sums, constant(1, m)],
       thetas: [],
       marks: range(nroots + 1).map((at) => Number(at === nroots - 1)),
       scalars: {
@@ -69,12 +72,11 @@ export function shortSolver({ code: { nroots }, capacity: t, units }: Shape): Al
       moved: assembly.cleared(`${name}_moved`, mark, assembly.mux(`${name}_source`, swaps, upper, above)),
     }),
     after: (scalars) => ({ ...scalars, fresh: [] }),
-    solution: (assembly, { cells, thetas, scalars: { gamma, slack } }) => ({
-      evaluator: thetas.slice(0, t),
-      locator: cells.slice(0, t + 1),
-      scale: units.multiply(assembly, 'error_scale', cells[0], gamma),
-      length: lengthOf(assembly, nroots, slack, []),
-      hopeless: slack.at(-1)!,
-    }),
+    solution(assembly, { cells, thetas, scalars: { gamma, slack } }) {
+      const scale = units.multiply(assembly, 'error_scale', cells[0], gamma);
+      const length = lengthOf(assembly, shape, slack, [], []);
+      const [hopeless] = assembly.or('too_long', slack.slice(-1), [pastLimit(assembly, shape, length, [])]);
+      return { evaluator: thetas.slice(0, t), locator: cells.slice(0, t + 1), scale, length, hopeless };
+    },
   };
 }

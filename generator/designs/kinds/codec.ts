@@ -1,9 +1,15 @@
 /** What the kinds `decoder` and `encoder` share. */
 import { coreLanesOf, gapless, type Bus } from '../../codes/gapless/index.js';
+import { trimsOutput } from '../../codes/varying/decoder.js';
+import { inputOf, type VaryingBus } from '../../codes/varying/measure.js';
 import type { Brief } from '../../dft/architecture.js';
 import { syndromeIndices } from '../../options/code-options.js';
-import type { CodecTask, Design, Draft, Specification } from '../../options/types.js';
+import { formatIndexList } from '../../options/index-list.js';
+import { laneBitsOf, readsKeep } from '../../options/port-options.js';
+import type { Code, CodecTask, Design, Draft, Specification } from '../../options/types.js';
+import { longestInputOf, variesInShape } from '../../options/word-shapes.js';
 import type { Machine } from '../../stream/core.js';
+import type { Framing } from '../../stream/ports.js';
 import { briefOf, kernelText } from '../brief.js';
 import type { Kind } from '../kind.js';
 import { depthLimitOf } from '../streamed.js';
@@ -19,9 +25,27 @@ export function codecName(specification: Specification): string {
 export const levelsToAdd = (terms: number, size = 2): number =>
   terms <= 1 ? 0 : 1 + levelsToAdd(Math.ceil(terms / size), size);
 
-/** The transform from one word to its syndromes. */
-export const wordBrief = (design: Draft): Brief =>
-  briefOf({ ...design, ...syndromeIndices(codecTaskOf(design), design.n) });
+/** The transform from one word of `code` to its syndromes. */
+export const wordBrief = (design: Draft, code: Code = codecTaskOf(design)): Brief =>
+  briefOf({ ...design, ...syndromeIndices(code, design.n) });
+
+/** For a design whose words vary in shape. */
+export function varyingBusOf(design: Draft): VaryingBus | undefined {
+  const { m, options, beat: lanes = 1 } = design;
+  if (!variesInShape(design.task)) return undefined;
+  const keepBits = readsKeep(options) ? laneBitsOf(m, options) / 8 : 0;
+  return { task: codecTaskOf(design), lanes, keepBits, depthLimit: depthLimitOf(design) };
+}
+
+export function codecFraming(design: Draft): Partial<Framing> {
+  const bus = varyingBusOf(design);
+  if (!bus) return { marksLanes: busOf(design) !== undefined };
+  const { countBits = 0 } = inputOf(bus);
+  return {
+    marksLanes: bus.task.kind === 'encoder' || trimsOutput(bus),
+    varying: { longestInput: longestInputOf(bus.task), readsKeep: bus.keepBits > 0, countBits },
+  };
+}
 
 /** For a gapless design. Where every frame fills its last beat, it is the plain one. */
 export function busOf(design: Draft): Bus | undefined {
@@ -39,6 +63,17 @@ export function gearingOf(design: Draft): { lanes: number; geared: (core: Machin
     : { lanes: design.beat ?? 1, geared: (core) => core };
 }
 
+function describeShapes({ length, variableLength, parities, puncture }: CodecTask): string[] {
+  const lines = [
+    variableLength && `tlast sets each word's length, from one message symbol up to ${length} symbols in all.`,
+    parities &&
+      `A word has the count of parity symbols that comes with its first beat: ${formatIndexList(parities)}. Its roots are the first so many.`,
+    puncture &&
+      `The last ${puncture === 1 ? 'parity symbol is' : `${puncture} parity symbols are`} not sent. Lengths include what is punctured.`,
+  ];
+  return lines.filter((line) => typeof line === 'string');
+}
+
 export function describeCodec(design: Design, behaviour: readonly string[]): ReturnType<Kind['describe']> {
   const { length, nroots, fcr, kind, interleave } = codecTaskOf(design);
   return {
@@ -48,6 +83,7 @@ export function describeCodec(design: Design, behaviour: readonly string[]): Ret
       ...(interleave > 1
         ? [`A frame is ${interleave} words, and its symbol j belongs to word j mod ${interleave}.`]
         : []),
+      ...describeShapes(codecTaskOf(design)),
       ...behaviour,
     ],
   };

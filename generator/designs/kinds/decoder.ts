@@ -1,18 +1,31 @@
 /** The kind `decoder`: a whole bounded-distance Reed-Solomon decoder. `--arch` chooses its linear blocks. */
 import { widthOf } from '../../algebra/integers.js';
 import { maxOf } from '../../algebra/lists.js';
-import { chooseDecoder, estimateFrameDecoder, type Way } from '../../codes/choice.js';
+import { chooseDecoder, estimateFrameDecoder, type FrameRequest, type Way } from '../../codes/choice.js';
 import type { LoopDepth } from '../../codes/solvers/plan.js';
+import { shortestTurnOf, varyingDecoder } from '../../codes/varying/decoder.js';
+import { gearingOf as varyingGearingOf } from '../../codes/varying/gearboxes.js';
 import { BLOCK_ARCHITECTURES } from '../../dft/best-block.js';
 import type { TransformArchitecture } from '../../dft/index.js';
 import { multipleRows } from '../../hardware/field-units.js';
 import { resolveCodec } from '../../options/codec-options.js';
-import type { Draft } from '../../options/types.js';
+import type { CodecTask, Draft } from '../../options/types.js';
+import { countsOf, fullShapeOf, variesInShape } from '../../options/word-shapes.js';
+import type { Machine } from '../../stream/core.js';
 import { hasFreeSchedule, paceOf } from '../brief.js';
 import { refused, type Contender, type Kind } from '../kind.js';
 import { depthLimitOf } from '../streamed.js';
 import { FLATTENING_LIMIT, sizeObjection } from '../whole-vector.js';
-import { codecName, codecTaskOf, describeCodec, gearingOf, levelsToAdd, wordBrief } from './codec.js';
+import {
+  codecFraming,
+  codecName,
+  codecTaskOf,
+  describeCodec,
+  gearingOf,
+  levelsToAdd,
+  varyingBusOf,
+  wordBrief,
+} from './codec.js';
 
 /** Whether a whole iteration of the key equation should fit in a cycle: the multiples, the products, their sum and a load. */
 function iterationFits(design: Draft): boolean {
@@ -21,7 +34,24 @@ function iterationFits(design: Draft): boolean {
   const size = cost.lutInputs;
   const multiples = levelsToAdd(maxOf(multipleRows(field).map(({ length }) => length)), size);
   const products = size ? 1 + levelsToAdd(Math.ceil((4 * field.m) / size) + 2, size) : 3 + levelsToAdd(2 * field.m);
-  return Number(codecTaskOf(design).erasures) + multiples + products <= depth;
+  const { erasures, puncture, parities } = codecTaskOf(design);
+  return Number(erasures || puncture > 0 || parities !== undefined) + multiples + products <= depth;
+}
+
+/** What the core decodes, and the machine that puts it on the design's bus. */
+function coreOf(design: Draft): Pick<FrameRequest, 'code' | 'lanes' | 'sent' | 'shortestTurn'> & {
+  geared: (core: Machine) => Machine;
+} {
+  const task = codecTaskOf(design);
+  const code = { ...task, length: task.length - task.puncture, nroots: fullShapeOf(task).parity };
+  const bus = varyingBusOf(design);
+  if (!bus) return { ...gearingOf(design), code, sent: design.outputs.length / task.interleave };
+  const geared = (core: Machine): Machine => varyingDecoder(core, bus);
+  if (task.variableLength === undefined) return { geared, code, lanes: bus.lanes, sent: code.length };
+  const { wordLanes, beats } = varyingGearingOf(bus);
+  const length = wordLanes * beats;
+  const lanes = wordLanes * task.interleave;
+  return { geared, code: { ...code, length }, lanes, sent: length, shortestTurn: shortestTurnOf(bus) };
 }
 
 function contender(
@@ -30,19 +60,22 @@ function contender(
   blocks: readonly TransformArchitecture[],
   loops: LoopDepth,
 ): Contender {
-  const code = codecTaskOf(design);
-  const { interleave, stripParity, cutThrough, erasures } = code;
-  const { lanes, geared } = gearingOf(design);
+  const task = codecTaskOf(design);
+  const { interleave, cutThrough, erasures, puncture, correct, showErrors } = task;
+  const { geared, ...core } = coreOf(design);
   const request = {
-    code,
-    brief: wordBrief(design),
+    ...core,
+    brief: wordBrief(design, core.code),
     words: interleave,
-    lanes,
     erasures,
+    punctured: puncture,
+    counts: countsOf(task),
+    takesShapes: variesInShape(task),
+    correct,
+    showErrors,
     blocks,
     depthLimit: depthLimitOf(design),
     loops,
-    stripParity,
     cutThrough,
     // For a technology, the generator chooses every LUT itself.
     keepsGroups: !design.technology,
@@ -83,6 +116,16 @@ function contendersOf(
   ];
 }
 
+function boundOf({ nroots, erasures, parities, puncture, correct }: CodecTask): string {
+  if (!erasures && !parities)
+    return `A codeword that differs from the word in up to ${correct ?? (nroots - puncture) >> 1} of its symbols leaves.`;
+  const sent = parities ? 'the parity symbols that were sent' : nroots - puncture;
+  const limit = correct === undefined ? '' : `, and e <= ${correct}`;
+  return erasures
+    ? `With f symbols erased, a codeword that differs in e others leaves if 2e + f <= ${sent}${limit}.`
+    : `A codeword that differs from the word in e symbols leaves if 2e <= ${sent}${limit}.`;
+}
+
 export const decoderKind: Kind = {
   specify: (options) => resolveCodec(options, 'decoder'),
   defaultArch: 'auto',
@@ -90,8 +133,8 @@ export const decoderKind: Kind = {
   byChannel: true,
   smallerMend: 'a narrower --beat works, or a code with fewer --nroots',
   framing(design) {
-    const { erasures, interleave, nroots } = codecTaskOf(design);
-    return { erasures, statusBits: interleave * (1 + widthOf(nroots)) };
+    const { erasures, interleave, nroots, showErrors } = codecTaskOf(design);
+    return { ...codecFraming(design), erasures, errors: showErrors, statusBits: interleave * (1 + widthOf(nroots)) };
   },
   contenders(design, arch) {
     if (arch === 'horner')
@@ -101,15 +144,16 @@ export const decoderKind: Kind = {
     return arch === 'cse' ? contendersOf(design, arch, BLOCK_ARCHITECTURES) : [];
   },
   describe(design) {
-    const { nroots, erasures, stripParity, cutThrough } = codecTaskOf(design);
+    const { stripParity, cutThrough, variableLength } = codecTaskOf(design);
     return describeCodec(design, [
-      erasures
-        ? `With f symbols erased, a codeword that differs in e others leaves if 2e + f <= ${nroots}.`
-        : `A codeword that differs from the word in up to ${nroots >> 1} of its symbols leaves.`,
+      boundOf(codecTaskOf(design)),
       cutThrough
         ? 'If there is none the word fails, and may be altered. The status is right only on the last beat.'
         : 'If there is none the word fails, and leaves unchanged.',
       ...(stripParity ? ['Only the message leaves.'] : []),
+      ...(variableLength
+        ? [`Words of one length, ${variableLength} or more, go back to back. Otherwise the input may wait.`]
+        : []),
     ]);
   },
 };

@@ -7,8 +7,22 @@ import { shortMessageEncoder } from '../../codes/gapless/short-messages.js';
 import type { Draft } from '../../options/types.js';
 import { beatsOf } from '../../stream/stream.js';
 import { byDivision, byInterpolation, type ParityMethod } from '../../codes/parity.js';
+import { cascade, suitsCascade } from '../../codes/varying/cascade.js';
+import { varyingEncoder } from '../../codes/varying/encoder.js';
+import { inputOf, type VaryingBus } from '../../codes/varying/measure.js';
+import { division, interpolation, suitsDivision } from '../../codes/varying/parity.js';
 import { hasFreeSchedule, paceOf } from '../brief.js';
-import { busOf, codecName, codecTaskOf, describeCodec, gearingOf, levelsToAdd, wordBrief } from './codec.js';
+import {
+  busOf,
+  codecFraming,
+  codecName,
+  codecTaskOf,
+  describeCodec,
+  gearingOf,
+  levelsToAdd,
+  varyingBusOf,
+  wordBrief,
+} from './codec.js';
 import { refused, type Contender, type Kind } from '../kind.js';
 import { FLATTENING_LIMIT, sizeObjection } from '../whole-vector.js';
 
@@ -29,18 +43,38 @@ function severalABeat(design: Draft, bus: Bus): Contender {
   };
 }
 
+/** Interpolation serves every bus. On a narrow one the others are smaller, so it is kept in reserve. */
+function varyingContenders(design: Draft, bus: VaryingBus): Contender[] {
+  const { m } = design;
+  const { nroots, interleave } = bus.task;
+  const gates = estimateAdditions(nroots * m, (inputOf(bus).lanes + 2 * nroots * interleave) * m);
+  const narrow = [...(suitsDivision(bus) ? [division] : []), ...(suitsCascade(bus) ? [cascade] : [])];
+  return [...narrow, interpolation].map((method) => ({
+    arch: 'direct',
+    gates,
+    inReserve: method === interpolation && bus.lanes === 1,
+    objection: sizeObjection(design, 'this encoder', gates, FLATTENING_LIMIT),
+    plan(search) {
+      const datapath = method({ ...wordBrief(design), ...search }, bus);
+      return { machine: varyingEncoder(bus, datapath), tally: datapath.tally, ...STREAMED, inSteps: true };
+    },
+  }));
+}
+
 export const encoderKind: Kind = {
   specify: (options) => resolveCodec(options, 'encoder'),
   defaultArch: 'auto',
   defaultName: codecName,
   byChannel: true,
   smallerMend: 'a narrower --beat works, or a code with fewer --nroots',
+  framing: codecFraming,
   contenders(design, arch) {
     if (arch !== 'direct')
       return [refused(arch, `an encoder divides by a matrix and has no transform, so it has no --arch ${arch}`)];
     const code = codecTaskOf(design);
     const { m, inputs } = design;
-    const bus = busOf(design);
+    const [bus, varying] = [busOf(design), varyingBusOf(design)];
+    if (varying) return varyingContenders(design, varying);
     if (bus && bus.inputs < bus.lanes) return [severalABeat(design, bus)];
     const { lanes: beat, geared } = gearingOf(design);
     const gates =
@@ -68,8 +102,6 @@ export const encoderKind: Kind = {
   describe: (design) =>
     describeCodec(design, [
       'A message leaves with its parity after it, and no gap between.',
-      ...(busOf(design)
-        ? []
-        : ['A frame with an early or missing tlast leaves up to the beat that shows it, with tlast and no parity.']),
+      ...(busOf(design) ? [] : ['A bad frame leaves up to the beat that shows it, with tlast and no parity.']),
     ]),
 };

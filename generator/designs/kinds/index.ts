@@ -1,5 +1,5 @@
 import { UsageError } from '../../options/errors.js';
-import { laneBitsOf } from '../../options/port-options.js';
+import { hasKeep, laneBitsOf } from '../../options/port-options.js';
 import type { DesignOptions, Draft, Specification } from '../../options/types.js';
 import type { Framing } from '../../stream/ports.js';
 import { chienKind } from './chien.js';
@@ -38,12 +38,14 @@ export function framingOf(design: Draft): Framing {
     outputs: outputs.length,
     reverseInputs: false,
     reverseOutputs: false,
-    tkeep: options.tkeep ?? false,
+    tkeep: hasKeep(options),
     alwaysReady: options.alwaysReady ?? false,
     gapless: busOf(design) !== undefined,
     roots: false,
     erasures: false,
     statusBits: 0,
+    marksLanes: false,
+    errors: false,
     ...kindOf(design).framing?.(design),
   };
 }

@@ -6,6 +6,7 @@ import { goldenModel } from '../sim/models/index.js';
 import type { Answer, Vector } from '../sim/models/model.js';
 import { explainFailures, SAMPLE_FRAMES } from '../sim/vectors/diagnosis.js';
 import { VectorReader } from '../sim/vectors/read.js';
+import { vectorShapeOf } from '../sim/vectors/words.js';
 import { inWireOrder } from '../sim/vectors/write.js';
 import { readPieces } from '../system/streams.js';
 import type { Arguments } from './flags.js';
@@ -13,21 +14,17 @@ import { note } from './terminal.js';
 
 /** In port order. */
 async function* vectorBatches(args: Arguments, path: string, specification: Specification): AsyncGenerator<Vector[]> {
-  const { m, poly, inputs, task } = specification;
   const given = args.choice('radix', ['16', '10', '2']);
   const [binary, column] = [args.has('binary'), args.text('column')];
   if (binary && (given ?? column))
     throw new UsageError(`--binary is a raw file, which has no ${given ? '--radix' : '--column'}; give one of them`);
-  const reader = new VectorReader(
-    { m, poly, symbols: inputs.length, erasures: task.kind === 'decoder' && task.erasures },
-    {
-      source: path === '-' ? 'standard input' : path,
-      radix: given && (Number(given) as 2 | 10 | 16),
-      binary,
-      column,
-      onNote: note,
-    },
-  );
+  const reader = new VectorReader(vectorShapeOf(specification), {
+    source: path === '-' ? 'standard input' : path,
+    radix: given && (Number(given) as 2 | 10 | 16),
+    binary,
+    column,
+    onNote: note,
+  });
   const ordered = (vectors: Vector[]): Vector[] =>
     args.has('wire-order') ? vectors.map((vector) => inWireOrder(vector, specification, 'inputs')) : vectors;
   for await (const bytes of readPieces(path)) yield ordered(reader.push(bytes));
@@ -61,11 +58,10 @@ export async function* answerBatches(
 ): AsyncGenerator<Answer[]> {
   const { run } = goldenModel(specification);
   const answerOf = (vector: Vector): Answer => {
-    const { symbols, statuses } = run(vector);
-    return {
-      symbols: args.has('wire-order') ? [...inWireOrder(symbols, specification, 'outputs')] : symbols,
-      statuses,
-    };
+    const answer = run(vector);
+    return args.has('wire-order')
+      ? { ...answer, symbols: [...inWireOrder(answer.symbols, specification, 'outputs')] }
+      : answer;
   };
   const sample: Vector[] = [];
   const count = { words: 0, failed: 0, corrected: 0, symbols: 0 };

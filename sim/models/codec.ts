@@ -5,6 +5,7 @@
 import type { CodecTask, Specification } from '../../generator/options/types.js';
 import { counting, fromDual, GoldenField, toDual } from './field.js';
 import { ERASED, type Answer, type GoldenModel, type Vector } from './model.js';
+import { codeOfFrame } from './shapes.js';
 
 /** Lowest degree first, with no leading zero. */
 type Polynomial = readonly number[];
@@ -14,17 +15,12 @@ function trimmed(polynomial: Polynomial): Polynomial {
 }
 
 class Code {
-  private readonly field: GoldenField;
-  /** For each place in a word, the point at which a locator marks it. */
-  private readonly points: readonly number[];
-
   constructor(
-    specification: Specification,
-    private readonly task: CodecTask,
-  ) {
-    this.field = new GoldenField(specification);
-    this.points = counting(task.length).map((at) => this.beta(at + 1 - task.length));
-  }
+    private readonly field: GoldenField,
+    /** For each degree, the point at which a locator marks it. */
+    private readonly points: readonly number[],
+    readonly task: CodecTask,
+  ) {}
 
   /** The codeword within the bound, if there is one. Words are highest degree first. */
   decode(word: Vector, erased: readonly number[]): number[] | undefined {
@@ -60,7 +56,7 @@ class Code {
     const errors = counting(length).fill(0);
     let weight = erased.length;
     for (let at = 0; at < length; at++) {
-      const x = this.points[at];
+      const x = this.points[length - 1 - at];
       if (this.valueAt(locator, x) !== 0) continue;
       const quotient = field.times(this.valueAt(evaluator, x), field.inverse(this.valueAt(derivative, x)));
       errors[at] = field.times(quotient, this.beta((length - 1 - at) * field.reduced(1 - fcr)));
@@ -105,15 +101,20 @@ class Code {
   }
 }
 
-/** Applies `work` to each word of a frame, in the conventional basis. */
+/** Applies `work` to each word of a frame, in the conventional basis, with the code of the frame's shape. */
 function codecModel(
   specification: Specification,
   work: (code: Code, word: Vector, erased: number[]) => Answer,
 ): GoldenModel {
   const task = specification.task as CodecTask;
   const { interleave, dualBasis } = task;
-  const code = new Code(specification, task);
+  const field = new GoldenField(specification);
+  const points = counting(task.length).map((degree) =>
+    field.alphaTo(field.reduced(task.prim) * field.reduced(-degree)),
+  );
   const run = (frame: Vector): Answer => {
+    const { length, nroots } = codeOfFrame(task, frame);
+    const code = new Code(field, points, { ...task, length, nroots });
     const answers = counting(interleave).map((turn) => {
       const marked = interleave === 1 ? frame : frame.filter((_, at) => at % interleave === turn);
       const word = marked.map((symbol) => (dualBasis ? fromDual(symbol % ERASED) : symbol % ERASED));
@@ -121,10 +122,13 @@ function codecModel(
       marked.forEach((symbol, at) => symbol >= ERASED && erased.push(at));
       return work(code, word, erased);
     });
-    const symbols = specification.outputs.map((at) => answers[at % interleave].symbols[Math.floor(at / interleave)]);
+    const symbols = counting((length - (task.stripParity ? nroots : task.puncture)) * interleave).map(
+      (at) => answers[at % interleave].symbols[Math.floor(at / interleave)],
+    );
     return {
       symbols: dualBasis ? symbols.map(toDual) : symbols,
       statuses: answers.flatMap(({ statuses }) => statuses),
+      ...(frame.parity !== undefined && { parity: frame.parity }),
     };
   };
   const transform = (frame: Vector): number[] => run(frame).symbols;
@@ -135,24 +139,23 @@ function codecModel(
   return { run, transform, response };
 }
 
+/** The codeword that starts so, with the symbols after it erased. */
+function completed(code: Code, start: Vector, erased: readonly number[]): number[] | undefined {
+  const missing = counting(code.task.length - start.length).map((at) => start.length + at);
+  return missing.length === 0
+    ? code.decode(start, erased)
+    : code.decode([...start, ...missing.map(() => 0)], [...erased, ...missing]);
+}
+
 export const decoderModel = (specification: Specification): GoldenModel =>
   codecModel(specification, (code, word, erased) => {
-    const codeword = code.decode(word, erased);
-    return {
-      symbols: codeword ?? [...word],
-      statuses: [codeword?.filter((symbol, at) => symbol !== word[at]).length ?? 'failed'],
-    };
+    const codeword = completed(code, word, erased);
+    const changed = codeword ? counting(word.length).filter((at) => codeword[at] !== word[at]) : [];
+    const errors = changed.filter((at) => !erased.includes(at)).length;
+    return codeword && errors <= (code.task.correct ?? Infinity)
+      ? { symbols: codeword, statuses: [changed.length] }
+      : { symbols: [...word], statuses: ['failed'] };
   });
 
 export const encoderModel = (specification: Specification): GoldenModel =>
-  codecModel(specification, (code, message) => {
-    const parity = counting((specification.task as CodecTask).nroots);
-    const word = [...message, ...parity.map(() => 0)];
-    return {
-      symbols: code.decode(
-        word,
-        parity.map((at) => message.length + at),
-      )!,
-      statuses: [],
-    };
-  });
+  codecModel(specification, (code, message) => ({ symbols: completed(code, message, [])!, statuses: [] }));

@@ -1,5 +1,11 @@
 /** Symbols in port order. In a received word, an erased symbol has `ERASED` added. */
-export type Vector = readonly number[];
+export type Vector = readonly number[] & {
+  /** With `--parities`: its words' count of parity symbols. Without it they have the most. */
+  readonly parity?: number;
+};
+
+export const withParity = (symbols: readonly number[], parity: number | undefined): Vector =>
+  parity === undefined ? symbols : Object.assign([...symbols], { parity });
 
 export const ERASED = 1 << 16;
 
@@ -10,6 +16,8 @@ export interface Answer {
   readonly symbols: number[];
   /** One for each word of a decoder's frame. */
   readonly statuses: readonly Status[];
+  /** That of the vector, if it has one. */
+  readonly parity?: number;
 }
 
 export interface GoldenModel {

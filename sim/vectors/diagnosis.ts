@@ -2,7 +2,8 @@
 import { range, sum } from '../../generator/algebra/integers.js';
 import type { CodecTask, Specification } from '../../generator/options/types.js';
 import { decoderModel } from '../models/codec.js';
-import { ERASED, type Vector } from '../models/model.js';
+import { ERASED, withParity, type Vector } from '../models/model.js';
+import { codeOfFrame } from '../models/shapes.js';
 
 /** The first frames of a file are enough to tell. */
 export const SAMPLE_FRAMES = 16;
@@ -11,8 +12,9 @@ export const SAMPLE_FRAMES = 16;
 const MOST_LUCK = 0.02;
 
 /** The share of all words that are within so many symbols of a codeword. */
-function luckOf({ m, task }: Specification, changed: number): number {
-  const { length, nroots } = task as CodecTask;
+function luckOf(m: number, task: CodecTask, frame: Vector, changed: number): number {
+  const shape = codeOfFrame(task, frame);
+  const [length, nroots] = [shape.length - task.puncture, shape.nroots - task.puncture];
   const logOfShare = (errors: number): number =>
     sum(range(errors).map((at) => Math.log(((length - at) / (at + 1)) * (2 ** m - 1))));
   return Math.min(1, sum(range(changed + 1).map((errors) => Math.exp(logOfShare(errors) - nroots * m * Math.LN2))));
@@ -36,12 +38,15 @@ export function explainFailures(specification: Specification, frames: readonly V
   for (const dualBasis of hasDual ? [task.dualBasis, !task.dualBasis] : [task.dualBasis]) {
     const { run } = decoderModel({ ...specification, task: { ...task, dualBasis } });
     for (const [order, reordered] of orders) {
-      const statuses = frames.slice(0, SAMPLE_FRAMES).flatMap((frame) => run(reordered(frame)).statuses);
-      const decoded = statuses.filter((status) => status !== 'failed');
-      const luck = decoded.reduce(
-        (product, changed) => product * luckOf(specification, changed),
-        2 ** (statuses.length - decoded.length),
+      const statuses = frames
+        .slice(0, SAMPLE_FRAMES)
+        .flatMap((frame) =>
+          run(withParity(reordered(frame), frame.parity)).statuses.map((status) => ({ frame, status })),
+        );
+      const decoded = statuses.flatMap(({ frame, status }) =>
+        status === 'failed' ? [] : [luckOf(m, task, frame, status)],
       );
+      const luck = decoded.reduce((product, share) => product * share, 2 ** (statuses.length - decoded.length));
       if (2 * decoded.length < statuses.length || luck > MOST_LUCK) continue;
       const basis = dualBasis === task.dualBasis ? '' : `${dualBasis ? 'with' : 'without'} --dual-basis`;
       return `every word failed, but the file decodes ${[basis, order].filter(Boolean).join(' and ')}`;

@@ -1,6 +1,6 @@
 /** Hex digits with nothing between the symbols, as `xxd -p` writes them and as standards quote words. */
-import { chunks } from '../../generator/algebra/lists.js';
-import { Misread, symbolOf, type Reading, type Token } from './tokens.js';
+import { chunks, maxOf } from '../../generator/algebra/lists.js';
+import { Misread, symbolOf, type Entry, type Reading, type Token } from './tokens.js';
 
 /** A shorter line that is not a whole vector is more likely one symbol that is too large. */
 const SHORTEST_WRAPPED = 16;
@@ -14,7 +14,8 @@ export function isHexRun(rows: readonly (readonly Token[])[], { shape, radix, no
   if (!rows.every((row) => row.length === 1 && /^[\da-f]+$/i.test(digitsOf(row[0])))) return false;
   const [{ line }] = rows[0];
   const lines = rows.map(([token]) => digitsOf(token));
-  if (lines[0].length < Math.max(4, Math.min(2 * symbols, SHORTEST_WRAPPED))) return false;
+  const telling = shape.misfit ? maxOf(lines.map(({ length }) => length)) : lines[0].length;
+  if (telling < Math.max(4, Math.min(2 * symbols, SHORTEST_WRAPPED))) return false;
   if (lines.length % symbols === 0 && lines.every((digits) => parseInt(digits, 16) < 2 ** m)) {
     if (m <= 8 && lines[0].length === 2 * symbols)
       note(line, 'each line is read as one symbol; if it is a vector, put spaces between its symbols');
@@ -36,13 +37,22 @@ export function isHexRun(rows: readonly (readonly Token[])[], { shape, radix, no
   return true;
 }
 
-export const readHexRun = (rows: readonly (readonly Token[])[], { shape }: Reading): number[] =>
-  rows.flat().flatMap((token) => {
+/** The digits on each line of `xxd -p`. */
+const WRAPPED_AT = 60;
+
+export const isWrappedRun = (rows: readonly (readonly Token[])[]): boolean =>
+  rows.length > 1 &&
+  rows.every(([{ text }], at) => text.length === WRAPPED_AT || (at === rows.length - 1 && text.length < WRAPPED_AT));
+
+/** If the lines `areWords`, each is one of its own length. */
+export const readHexRun = (rows: readonly (readonly Token[])[], { shape }: Reading, areWords: boolean): Entry[] =>
+  rows.flat().flatMap((token): Entry[] => {
     const digits = digitsOf(token);
     if (digits.length % 2 === 1)
       throw new Misread(
         token.line,
         `this run has ${digits.length} hex digits, and each symbol takes two; use a whole copy`,
       );
-    return chunks([...digits], 2).map((pair) => symbolOf({ ...token, text: pair.join('') }, 16, shape));
+    const symbols = chunks([...digits], 2).map((pair) => symbolOf({ ...token, text: pair.join('') }, 16, shape));
+    return areWords ? [...symbols, { line: token.line }] : symbols;
   });

@@ -2,7 +2,7 @@
 import { remember } from '../../generator/algebra/lists.js';
 import { quoted } from '../../generator/options/errors.js';
 import { listColumns, rowsOfCsv } from './columns.js';
-import { isHexRun, readHexRun } from './hex-runs.js';
+import { isHexRun, isWrappedRun, readHexRun } from './hex-runs.js';
 import { readAddressed } from './memory-files.js';
 import { columnReader, radixRow, spelled, spellingOf, type Preface } from './radix.js';
 import { scanRows } from './scan.js';
@@ -10,20 +10,22 @@ import {
   cellsOf,
   COMMON_COMMENTS,
   cutAfter,
-  isOneALine,
   Misread,
   numberOf,
+  rowLengthOf,
   split,
   symbolsOfRows,
   tokenize,
 } from './tokens.js';
-import type { Form, Radix, Reading, Token, VectorShape } from './tokens.js';
+import type { Entry, Form, Radix, Reading, Token, VectorShape } from './tokens.js';
 
 /** Words rather than a vector with a slip in it: mostly not numbers, or column labels such as f0, f1, f2. */
-function isTitle(row: readonly Token[], { m, symbols }: VectorShape, radix: Radix): boolean {
+function isTitle(row: readonly Token[], shape: VectorShape, radix: Radix): boolean {
+  const { m, symbols } = shape;
   const cells = row.map(({ text }) => text).filter((text) => !/^[,;:=()[\]{}]$/.test(text));
   const values = cells.map((cell) => numberOf(cell.replace(/\?$/, ''), radix));
-  if (cells[0]?.startsWith('@') || (cells.length === symbols && values.every((value) => value! < 2 ** m))) return false;
+  const mayBeVector = cells.length === symbols || shape.misfit !== undefined;
+  if (cells[0]?.startsWith('@') || (mayBeVector && values.every((value) => value! < 2 ** m))) return false;
   const words = cells.filter((_, at) => values[at] === undefined);
   const labels = cells.map((cell) => /^([a-z]+)(\d+)$/i.exec(cell));
   const numbered = labels.every(
@@ -43,7 +45,9 @@ function isTitle(row: readonly Token[], { m, symbols }: VectorShape, radix: Radi
     (numbered && cells.length > 1) ||
     indexed ||
     2 * worded.length > cells.length ||
-    (worded.length > 0 && worded[0] === cells[0] && cells.length - words.length < symbols - 1)
+    (worded.length > 0 &&
+      worded[0] === cells[0] &&
+      cells.length - words.length < (shape.misfit ? words.length : symbols - 1))
   );
 }
 
@@ -69,7 +73,7 @@ function refuseDump(rows: readonly (readonly Token[])[]): void {
 
 /** What the start of a file shows of the rest. */
 interface Layout {
-  read(rows: readonly (readonly Token[])[]): number[];
+  read(rows: readonly (readonly Token[])[]): Entry[];
   /** The title row that gives the radix. */
   readonly radixLine?: number;
   /** Where plain digits need no more care: their radix, and the symbols on a line. */
@@ -94,18 +98,18 @@ function layoutOf(lines: readonly Token[][], prefaces: readonly Preface[], readi
   const { names, radices } = columnsOf(prefaces.filter(({ isTitle }) => isTitle));
   const width = rows[0]?.length ?? 0;
   const isTable = width > 1 && names?.length === width && rows.every(({ length }) => length === width);
-  if (isTable && (width !== symbols || /^sample in buffer$/i.test(names[0]))) {
-    const cause =
-      width === symbols
-        ? "this is an analyser's capture"
-        : `found ${width} symbols, but this design takes ${symbols} on each line`;
+  const fits = width === symbols || reading.shape.misfit !== undefined;
+  if (isTable && (!fits || /^sample in buffer$/i.test(names[0]))) {
+    const cause = fits
+      ? "this is an analyser's capture"
+      : `found ${width} symbols, but this design takes ${symbols} on each line`;
     throw new Misread(
       rows[0][0].line,
       `${cause}; if the symbols run down a column, add --column NAME: ${listColumns(names)}`,
     );
   }
-  const count = isOneALine(rows) ? 1 : symbols;
   if (radices) {
+    const count = rowLengthOf(rows, reading);
     const known = new Map<string, (token: Token) => number>();
     const readers = radices.words.map((word) => remember(known, word, () => columnReader(word, radices.line, reading)));
     return {
@@ -115,17 +119,22 @@ function layoutOf(lines: readonly Token[][], prefaces: readonly Preface[], readi
   }
   const spelling = spellingOf(cells, prefaces, reading);
   const read = (token: Token): number => spelled(token, spelling, reading);
-  if (spelling.bare === 16 && isHexRun(rows, reading)) return { read: (some) => readHexRun(some, reading) };
+  if (spelling.bare === 16 && isHexRun(rows, reading)) {
+    const areWords = reading.shape.misfit !== undefined && !isWrappedRun(rows);
+    return { read: (some) => readHexRun(some, reading, areWords) };
+  }
   if (cells.some(({ text }) => text.startsWith('@'))) return { read: (some) => readAddressed(some.flat(), read) };
+  const count = rowLengthOf(rows, reading);
   // From standard input, `xxd -i` writes the inside of a C array and no more.
   const isWrapped =
-    rows.some(({ length }) => length !== count) &&
+    rows.some(({ length }) => length !== (count ?? symbols)) &&
     cells.every(({ text }) => /^0x[\da-f]{2}$/i.test(text)) &&
     lines.every((row, at) => row.at(-1)!.text === ',' || (at === lines.length - 1 && row[1]?.text === ','));
   if (isWrapped && reading.shape.m <= 8) return { read: (some) => some.flat().map(read) };
   return {
     read: (some) => symbolsOfRows(some, count, read, 'on each line'),
-    plain: spelling.prefixed && spelling.bare === 16 ? undefined : { radix: spelling.bare, count },
+    plain:
+      count === undefined || (spelling.prefixed && spelling.bare === 16) ? undefined : { radix: spelling.bare, count },
   };
 }
 

@@ -1,7 +1,7 @@
 /** Arrays as MATLAB and Octave print them, in decimal. A wide one comes in blocks of columns, each with every row. */
 import { quoted } from '../../generator/options/errors.js';
-import { isOneALine, Misread, split, symbolOf, symbolsOfRows, tokenize } from './tokens.js';
-import type { Reading, Token, VectorShape } from './tokens.js';
+import { isOneALine, Misread, rowLengthOf, split, symbolOf, symbolsOfRows, tokenize } from './tokens.js';
+import type { Entry, Reading, Token, VectorShape } from './tokens.js';
 
 const GF_ELEMENTS = /^[ \t]*Array elements[ \t]*=/m;
 
@@ -23,7 +23,8 @@ function checkField(words: string, line: number, shape: VectorShape): void {
     throw new Misread(line, `the array is over GF(2^${m}) modulo ${poly}, and the design is not; give --poly ${poly}`);
 }
 
-export function readPrintout(text: string, { shape, radix, note }: Reading): number[] {
+export function readPrintout(text: string, reading: Reading): Entry[] {
+  const { shape, radix, note } = reading;
   const isGf = GF_ELEMENTS.test(text);
   const arrays: Token[][][] = [[]];
   let next = 0;
@@ -45,6 +46,6 @@ export function readPrintout(text: string, { shape, radix, note }: Reading): num
   const isHex = !isGf && arrays.flat(2).some((token) => /^0[\da-f]+$|^\d*[a-f][\da-f]*$/i.test(token.text));
   const read = (token: Token): number => symbolOf(token, isGf ? 10 : (radix ?? (isHex ? 16 : 10)), shape);
   return arrays.flatMap((rows) =>
-    isOneALine(rows) ? rows.flat().map(read) : symbolsOfRows(rows, shape.symbols, read, 'in each row'),
+    isOneALine(rows) ? rows.flat().map(read) : symbolsOfRows(rows, rowLengthOf(rows, reading), read, 'in each row'),
   );
 }

@@ -11,6 +11,7 @@ import { isPrintout, readPrintout } from './printouts.js';
 import { bytesOfSymbol, rawDoubt, readRaw } from './raw-files.js';
 import { holdsLists, listForm } from './source-files.js';
 import { Misread, wholeForm, type Form, type Reading, type VectorShape } from './tokens.js';
+import { takeCounts, wordsOf } from './words.js';
 
 export interface ReadOptions {
   /** What messages call the file. */
@@ -67,7 +68,7 @@ export class VectorReader {
     throw new UsageError(
       this.placed(
         undefined,
-        `found ${found} symbols, which is no whole number of vectors; this design takes ${symbols} in each`,
+        `found ${found} symbols, which is no whole number of vectors; this design takes ${symbols} in each${this.shape.misfit ? ', unless each word has a line of its own' : ''}`,
       ),
     );
   }
@@ -83,11 +84,13 @@ export class VectorReader {
   private take(isLast: boolean): Vector[] {
     const bytes = Buffer.concat(this.bytes.splice(0));
     try {
-      const fresh = this.options.binary ? this.rawSymbols(bytes, isLast) : this.textSymbols(bytes, isLast);
-      this.done.symbols += fresh.length;
-      const vectors = chunks(this.spare.concat(fresh), this.shape.symbols);
+      const { words, rest } = this.options.binary
+        ? { words: [], rest: this.rawSymbols(bytes, isLast) }
+        : this.textSymbols(bytes, isLast);
+      this.done.symbols += words.reduce((total, { length }) => total + length, rest.length);
+      const vectors = chunks(this.spare.concat(rest), this.shape.symbols);
       this.spare = (vectors.at(-1)?.length ?? Infinity) < this.shape.symbols ? vectors.pop()! : [];
-      return vectors;
+      return words.concat(vectors);
     } catch (error) {
       throw error instanceof Misread ? new UsageError(this.placed(error.line, error.message)) : error;
     }
@@ -103,7 +106,7 @@ export class VectorReader {
     return symbols;
   }
 
-  private textSymbols(bytes: Uint8Array, isLast: boolean): number[] {
+  private textSymbols(bytes: Uint8Array, isLast: boolean): { words: Vector[]; rest: number[] } {
     const { radix, column, onNote } = this.options;
     const decoded = (this.decoder ??= decoderFor(bytes)).decode(bytes, { stream: !isLast });
     if (decoded.includes('\0'))
@@ -123,7 +126,10 @@ export class VectorReader {
     this.form ??= column === undefined ? formOf(text, isLast, reading) : columnForm(String(column), reading);
     const piece = isLast ? text : text.slice(0, this.form.cut(text));
     this.text = text.slice(piece.length) + joined.slice(settled);
-    const symbols = piece === '' && !isLast ? [] : this.form.read(piece, isLast);
+    const varies = this.shape.misfit !== undefined;
+    const { text: bare, counts } = varies ? takeCounts(piece) : { text: piece, counts: new Map<number, number>() };
+    const entries = piece === '' && !isLast ? [] : this.form.read(bare, isLast);
+    const symbols = varies ? wordsOf(entries, counts, this.shape) : { words: [], rest: entries as number[] };
     for (let at = piece.indexOf('\n'); at >= 0; at = piece.indexOf('\n', at + 1)) this.done.lines++;
     return symbols;
   }

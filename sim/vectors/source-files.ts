@@ -6,6 +6,7 @@ import {
   cutAfter,
   isOneALine,
   Misread,
+  rowLengthOf,
   split,
   symbolOf,
   symbolsOfRows,
@@ -103,7 +104,8 @@ export function holdsLists(text: string, isWhole: boolean): boolean {
 /** A closing bracket this far from the end of a piece is not that of a vector. */
 const LONGEST_LIST = 100_000;
 
-export function listForm({ shape, radix = 10 }: Reading): Form {
+export function listForm(reading: Reading): Form {
+  const { shape, radix = 10 } = reading;
   const read = (token: Token): number => {
     const text = token.text.replace(/(?<=^(0x[\da-f]+|\d+))u?l{0,2}$/i, '');
     if (radix === 10 && /^0[0-7]+$/.test(text) && parseInt(text, 8) !== Number(text)) {
@@ -134,8 +136,11 @@ export function listForm({ shape, radix = 10 }: Reading): Form {
       const groups = outermost.items.filter(isGroup).filter(({ opener }) => opener.text === '{');
       const isFlat =
         groups.length === 1 && !groups[0].items.some(isGroup) && (rows.length === 1 || !isLast || count > 0);
+      const length = isFlat ? 1 : rowLengthOf(rows, reading);
       const symbols =
-        isFlat || isOneALine(rows) ? rows.flat().map(read) : symbolsOfRows(rows, shape.symbols, read, 'in each list');
+        isFlat || (length === 1 && isOneALine(rows))
+          ? rows.flat().map(read)
+          : symbolsOfRows(rows, length, read, 'in each list');
       count += symbols.length;
       if (stated > 0 && shape.m > 8)
         throw new Misread(

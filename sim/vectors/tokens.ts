@@ -15,7 +15,16 @@ export interface VectorShape {
   readonly erasures?: boolean;
   /** To hold against a file that names its field. */
   readonly poly?: number;
+  /** Set if each line may be a word of its own shape, and `symbols` is only the full one. It says why one is not allowed. */
+  misfit?(symbols: number, parity?: number): string | undefined;
 }
+
+/** Follows the symbols of a word that has a line or a list to itself. */
+export interface WordEnd {
+  readonly line: number;
+}
+
+export type Entry = number | WordEnd;
 
 export type Radix = 2 | 8 | 10 | 16;
 
@@ -76,7 +85,9 @@ export function symbolOf({ text, line }: Token, radix: Radix, { m, erasures }: V
   if (symbol === undefined) {
     const mend = /^-?\d*\.\d+(e[+-]?\d+)?$|^\d+\.$/i.test(text)
       ? 'it is floating-point, so save the symbols as whole numbers'
-      : 'correct it, or start a comment with #';
+      : /^parity$/i.test(text)
+        ? 'parity=N goes at the start of a line, for a codec with --parities'
+        : 'correct it, or start a comment with #';
     throw new Misread(line, `${quoted(text)} is not a ${RADIX_NAMES[radix]} symbol; ${mend}`);
   }
   if (isErased && !erasures)
@@ -102,18 +113,27 @@ export function split(tokens: readonly Token[], separator: string): Token[][] {
 export const isOneALine = (rows: readonly (readonly Token[])[]): boolean =>
   rows.length > 1 && rows.every(({ length }) => length === 1);
 
-/** The symbols of rows that must each be a vector. */
+/** The symbols of rows that must each be a vector. With no `count`, they may be of any length. */
 export const symbolsOfRows = (
   rows: readonly (readonly Token[])[],
-  count: number,
+  count: number | undefined,
   read: (token: Token, at: number) => number,
   where: string,
-): number[] =>
-  rows.flatMap((row) => {
+): Entry[] =>
+  rows.flatMap((row): Entry[] => {
     const symbols = row.map(read);
+    if (count === undefined && row.length > 0) return [...symbols, { line: row[0].line }];
     if (row.length === count) return symbols;
-    throw new Misread(row[0].line, `found ${row.length} symbols, but this design takes ${count} ${where}`);
+    throw new Misread(row[0]?.line, `found ${row.length} symbols, but this design takes ${count ?? 'some'} ${where}`);
   });
+
+/** The symbols in each of these rows: one, for a column; those of a vector; or undefined, where words vary. */
+export function rowLengthOf(rows: readonly (readonly Token[])[], { shape, note }: Reading): number | undefined {
+  if (!isOneALine(rows)) return shape.misfit ? undefined : shape.symbols;
+  if (!shape.misfit || shape.misfit(1)) return 1;
+  note(rows[0][0].line, 'each line is read as a message of one symbol; if they make a column, add --column 1');
+  return undefined;
+}
 
 /** What a form is given. `radix` is the user's, if they gave one. */
 export interface Reading {
@@ -127,11 +147,11 @@ export interface Form {
   /** How much of the text that has come can be read by itself; 0 to wait for more. */
   cut(text: string): number;
   /** The symbols of a piece, with the vectors end to end. */
-  read(text: string, isLast: boolean): number[];
+  read(text: string, isLast: boolean): Entry[];
 }
 
 /** A form that cannot be read in pieces. */
-export const wholeForm = (read: (text: string) => number[]): Form => ({ cut: () => 0, read });
+export const wholeForm = (read: (text: string) => Entry[]): Form => ({ cut: () => 0, read });
 
 /** After the last `mark`, unless that may be in a comment. */
 export function cutAfter(text: string, mark: string): number {

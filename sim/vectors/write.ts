@@ -10,6 +10,7 @@ export const formatSymbol = (symbol: number, m: number, radix: 10 | 16 = 16): st
 interface Printed {
   readonly symbols: Vector;
   readonly statuses: readonly Status[];
+  readonly parity?: number;
 }
 
 /** A decoder's statuses follow its symbols, as comments. */
@@ -17,9 +18,9 @@ export function formatAnswers(answers: readonly Printed[], m: number, radix: 10 
   const texts: string[] = [];
   const textOf = (symbol: number): string => (texts[symbol] ??= formatSymbol(symbol, m, radix));
   return answers
-    .map(({ symbols, statuses }) => {
+    .map(({ symbols, statuses, parity }) => {
       const remarks = statuses.map((status) => (status === 'failed' ? ' # failed' : ` # corrected ${status}`));
-      return `${symbols.map(textOf).join(' ')}${remarks.join('')}\n`;
+      return `${parity === undefined ? '' : `parity=${parity} `}${symbols.map(textOf).join(' ')}${remarks.join('')}\n`;
     })
     .join('');
 }
@@ -35,7 +36,7 @@ export function rawAnswers(answers: readonly Printed[], m: number): Uint8Array {
 
 export const formatVectors = (vectors: readonly Vector[], m: number): string =>
   formatAnswers(
-    vectors.map((symbols) => ({ symbols, statuses: [] })),
+    vectors.map((symbols) => ({ symbols, statuses: [], parity: symbols.parity })),
     m,
   );
 

@@ -2,7 +2,9 @@
 import { gcd, range } from '../generator/algebra/integers.js';
 import type { Generated } from '../generator/designs/generate.js';
 import { framingOf } from '../generator/designs/kinds/index.js';
-import { beatsToLast, dataWidth } from '../generator/stream/ports.js';
+import { beatsToLast, dataWidth, type Framing } from '../generator/stream/ports.js';
+import type { CodecTask, Design } from '../generator/options/types.js';
+import { fullShapeOf } from '../generator/options/word-shapes.js';
 import { runOf } from '../generator/stream/stream.js';
 import { portsOf } from '../generator/hdl/ports.js';
 
@@ -32,6 +34,8 @@ export interface Streams {
   /** The design's port for each role that it has. */
   readonly ports: Readonly<Record<string, string | undefined>>;
   readonly gapless: boolean;
+  /** Set if frames vary in shape. The sides are then those of the full shape. */
+  readonly varying: Framing['varying'];
   /** The latency is counted from a frame's first beat. Unless it is gapless, each beat leaves without waiting for the rest. */
   readonly forwards: boolean;
   /** The input's ready must not follow the output's within a cycle. */
@@ -56,6 +60,7 @@ export function streamsOf({ design, netlist, report }: Generated): Streams {
     output: side(framing.outputs, framing.reverseOutputs),
     ports: Object.fromEntries(portsOf(netlist).map(({ name }) => [ROLES[name] ?? name, name])),
     gapless: framing.gapless,
+    varying: framing.varying,
     forwards: task.kind === 'encoder',
     registeredReady:
       !design.options.alwaysReady &&
@@ -98,4 +103,23 @@ export function frameBitAt(
   if (place === undefined) return undefined;
   const bits = side.symbols * streams.m;
   return { frame: Math.floor(beat / side.beats) * side.frames + Math.floor(place / bits), bit: place % bits };
+}
+
+/** The levels of tkeep and tuser that give a frame the full shape, by role and bit. Bits that are left out may be anything. */
+export function fullShapeLevels(streams: Streams, { task }: Design): [role: string, bit: number, high: boolean][] {
+  const { varying, input, laneBits } = streams;
+  if (!varying) return [];
+  const { erasures } = task as CodecTask;
+  const { parity } = fullShapeOf(task as CodecTask);
+  const isFilled = (byte: number): boolean =>
+    symbolAt(input, input.beats - 1, Math.floor((8 * byte) / laneBits)) !== undefined;
+  type Level = [string, number, boolean];
+  return [
+    ...range(varying.readsKeep ? input.width / 8 : 0).map((byte): Level => ['in_keep', byte, isFilled(byte)]),
+    ...range(varying.countBits).map((bit): Level => [
+      'in_user',
+      (erasures ? input.lanes : 0) + bit,
+      ((parity >> bit) & 1) === 1,
+    ]),
+  ];
 }

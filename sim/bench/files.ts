@@ -3,9 +3,12 @@ import type { Generated } from '../../generator/designs/generate.js';
 import { isSynchronous } from '../../generator/netlist/ir.js';
 import { portsOf } from '../../generator/hdl/ports.js';
 import { render } from '../../generator/hdl/templates.js';
+import type { CodecTask } from '../../generator/options/types.js';
+import { countsOf, frameSizesOf } from '../../generator/options/word-shapes.js';
+import { beatsOf } from '../../generator/stream/stream.js';
 import { goldenModel } from '../models/index.js';
 import type { Vector } from '../models/model.js';
-import { isKept, streamsOf } from '../ports.js';
+import { isKept, streamsOf, type Side, type Streams } from '../ports.js';
 import { formatAnswers, formatVectors, inWireOrder } from '../vectors/write.js';
 import { memoryPaths } from './memories.js';
 
@@ -27,6 +30,33 @@ export interface BenchOptions {
   readonly rtl?: string;
 }
 
+/** What the bench must know of a codec whose words vary in shape. Its arrays are sized for the longest frames. */
+function varyingView({ input, output, varying }: Streams, task: CodecTask): object {
+  const counts = countsOf(task);
+  const longest = frameSizesOf(task, { length: task.length, parity: counts[0] });
+  const sized = (side: Side, symbols: number): Side => ({ ...side, symbols, beats: beatsOf(symbols, side.lanes) });
+  return {
+    input: sized(input, longest.inputs),
+    output: sized(output, longest.outputs),
+    varying: {
+      ...varying,
+      length: task.length,
+      depth: task.interleave,
+      punctured: task.puncture,
+      shortest: task.variableLength ?? false,
+      fullCount: counts.at(-1),
+      listed: counts.map((count) => `count == ${count}`).join(' || '),
+      sendsMessage: task.stripParity,
+    },
+  };
+}
+
+function partsOf({ ports, gapless, varying }: Streams): string[] {
+  if (!ports.clk) return ['head', 'files', 'checks', 'combinational'];
+  if (varying) return ['head', 'rules', 'files', 'ledger', 'checks', 'shapes', 'clocked'];
+  return ['head', 'files', 'ledger', ...(gapless ? ['runs'] : ['checks', 'frames']), 'clocked'];
+}
+
 /** A self-checking Verilog bench, with the vectors and their golden outputs beside it. */
 export function makeBench(
   generated: Generated,
@@ -42,6 +72,7 @@ export function makeBench(
   const has = (role: string): boolean => ports[role] !== undefined;
   const keptBytes = (last: boolean): number =>
     range(Math.ceil(output.width / 8)).filter((byte) => isKept(streams, last, byte)).length;
+  const erasures = task.kind === 'decoder' && task.erasures;
   const view = {
     ...streams,
     report,
@@ -63,13 +94,16 @@ export function makeBench(
     hasOutReady: has('out_ready'),
     framed: has('in_last'),
     roots: has('out_roots'),
-    erasures: has('in_user'),
+    erasures,
+    userBits: has('in_user') && (erasures ? input.lanes : 0) + (streams.varying?.countBits ?? 0),
+    errors: has('out_errors'),
     keep: has('out_keep') && { bytes: output.width / 8, full: keptBytes(false), last: keptBytes(true) },
     status: task.kind === 'decoder' && {
       words: task.interleave,
       bits: 1 + widthOf(task.nroots),
       cutThrough: task.cutThrough,
     },
+    ...(streams.varying ? varyingView(streams, task as CodecTask) : { varying: false }),
   };
   const ordered = (symbols: Vector, side: 'inputs' | 'outputs'): Vector =>
     wireOrder ? inWireOrder(symbols, design, side) : symbols;
@@ -80,13 +114,7 @@ export function makeBench(
     top,
     source: `${top}.v`,
     files: {
-      [`${top}.v`]: [
-        'head',
-        'files',
-        ...(has('clk')
-          ? ['ledger', ...(streams.gapless ? ['runs'] : ['checks', 'frames']), 'clocked']
-          : ['checks', 'combinational']),
-      ]
+      [`${top}.v`]: partsOf(streams)
         .map((part) => render(`bench/${part}.v`, view))
         .join('\n'),
       [inputFile]: formatVectors(

@@ -1,7 +1,9 @@
 /** What a proof covered, in words. */
 import type { CodecTask, Design } from '../../generator/options/types.js';
+import { variesInShape } from '../../generator/options/word-shapes.js';
 import { MOST_SYNDROMES } from './every-syndrome.js';
 import type { Proof } from './prove.js';
+import { isSearchable } from './stalls.js';
 
 const FREEZING =
   'Covered: stalls by the sink, in any state and with any data. A stall changes no state, so it only delays that run.';
@@ -13,6 +15,9 @@ const disturbances = ({ interface: ports, options }: Design, { stallsFreeze }: P
   ...(ports === 'axis' ? ['bad frames'] : []),
 ];
 
+const otherShapes = ({ task }: Design): string[] =>
+  variesInShape(task) ? ['any word but the longest with the most parity'] : [];
+
 function linearCoverage(design: Design, proof: Proof): string[] {
   const { name } = design;
   const { vectors, cycles, satCycles, unbounded, stallsFreeze } = proof;
@@ -23,10 +28,10 @@ function linearCoverage(design: Design, proof: Proof): string[] {
   const covered = [`PASS: ${name} equals its definition in the runs below.`, run, ...(stallsFreeze ? [FREEZING] : [])];
   if (satCycles > 0)
     return [...covered, `${stalls} for ${satCycles} cycles.`, 'Not covered: longer runs. verify samples them.'];
-  const gaps = ['longer runs', ...disturbances(design, proof)];
+  const gaps = [...otherShapes(design), 'longer runs', ...disturbances(design, proof)];
   return [
     ...covered,
-    `Not covered: ${gaps.join(', ')}. verify samples them${design.options.gapless ? '' : ', and --sat-cycles N checks them'}.`,
+    `Not covered: ${gaps.join(', ')}. verify samples them${isSearchable(design) ? ', and --sat-cycles N checks them' : ''}.`,
   ];
 }
 
@@ -36,6 +41,7 @@ function decoderCoverage(design: Design, proof: Proof): string[] {
   const stalls = unbounded ? 'in runs of any length' : `for ${satCycles} cycles`;
   const others = disturbances(design, proof).join(', ');
   const gaps = [
+    ...otherShapes(design),
     syndromes
       ? `other messages${(task as CodecTask).erasures ? ', erasures' : ''} and other orders of words`
       : `how those modules are joined and steered, and so that any word is decoded (every syndrome is run only where there are at most ${MOST_SYNDROMES}, in short words)`,

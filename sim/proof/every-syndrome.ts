@@ -3,15 +3,22 @@ import { range, setBits, widthOf } from '../../generator/algebra/integers.js';
 import { remember } from '../../generator/algebra/lists.js';
 import type { Generated } from '../../generator/designs/generate.js';
 import type { CodecTask } from '../../generator/options/types.js';
+import { fullShapeOf } from '../../generator/options/word-shapes.js';
 import { beatsOf } from '../../generator/stream/stream.js';
 import { CheckError } from '../../system/errors.js';
 import { goldenModel } from '../models/index.js';
 import type { Answer, Vector } from '../models/model.js';
-import { frameBitAt, inWholeRuns, streamsOf, type Side } from '../ports.js';
+import { frameBitAt, fullShapeLevels, inWholeRuns, streamsOf, type Side } from '../ports.js';
 import { randomVectors } from '../vectors/draw.js';
 import { formatVectors } from '../vectors/write.js';
 import type { Gates } from './gates.js';
 import { LANES, LaneSimulator, packLanes } from './lanes.js';
+
+interface Round {
+  readonly frames: readonly Vector[];
+  readonly answers: readonly Answer[];
+  readonly results: readonly Vector[];
+}
 
 export const MOST_SYNDROMES = 65_536;
 
@@ -22,7 +29,10 @@ const MOST_WORK = 2e10;
 export function runEverySyndrome(gates: Gates, generated: Generated): number {
   const { design } = generated;
   const { m } = design;
-  const { nroots, length, interleave, cutThrough } = design.task as CodecTask;
+  const task = design.task as CodecTask;
+  const { length, interleave, cutThrough } = task;
+  const { parity } = fullShapeOf(task);
+  const nroots = parity - task.puncture;
   const count = 2 ** (m * nroots);
   const rounds = Math.ceil(count / LANES);
   if (
@@ -39,7 +49,7 @@ export function runEverySyndrome(gates: Gates, generated: Generated): number {
   // The words of one frame differ, and each still takes every parity.
   const frameOf = (number: number): Vector =>
     message.map((symbol, at) => {
-      const place = Math.floor(at / interleave) - (length - nroots);
+      const place = Math.floor(at / interleave) - (length - parity);
       return place < 0 ? symbol : ((number + 37 * (at % interleave)) >> (m * place)) % 2 ** m;
     });
   const simulator = new LaneSimulator(gates);
@@ -51,25 +61,26 @@ export function runEverySyndrome(gates: Gates, generated: Generated): number {
 
   // Each of the simulator's lanes runs frames of its own, one in each round.
   const { run } = goldenModel(design);
-  const pending = new Map<number, { frames: Vector[]; answers: Answer[] }>();
-  const roundOf = (round: number): { frames: Vector[]; answers: Answer[] } =>
+  const pending = new Map<number, Round>();
+  const roundOf = (round: number): Round =>
     remember(pending, round, () => {
       const frames = range(LANES).map((lane) => frameOf(round * LANES + lane));
-      return { frames, answers: frames.map(run) };
+      const answers = frames.map(run);
+      return { frames, answers, results: answers.map(({ symbols }) => symbols) };
     });
+  const wordOf = ({ bit }: { bit: number }, vectors: readonly Vector[]): number => {
+    let word = 0;
+    for (let lane = 0; lane < LANES; lane++) word |= ((vectors[lane][Math.floor(bit / m)] >> (bit % m)) & 1) << lane;
+    return word;
+  };
   const wordAt = (side: Side, beat: number, bit: number): { round?: number; word: number } => {
     const place = frameBitAt(streams, side, beat, bit);
     if (!place) return { word: 0 };
-    const { frames, answers } = roundOf(place.frame);
-    let word = 0;
-    for (let lane = 0; lane < LANES; lane++)
-      word |=
-        (((side === input ? frames[lane] : answers[lane].symbols)[Math.floor(place.bit / m)] >> (place.bit % m)) & 1) <<
-        lane;
-    return { round: place.frame, word };
+    const { frames, results } = roundOf(place.frame);
+    return { round: place.frame, word: wordOf(place, side === input ? frames : results) };
   };
 
-  const statusBits = 1 + widthOf(nroots);
+  const statusBits = 1 + widthOf(task.nroots);
   const alteredIn = (round: number): number =>
     cutThrough
       ? packLanes(
@@ -88,6 +99,11 @@ export function runEverySyndrome(gates: Gates, generated: Generated): number {
       const { round = first, word } = wordAt(output, beat, bit);
       if (simulator.values[net] !== word) require((simulator.values[net] ^ word) & ~alteredIn(round), round);
     });
+    netsOf('out_errors').forEach((net, bit) => {
+      const place = frameBitAt(streams, output, beat, bit);
+      const came = place ? wordOf(place, roundOf(place.frame).frames) : 0;
+      require(simulator.values[net] ^ simulator.values[netsOf('out_data')[bit]] ^ came, place?.frame ?? first);
+    });
     if (cutThrough && next === first) return;
     netsOf('out_user').forEach((net, bit) => {
       const statuses = roundOf(first).answers.map((answer) => answer.statuses[Math.floor(bit / statusBits)]);
@@ -100,6 +116,7 @@ export function runEverySyndrome(gates: Gates, generated: Generated): number {
     if (next > first) pending.delete(first);
   };
 
+  for (const [role, bit, high] of fullShapeLevels(streams, design)) simulator.values[netsOf(role)[bit]] = high ? -1 : 0;
   drive({ rst: true, rst_n: false });
   simulator.settle();
   simulator.tick();

@@ -77,7 +77,9 @@ export function checkFreezing(gates: Gates, generated: Generated): boolean {
   const cases = new Cases(gates, [...steering, ...resting.map(([net]) => net)]);
   const nextOf = (flipFlop: number): number => gates.operands[3 * flipFlop];
   const writes = gates.stores.flatMap(({ write, net }) => (write ? [{ net, ...write }] : []));
-  const outputs = ['out_valid', 'out_data', 'out_last', 'out_user', 'out_keep', 'out_roots'].flatMap(netsOf);
+  const outputs = ['out_valid', 'out_data', 'out_last', 'out_user', 'out_keep', 'out_roots', 'out_errors'].flatMap(
+    netsOf,
+  );
   let wasHeld = !hasOwnEnable;
 
   for (let bits = 0; bits < 2 ** steering.length; bits++) {

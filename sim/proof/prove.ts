@@ -1,7 +1,6 @@
 import type { Generated } from '../../generator/designs/generate.js';
 import { UsageError } from '../../generator/options/errors.js';
 import { withScratch } from '../../system/scratch.js';
-import { streamsOf } from '../ports.js';
 import { checkClaims } from './claims.js';
 import { compareWithMatrix } from './compare.js';
 import { runEverySyndrome } from './every-syndrome.js';
@@ -9,7 +8,7 @@ import { checkFreezing } from './freezing.js';
 import { readGates, type Gates } from './gates.js';
 import { checkPortable, readDesign } from './reading.js';
 import { runSymbolically } from './run.js';
-import { exploreStalls } from './stalls.js';
+import { exploreStalls, isSearchable } from './stalls.js';
 import { checkStructure } from './structure.js';
 
 export interface ProveOptions {
@@ -60,7 +59,7 @@ function searchStalls(
   const cells = xor2 + mux2 + flipFlops + memoryBits;
   if (
     generated.design.interface === 'comb' ||
-    streamsOf(generated).gapless ||
+    !isSearchable(generated.design) ||
     asked === 0 ||
     (asked === undefined && cells > LARGEST_SEARCHED)
   )
@@ -84,9 +83,9 @@ export async function prove(generated: Generated, { rtl, satCycles, timeout }: P
       `${report.xor2} XOR gates are past the size limit of ${MOST_GATES} for prove; try --arch prime-factor, or use verify`,
     );
   }
-  if (satCycles && streamsOf(generated).gapless)
+  if (satCycles && !isSearchable(design))
     throw new UsageError(
-      '--sat-cycles follows frames that start in lane 0, and so no gapless run; drop it, and let verify sample the runs',
+      '--sat-cycles follows only frames of one shape that start in lane 0; drop it, and let verify sample the others',
     );
   if (rtl !== undefined) checkPortable(rtl);
   const read = await withScratch({ 'rtl.v': rtl ?? generated.verilog }, (cwd) =>

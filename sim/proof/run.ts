@@ -1,9 +1,10 @@
 /** Drives the gates with symbolic vectors, back to back from reset, and checks all but the values of the sums. */
 import { range } from '../../generator/algebra/integers.js';
 import type { Generated } from '../../generator/designs/generate.js';
+import type { Design } from '../../generator/options/types.js';
 import { beatsOf } from '../../generator/stream/stream.js';
 import { CheckError } from '../../system/errors.js';
-import { frameBitAt, inWholeRuns, isKept, streamsOf, symbolAt, type Streams } from '../ports.js';
+import { frameBitAt, fullShapeLevels, inWholeRuns, isKept, streamsOf, symbolAt, type Streams } from '../ports.js';
 import type { Gates } from './gates.js';
 import type { Term, Terms } from './terms.js';
 import { Unrolling } from './unrolling.js';
@@ -35,6 +36,11 @@ class Pins {
 
   drive(role: string, high: boolean): void {
     for (const net of this.netsOf(role)) this.unrolling.set(net, this.cycle, Number(high));
+  }
+
+  driveFullShape(design: Design): void {
+    for (const [role, bit, high] of fullShapeLevels(this.streams, design))
+      this.unrolling.set(this.netsOf(role)[bit], this.cycle, Number(high));
   }
 
   /** A control output, or `absent` where the interface has none. */
@@ -113,9 +119,11 @@ export function runSymbolically(gates: Gates, generated: Generated, followsData:
   return { terms, results: [result], cycles: 0 };
 }
 
-function runFromReset(pins: Pins, { report }: Generated, followsData: boolean): Term[][] {
+function runFromReset(pins: Pins, { report, design }: Generated, followsData: boolean): Term[][] {
   const { latency, interval, framesPerInterval = 1 } = report;
   const { input, output, forwards, gapless } = pins.streams;
+  const { task } = design;
+  const waitsForVerdict = pins.streams.varying && task.kind === 'decoder' && task.cutThrough && task.stripParity;
   const spacing = interval / framesPerInterval;
   // Enough that one vector passes with the design full ahead of it and behind it.
   const results = range(inWholeRuns(pins.streams, Math.max(3, 2 * Math.ceil(latency / spacing) + 1))).map(
@@ -135,6 +143,9 @@ function runFromReset(pins: Pins, { report }: Generated, followsData: boolean): 
   const isDue = (isValid: boolean): boolean => {
     const elapsed = pins.cycle - firstResult;
     if (elapsed < 0 || received === beatsOut) return false;
+    // The last beat of a message whose shape varies waits for the verdict.
+    if (waitsForVerdict && output.beats > 1)
+      return elapsed % interval < output.beats - 1 || elapsed % interval === input.beats - 1;
     if (!gapless) return elapsed % interval < output.beats;
     // A gapless run of messages has pauses, whose places are not stated.
     return elapsed === 0 || output.symbols >= input.symbols || isValid;
@@ -145,6 +156,7 @@ function runFromReset(pins: Pins, { report }: Generated, followsData: boolean): 
     pins.drive('out_ready', true);
     pins.drive('in_valid', valid);
     if (valid) pins.drive('in_last', sent % input.beats === input.beats - 1);
+    if (valid) pins.driveFullShape(design);
     if (pins.flag('in_ready', true) && valid) {
       if (followsData) pins.offer(sent);
       sent++;

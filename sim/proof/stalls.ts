@@ -3,6 +3,8 @@
  * design has finitely many states, and once no new one turns up the proof holds for runs of any length.
  */
 import type { Generated } from '../../generator/designs/generate.js';
+import { framingOf } from '../../generator/designs/kinds/index.js';
+import type { Design } from '../../generator/options/types.js';
 import { CheckError } from '../../system/errors.js';
 import type { Gates } from './gates.js';
 import { BrokenRule, EMPTY_LEDGER, Protocol, type Choice, type Ledger } from './protocol.js';
@@ -36,6 +38,11 @@ function failure(rule: string, visit: Visit, choice: Choice, framed: boolean): C
     `\n  ${name.padEnd(10)} ${choices.map((each) => Number(each[key])).join('')}`;
   const waves = [wave('in_valid', 'valid'), framed ? wave('in_last', 'last') : '', wave('out_ready', 'ready')];
   return new CheckError(`handshake, cycle ${choices.length}: ${rule}, after a reset and${waves.join('')}`);
+}
+
+export function isSearchable(design: Design): boolean {
+  const { gapless, varying } = framingOf(design);
+  return !gapless && !varying;
 }
 
 export function exploreStalls(gates: Gates, generated: Generated, followsData: boolean, reach: Reach): Exploration {

@@ -1,10 +1,9 @@
 /** In place of the key equation and the search, for a decoder that corrects nothing. */
 import { range, widthOf } from '../algebra/integers.js';
-import { Timeline } from '../hardware/counters.js';
 import { Tally } from '../hardware/part.js';
 import { resized, zeros, type Signal } from '../netlist/ir.js';
 import type { Solving } from './decoder.js';
-import { readingBeats } from './finders/findings.js';
+import { leavingAfter, readingBeats } from './finders/findings.js';
 import type { Shape } from './shape.js';
 
 export const planChecking = (shape: Shape): Solving<{ status: Signal; tag: Signal }> => ({
@@ -16,7 +15,7 @@ export const planChecking = (shape: Shape): Solving<{ status: Signal; tag: Signa
       return { start: word.start, status, tag: word.tag };
     }).outputs,
   correct(assembly, _, { start, status, tag }) {
-    const timeline = new Timeline(assembly, start, shape.interval);
+    const timeline = leavingAfter(assembly, shape, start);
     const kept = (name: string, signal: Signal): Signal =>
       timeline.keep(name, signal, 0, 2, 'These are of the word that is leaving.');
     return {

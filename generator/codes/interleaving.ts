@@ -64,7 +64,7 @@ export function regrouped(core: Machine, { depth, together, length, sent, lanes,
     latency,
     interval: beats,
     build(assembly, { data, user, valid, index, complete, count = [], tag = [] }, fit) {
-      const timeline = new Timeline(assembly, complete, beats, 'frame');
+      const timeline = new Timeline(assembly, complete, beats, { event: 'frame' });
       const { length: m } = data[0];
       const frame = {
         data: withFlags({ data, user }),

@@ -113,7 +113,8 @@ export class Timeline {
     private readonly builder: Builder,
     start: Net,
     private readonly interval: number,
-    private readonly event = 'start',
+    /** What the pulse is called, and the longest that a signal that is kept is then read for. */
+    private readonly more: { readonly event?: string; readonly longest?: number } = {},
   ) {
     this.pulses.set(0, start);
   }
@@ -123,7 +124,7 @@ export class Timeline {
     const known = Math.max(...[...this.pulses.keys()].filter((time) => time <= cycle));
     if (known === cycle) return this.pulses.get(cycle)!;
     const gap = Math.min(cycle - known, this.interval);
-    const { event } = this;
+    const { event = 'start' } = this.more;
     if (gap > LONGEST_CHAIN)
       this.window(`wait${known + gap}`, known + 1, gap, `Waits until ${known + gap} edges after the ${event}.`);
     else {
@@ -147,7 +148,8 @@ export class Timeline {
   keep(name: string, signal: Signal, from: number, until: number, comment: string): Signal {
     if (signal.every(isConstant)) return signal;
     const load = (value: Signal, time: number): Signal => {
-      const enable = this.interval > 1 ? this.at(time) : ONE;
+      const holdsFor = time === until - 1 ? (this.more.longest ?? this.interval) : this.interval;
+      const enable = holdsFor > 1 ? this.at(time) : ONE;
       const held = registered(this.builder, time === until - 1 ? name : `${name}_d${time + 1}`, value, {
         enable,
         comment,

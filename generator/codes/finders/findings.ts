@@ -1,6 +1,6 @@
 /** What the Chien search and Forney's formula hand to the correction. */
 import { conversion } from '../../dft/inner-basis.js';
-import { run, runDown, type Walk } from '../../hardware/counters.js';
+import { run, runDown, Timeline, type Walk } from '../../hardware/counters.js';
 import { allZero } from '../../hardware/logic.js';
 import type { Assembly, Stage, Tally } from '../../hardware/part.js';
 import type { Builder } from '../../netlist/builder.js';
@@ -42,6 +42,10 @@ export const readingBeats = (builder: Builder, shape: Shape, start: Net, tag: Si
   variesInLength(shape)
     ? runDown(builder, 'beat', start, extentOf(shape, tag).lastBeat, 'The beats of the word that are still to be read.')
     : run(builder, 'beat', start, shape.beats, 'Counts the beats of the frame that is read.');
+
+/** For what must be kept while a word leaves, however long it is. */
+export const leavingAfter = (builder: Builder, { interval, beats }: Shape, start: Net): Timeline =>
+  new Timeline(builder, start, interval, { longest: beats });
 
 /** The roots among the word's own positions must number the length of the locator's register. */
 export function judge(

@@ -5,7 +5,7 @@ import { countUntil, Timeline, walk } from '../../hardware/counters.js';
 import { countOnes, delayed, delayedFlag, registered } from '../../hardware/logic.js';
 import { Tally, type Assembly } from '../../hardware/part.js';
 import { constant, isZero, ONE, type Net, type Signal } from '../../netlist/ir.js';
-import { judge, readingBeats, rootFlags, statusOf, toWordBasis, type Finder } from './findings.js';
+import { judge, leavingAfter, readingBeats, rootFlags, statusOf, toWordBasis, type Finder } from './findings.js';
 import { passOver } from './pass.js';
 import type { Solution } from '../solvers/algorithm.js';
 import { shortExponent } from '../solvers/short.js';
@@ -233,7 +233,7 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
           ports,
           'The errors wait for the verdict. The low bit of an address is its page.',
         );
-    const timeline = new Timeline(assembly, found.last, interval);
+    const timeline = leavingAfter(assembly, shape, found.last);
     const status = timeline.keep('word_status', found.status, 0, 2, 'The status of the word that is leaving.');
     const [decoded] = assembly.not('decoded', [status[0]]);
     return {

@@ -32,7 +32,7 @@ export function passOver(builder: Builder, shape: Shape, start: Net, tag: Signal
     extentOf(shape, tag).lastBeat,
     'The beats that are still to be searched.',
   );
-  const fromEnd = new Timeline(builder, endOf(builder, 'beat_ends', beat), interval, 'end');
+  const fromEnd = new Timeline(builder, endOf(builder, 'beat_ends', beat), interval, { event: 'end' });
   return {
     fromStart,
     beats: () => beat,

@@ -13,7 +13,7 @@ import { total, variesInLength, type Shape } from '../shape.js';
 import type { Solution } from '../solvers/algorithm.js';
 import type { Steps } from '../steps.js';
 import { divide, dividerLatency, listedSweep } from './divider.js';
-import { judge, readingBeats, rootFlags, statusOf, toWordBasis, type Finder } from './findings.js';
+import { judge, leavingAfter, readingBeats, rootFlags, statusOf, toWordBasis, type Finder } from './findings.js';
 import { passOver } from './pass.js';
 import { scatter } from './scatter.js';
 
@@ -184,7 +184,7 @@ export function sharedFinder(shape: Shape): Finder<ErrorList> {
     },
     correct(assembly, steps, found) {
       const beat = readingBeats(assembly, shape, found.start, found.tag);
-      const timeline = new Timeline(assembly, found.start, interval);
+      const timeline = leavingAfter(assembly, shape, found.start);
       const listed = { ...keptList(timeline, found), index: beat.index };
       const { cuts, ...scattered } = scatter(assembly, steps, units, { lanes, words: 1 }, listed, beat);
       return {

@@ -59,6 +59,7 @@ export const PORT_MEANINGS: Readonly<Record<string, string>> = {
   good: 'it ends a good frame, if it is there',
   fills: 'it ends a beat of the core, in a frame that is good so far',
   turn: 'the cycles that the word keeps the decoder for, less one',
+  moves: 'the beat may move on',
   lastBeat: "the number of the word's last beat",
   lastLane: 'the last lane that holds a symbol',
   tail: 'the beats of parity that follow, less one; signed',

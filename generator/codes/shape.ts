@@ -61,8 +61,8 @@ export interface Extent {
 }
 
 export function extentOf({ beats, lanes }: Pick<Shape, 'beats' | 'lanes'>, tag: Signal): Extent {
-  const beatBits = widthOf(beats - 1);
-  return { lastBeat: tag.slice(0, beatBits), lastLane: tag.slice(beatBits, beatBits + widthOf(lanes - 1)) };
+  const laneBits = widthOf(lanes - 1);
+  return { lastLane: tag.slice(0, laneBits), lastBeat: tag.slice(laneBits, laneBits + widthOf(beats - 1)) };
 }
 
 export const betaTo = ({ brief: { transform } }: Shape, exponent: number): number =>

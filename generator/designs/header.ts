@@ -105,6 +105,8 @@ function symbolOrder(design: Design): string[] {
 
 function latencyMeaning({ beat, task }: Design): string {
   if (beat === undefined) return 'an input transfer to the earliest transfer of its output';
+  if (task.kind === 'decoder' && task.variableLength)
+    return "the longest frame's last input beat to its first output beat";
   return `a frame's ${task.kind === 'encoder' ? 'first' : 'last'} input beat to its first output beat`;
 }
 

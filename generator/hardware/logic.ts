@@ -1,7 +1,7 @@
 /** Small pieces of logic that many blocks use. */
 import { range, widthOf } from '../algebra/integers.js';
 import type { Builder, RegisterOptions } from '../netlist/builder.js';
-import { constant, isConstant, resized, ZERO, type Net, type Signal } from '../netlist/ir.js';
+import { constant, isConstant, ONE, resized, ZERO, type Net, type Signal } from '../netlist/ir.js';
 
 /** High where every bit is zero. */
 export const allZero = (builder: Builder, name: string, bits: Signal): Net =>
@@ -16,6 +16,11 @@ export const incremented = (builder: Builder, name: string, count: Signal): Sign
 
 export const equalTo = (builder: Builder, name: string, count: Signal, value: number): Net =>
   count.length === 1 && value === 1 ? count[0] : builder.equal(name, count, constant(value, count.length));
+
+export function isBelow(builder: Builder, name: string, count: Signal, bound: number): Net {
+  if (bound <= 0 || bound >= 2 ** count.length) return bound <= 0 ? ZERO : ONE;
+  return bound === 1 ? allZero(builder, name, count) : builder.less(name, count, constant(bound, count.length));
+}
 
 /** A tree of multiplexers. An index past the choices gives any of them. */
 export function select(builder: Builder, name: string, index: Signal, choices: readonly Signal[]): Signal {

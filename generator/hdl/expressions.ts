@@ -1,5 +1,5 @@
 /** Signals as Verilog expressions. A value that is read once, and whole, becomes part of its reader's expression. */
-import { driversOf, isConstant, readsOf, valueOf } from '../netlist/ir.js';
+import { driversOf, isConstant, ONE, readsOf, valueOf } from '../netlist/ir.js';
 import type { Arithmetic, Cell, Formula, Gate, Module, Net, Signal } from '../netlist/ir.js';
 import type { NetNames } from './names.js';
 
@@ -110,6 +110,9 @@ export class Expressions {
   }
 
   private operation({ kind, operands }: Operation): Text {
+    const [first, second] = operands;
+    if (kind === 'add' && second.length > 1 && second.every((net) => net === ONE))
+      return { text: `${this.operand(first)} - ${second.length}'d1`, kind };
     return combined(
       kind,
       operands.map((operand) => this.signal(operand)),

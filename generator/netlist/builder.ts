@@ -146,6 +146,8 @@ export class Builder {
   }
 
   less(name: string, a: Signal, b: Signal): Net {
+    // Linters warn of a comparison that cannot hold.
+    if (a.length === b.length && (isZero(b) || a.every((net) => net === ONE))) return ZERO;
     return this.arithmetic('less', name, a, b, (x, y) => BigInt(x < y))[0];
   }
 

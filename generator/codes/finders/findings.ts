@@ -1,10 +1,10 @@
 /** What the Chien search and Forney's formula hand to the correction. */
 import { conversion } from '../../dft/inner-basis.js';
 import { run, runDown, Timeline, type Walk } from '../../hardware/counters.js';
-import { allZero } from '../../hardware/logic.js';
+import { allZero, isBelow } from '../../hardware/logic.js';
 import type { Assembly, Stage, Tally } from '../../hardware/part.js';
 import type { Builder } from '../../netlist/builder.js';
-import { constant, type Net, type Signal } from '../../netlist/ir.js';
+import type { Net, Signal } from '../../netlist/ir.js';
 import { lastLanesOf } from '../../stream/stream.js';
 import { SymbolBasis } from '../../transforms/symbol-basis.js';
 import type { Solution } from '../solvers/algorithm.js';
@@ -75,8 +75,7 @@ export function rootFlags(builder: Builder, shape: Shape, values: readonly Signa
   const outside = (lane: number): Signal => {
     if (!variesInLength(shape)) return lane < lastLanesOf(shape.code.length, shape.lanes) ? [] : [short];
     if (lane === 0) return [];
-    const isPast = builder.less(`past_end${lane}`, lastLane, constant(lane, lastLane.length));
-    return builder.and(`outside${lane}`, [short], [isPast]);
+    return builder.and(`outside${lane}`, [short], [isBelow(builder, `past_end${lane}`, lastLane, lane)]);
   };
   const flags = values.map((value, lane) => allZero(builder, `root${lane}`, [...value, ...outside(lane)]));
   return builder.register('roots_found', flags, { comment: 'The lanes at which the locator is zero.' });

@@ -46,7 +46,7 @@ interface Arrival {
 function pace(builder: Builder, { valid, fills, fault, good, turn, lastBeat }: Arrival): { moves: Net; complete: Net } {
   const launch = builder.wire('word_goes', 1);
   const [complete] = launch.value;
-  const busy = runDown(builder, 'turn', complete, turn, "The cycles that are left of the last word's turn.");
+  const busy = runDown(builder, 'turn_left', complete, turn, "The cycles that are left of the last word's turn.");
   const before = builder.register('last_beat_before', lastBeat, {
     enable: complete,
     reset: true,
@@ -140,7 +140,7 @@ export function varyingDecoder(core: Machine, bus: VaryingBus): Machine {
         ? assembly.mux('turn', assembly.less('is_short', beat.lastBeat, shortest), shortest, beat.lastBeat)
         : [],
       tag: [
-        ...(variesInLength ? [...wide.lastBeat, ...wide.lastLane] : []),
+        ...(variesInLength ? [...wide.lastLane, ...wide.lastBeat] : []),
         ...(isGeared ? beat.lastBeat : []),
         ...(trims ? [...sent.lastBeat, ...sent.lastLane] : []),
       ],

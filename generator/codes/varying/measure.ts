@@ -1,10 +1,10 @@
 /** Checks frames whose shape varies, and finds where each ends. Only its counts are loops, so it can be cut anywhere. */
 import { mod, range, widthOf } from '../../algebra/integers.js';
 import { countUntil } from '../../hardware/counters.js';
-import { unless } from '../../hardware/logic.js';
+import { isBelow, unless } from '../../hardware/logic.js';
 import { lookUpTable } from '../../hardware/sequences.js';
 import type { Builder } from '../../netlist/builder.js';
-import { constant, ONE, resized, ZERO, type Net, type Signal } from '../../netlist/ir.js';
+import { constant, ONE, resized, type Net, type Signal } from '../../netlist/ir.js';
 import type { CodecTask } from '../../options/types.js';
 import { countsOf, inputSizesOf, longestInputOf } from '../../options/word-shapes.js';
 import type { Intake, Machine } from '../../stream/core.js';
@@ -118,7 +118,7 @@ export function movedBy(
 export const lanesUpTo = (builder: Builder, name: string, lanes: number, lastLane: Signal, ends: Net): Signal =>
   range(lanes).map((lane) => {
     if (lane === 0) return ONE;
-    const isPast = builder.less(`${name}_past${lane}`, lastLane, constant(lane, lastLane.length));
+    const isPast = isBelow(builder, `${name}_past${lane}`, lastLane, lane);
     return builder.not(`${name}${lane}`, builder.and(`${name}_empty${lane}`, [ends], [isPast]))[0];
   });
 
@@ -137,7 +137,7 @@ function readKeep(builder: Builder, { lanes, keepBits }: VaryingBus, { keep, tla
     keep.map(() => notLast),
   );
   const kept = range(lanes).map((lane) => bytes[lane * keepBits]);
-  const drops = builder.and('kept_ends', kept, builder.not('next_empty', [...kept.slice(1), ZERO]));
+  const drops = builder.and('is_last_lane', kept, [...builder.not('next_empty', kept.slice(1)), ONE]);
   const breaks = bytes
     .slice(1)
     .map((byte, before) =>

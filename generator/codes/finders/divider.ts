@@ -57,6 +57,9 @@ function evaluate(
   return evaluate(assembly, units, name, halved, squared, levels - 1);
 }
 
+/** Past this many beats, a table for each half of the beat's number and a multiplier are smaller than one table. */
+const LONGEST_TABLE = 1024;
+
 /** x^exponent at a place, a cycle later, where x is the inverse of its locator. */
 function powerAt(assembly: Assembly, shape: Shape, name: string, { lane, tag }: Place, exponent: number): Signal {
   const { lanes, beats, units } = shape;
@@ -70,10 +73,25 @@ function powerAt(assembly: Assembly, shape: Shape, name: string, { lane, tag }: 
     lanes,
     (at) => at * exponent - (beats > 1 ? 0 : first),
   );
-  const ofBeat = powerTable(assembly, shape, `${name}_of_beat`, tag, beats, (at) =>
-    beats > 1 ? at * stride * exponent - first : 0,
+  const lowBits = beats > LONGEST_TABLE && shape.loops !== 'any' ? (tag.length + 1) >> 1 : tag.length;
+  const ofBeat = powerTable(
+    assembly,
+    shape,
+    `${name}_of_beat`,
+    tag.slice(0, lowBits),
+    Math.min(beats, 2 ** lowBits),
+    (at) => (beats > 1 ? at * stride * exponent - first : 0),
   );
-  return registered(assembly, name, units.multiply(assembly, `${name}_product`, ofLane, ofBeat), PIPELINED);
+  const ofBlock = powerTable(
+    assembly,
+    shape,
+    `${name}_of_block`,
+    tag.slice(lowBits),
+    Math.ceil(beats / 2 ** lowBits),
+    (at) => at * 2 ** lowBits * stride * exponent,
+  );
+  const inBlock = units.multiply(assembly, `${name}_product`, ofLane, ofBeat);
+  return registered(assembly, name, units.multiply(assembly, `${name}_in_word`, inBlock, ofBlock), PIPELINED);
 }
 
 /** The product of the factors, one level of multipliers a cycle. It takes `levels` cycles, however few it needs. */

@@ -12,12 +12,10 @@ import { libfecAnswers, useLibfec } from '../support/decoder.js';
 
 const libfec = useLibfec();
 
-const USB4 = { m: 8, poly: 0x11d, fcr: 0, prim: 1, length: 198, nroots: 4 };
-
 // The bench expects the golden model's answers, which must first be libfec's for the same words.
 test.each([
   ['KR4', CODE_PRESETS['kr4-528-514'], { beat: 32, gapless: true }, 200],
-  ['USB4', USB4, { beat: 8, gapless: true }, 400],
+  ['USB4', CODE_PRESETS['usb4-198-194'], { beat: 8, gapless: true }, 400],
   ['CCSDS', CODE_PRESETS['ccsds-255-223'], { beat: 4, interleave: 5, gapless: true }, 60],
   ['CCSDS with gaps', CODE_PRESETS['ccsds-255-223'], { beat: 4, interleave: 5 }, 60],
 ])('%s agrees with libfec on its own bus, under stalls and bad frames', async (_, code, bus, count) => {

@@ -5,7 +5,10 @@ import { codecDesigns, seeded } from '../support/arbitraries.js';
 import { expectPromiseKept, limitedDesigns, mapped, UNFITTED } from '../support/levels.js';
 
 test('Yosys finds any design within its limit on levels', () =>
-  fc.assert(fc.asyncProperty(limitedDesigns(40), expectPromiseKept), seeded(1, 30)));
+  fc.assert(
+    fc.asyncProperty(limitedDesigns(40), async (options) => void (await expectPromiseKept(options))),
+    seeded(1, 30),
+  ));
 
 test('a codec with no limit maps to 7 levels or fewer', () =>
   fc.assert(

@@ -36,7 +36,7 @@ function runAgainstLibfec({ m, poly, fcr, prim, nroots, length }, { report, veri
   });
 }
 
-const BEATS = [1, 4, 1, 8, 5, 6, 4];
+const BEATS = [1, 4, 1, 8, 5, 6, 4, 8, 2, 1, 3, 4];
 
 test.each(Object.keys(CODE_PRESETS).map((code, at) => [code, BEATS[at]]))(
   '100,000 words of %s at %i a beat agree with libfec',

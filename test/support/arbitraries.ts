@@ -173,3 +173,22 @@ export const gaplessDesigns = (longest) =>
     const widest = encoder ? Infinity : interleave * (stripParity ? length - nroots : length);
     return { ...options, gapless: true, beat: Math.min(widest, 2 + (beat % 9)) };
   });
+
+/** Any mix of a codec's options, whether or not it makes sense. */
+export const codecMixes = (longest) =>
+  codecDesigns(longest).chain((options) =>
+    merged(
+      fc.constant(options),
+      fc.record({
+        variableLength: sometimes(fc.integer({ min: 1, max: options.length })),
+        parities: sometimes(fc.subarray(range(options.nroots + 1).slice(1), { minLength: 1 })),
+        puncture: fc.constantFrom(undefined, undefined, 1, 2),
+        gapless: fc.constantFrom(false, false, false, false, true),
+      }),
+      fc.record(
+        options.decoder ? { correct: fc.constantFrom(undefined, undefined, 0, 1), showErrors: fc.boolean() } : {},
+      ),
+    ),
+  );
+
+export const shapedDesigns = (longest) => codecMixes(longest).filter((options) => refusalOf(options) === undefined);

@@ -29,12 +29,14 @@ export function generateWithin(options) {
   }
 }
 
+/** Returns the limit that was met. */
 export async function expectPromiseKept(options) {
   const generated = generateWithin(options);
   const { depth } = await mapped(generated);
   expect(depth).toBeLessThanOrEqual(generated.report.lutLevels);
   expect(generated.report.lutLevels).toBeLessThanOrEqual(generated.design.options.maxLevels);
   expect(await verify(generated, { count: 5 })).toMatch(/^PASS/);
+  return generated.design.options.maxLevels;
 }
 
 export const limitedDesigns = (longest) =>

@@ -5,7 +5,7 @@ import { OUT, type Section } from './section.js';
 import { folding, gates } from './sections/area.js';
 import { fmax } from './sections/fpga.js';
 import { plots } from './sections/plots.js';
-import { decoders, rate, stalls, syndromes, wide } from './sections/reed-solomon.js';
+import { decoders, rate, shapes, stalls, syndromes, wide } from './sections/reed-solomon.js';
 import { speed } from './sections/speed.js';
 import { clocks, streams, widths } from './sections/streams.js';
 import { luts, primes, stages } from './sections/technology.js';
@@ -24,6 +24,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   syndromes,
   rate,
   decoders,
+  shapes,
   stalls,
   wide,
   clocks,

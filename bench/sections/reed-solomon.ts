@@ -79,3 +79,30 @@ export const wide: Section = async () => {
   ]);
   return { 'wide.md': table(['options', ...steps.map(code), 'all', 'XOR2', 'latency'], rows) };
 };
+
+/** Each against the plain decoder of its code and bus. */
+export const shapes: Section = async () => {
+  const groups = [
+    { plain: { code: 'g709-255-239' }, variableLength: 160, parities: '2..16' },
+    { plain: { code: 'g709-255-239', ...atLevels(4) }, variableLength: 160, parities: '2..16' },
+    { plain: { code: 'ccsds-255-223', beat: 4, ...atLevels(4) }, variableLength: 160, parities: '16,32' },
+  ];
+  const designs = groups.map(({ plain, variableLength, parities }) =>
+    [{}, { variableLength }, { variableLength, parities }, { puncture: 4 }, { correct: 0 }].map((shape) => ({
+      ...plain,
+      ...shape,
+      decoder: true,
+    })),
+  );
+  const rows = chunks(await reportsOf(designs.flat(), 'xilinx'), designs[0].length).flatMap((reports) =>
+    reports.map(({ command, synthesis, firstBeatLatency }) => [
+      code(command),
+      synthesis!.luts,
+      (synthesis!.luts! / reports[0].synthesis!.luts!).toFixed(2),
+      synthesis!.depth,
+      synthesis!.flipFlops,
+      firstBeatLatency,
+    ]),
+  );
+  return { 'shapes.md': table(['options', 'LUT6', 'of plain', 'levels', 'flip-flops', 'first in to first out'], rows) };
+};

@@ -11,17 +11,17 @@ import { Tally, type Assembly } from '../hardware/part.js';
 import type { Wires } from '../hardware/submodule.js';
 import type { Net } from '../netlist/ir.js';
 import type { Machine } from '../stream/core.js';
-import { beatsOf } from '../stream/stream.js';
 import { planChecking } from './checking.js';
 import { correctFrames, framesOf } from './correction.js';
-import { onlyChecks, sizesOf, solversFor } from './estimates.js';
+import { onlyChecks, sizesOf } from './estimates.js';
+import { deliveryOf } from './finders/delivery.js';
 import type { Finder } from './finders/findings.js';
 import { laneFinder } from './finders/lanes.js';
 import { sharedFinder } from './finders/shared.js';
-import { planReceiving } from './receiving.js';
+import { planReceiving, type Receiving } from './receiving.js';
 import { variesInLength, variesInParity, type DecoderRequest, type Shape } from './shape.js';
 import type { Algorithm, Received } from './solvers/algorithm.js';
-import { solverLatency } from './solvers/plan.js';
+import { planSolvers, solverLatency } from './solvers/plan.js';
 import { ribm } from './solvers/ribm.js';
 import { keyEquation } from './solvers/schedule.js';
 import { shortSolver } from './solvers/short.js';
@@ -61,12 +61,13 @@ export interface Solving<Found> {
   readonly correct: Finder<Found>['correct'];
 }
 
-export function planSolving<Found>(request: DecoderRequest, shape: Shape, finder: Finder<Found>): Solving<Found> {
-  const { code, units, capacity } = shape;
-  const algorithm: Algorithm = shape.isShort ? shortSolver(shape) : ribm(shape);
-  const solvers = solversFor(request, algorithm.cells);
+export const algorithmOf = (shape: Shape): Algorithm => (shape.isShort ? shortSolver(shape) : ribm(shape));
+
+export function planSolving<Found>(shape: Shape, algorithm: Algorithm, finder: Finder<Found>): Solving<Found> {
+  const { units, capacity, interval, loops } = shape;
+  const solvers = planSolvers(algorithm.iterations, algorithm.cells, interval, units.field.m, loops);
   const tally = new Tally().include(finder.tally);
-  const updates = code.nroots * algorithm.cells;
+  const updates = algorithm.iterations * algorithm.cells;
   tally.addMultiplications(units.field.m, 2 * updates + capacity);
   tally.additions += updates + capacity;
   return {
@@ -82,13 +83,13 @@ export function planSolving<Found>(request: DecoderRequest, shape: Shape, finder
   };
 }
 
-function decoderWith<Found extends Wires<Found>>(
+export function decoderWith<Found extends Wires<Found>>(
   request: DecoderRequest,
   shape: Shape,
+  receiving: Receiving,
   solving: Solving<Found>,
 ): Decoder {
   const { lanes, beats } = shape;
-  const receiving = planReceiving(shape);
   const frames = framesOf(request, 1, beats, receiving.latency + solving.latency + 1);
   const build: Machine['build'] = (assembly, intake, fit) => {
     const steps = new Steps(fit);
@@ -110,10 +111,10 @@ function decoderWith<Found extends Wires<Found>>(
 }
 
 export function wordDecoder(request: DecoderRequest, { isShort, sharesDividers }: Variant): Decoder {
-  const { lanes, cutThrough, sent } = request;
   const shape = shapeOf(request, isShort);
-  if (onlyChecks(request)) return decoderWith(request, shape, planChecking(shape));
-  if (sharesDividers) return decoderWith(request, shape, planSolving(request, shape, sharedFinder(shape)));
-  const finder = laneFinder(shape, cutThrough ? { lag: shape.beats - beatsOf(sent, lanes) } : undefined);
-  return decoderWith(request, shape, planSolving(request, shape, finder));
+  const around = <Found extends Wires<Found>>(solving: Solving<Found>): Decoder =>
+    decoderWith(request, shape, planReceiving(shape), solving);
+  if (onlyChecks(request)) return around(planChecking(shape));
+  if (sharesDividers) return around(planSolving(shape, algorithmOf(shape), sharedFinder(shape)));
+  return around(planSolving(shape, algorithmOf(shape), laneFinder(shape, deliveryOf(shape, request.sent))));
 }

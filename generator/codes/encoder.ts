@@ -10,22 +10,23 @@ import type { CodecTask } from '../options/types.js';
 import type { Machine } from '../stream/core.js';
 import { beatsOf, lastLanesOf } from '../stream/stream.js';
 import { SymbolBasis } from '../transforms/symbol-basis.js';
+import type { Divisor } from './divisor.js';
 import type { ParityMethod } from './parity.js';
 
 export function encoder(
   brief: Brief,
-  code: CodecTask,
-  depth: number,
+  { nroots, puncture, interleave: depth }: CodecTask,
+  divisor: Divisor,
   beat: number,
   method: ParityMethod,
 ): { machine: Machine; tally: Tally } {
   const { field } = brief.transform;
-  const { m } = field;
-  const [parity, symbols] = [(code.nroots - code.puncture) * depth, (code.length - code.nroots) * depth];
+  const { symbolBits: m } = divisor;
+  const [parity, symbols] = [(nroots - puncture) * depth, divisor.message * depth];
   const [lanes, outLanes] = [Math.min(beat, symbols), Math.min(beat, symbols + parity)];
   const [beats, lastLanes] = [beatsOf(symbols, beat), lastLanesOf(symbols, beat)];
   const tailBeats = beatsOf(symbols + parity, beat) - beats;
-  const loop = method(brief, code, depth, lanes);
+  const loop = method(brief, divisor, depth, lanes);
   const toDual = conversion('to_dual', new SymbolBasis(field), brief.source, brief);
 
   const build: Machine['build'] = (assembly, intake) => {

@@ -6,7 +6,7 @@ import { laneDegrees } from './finders/lanes.js';
 import { dividersOf } from './finders/shared.js';
 import { searchBlock } from './search.js';
 import type { DecoderRequest, Shape } from './shape.js';
-import { planSolvers, solverGates, type Solver } from './solvers/plan.js';
+import { planSolvers, solverGates } from './solvers/plan.js';
 import { ribmCells } from './solvers/ribm.js';
 import { syndromeBlock } from './syndromes.js';
 
@@ -46,11 +46,6 @@ export function finderGates(request: DecoderRequest): { lanes: number; shared: n
   };
 }
 
-export function solversFor(request: DecoderRequest, cells: number): Solver[] {
-  const { code, brief, loops } = request;
-  return planSolvers(code.nroots, cells, sizesOf(request).interval, brief.transform.field.m, loops);
-}
-
 export const mayShareDividers = (request: DecoderRequest): boolean =>
   !request.cutThrough && sizesOf(request).capacity > 0;
 
@@ -63,7 +58,8 @@ export function sharesDividers(request: DecoderRequest): boolean {
 export function estimateDecoder(request: DecoderRequest, limit: number): number {
   const { brief, lanes, blocks, code } = request;
   const { m } = brief.transform.field;
-  const solvers = solverGates(solversFor({ ...request, loops: 'any' }, ribmCells({ code, ...sizesOf(request) })), m);
+  const { interval, capacity } = sizesOf(request);
+  const solvers = solverGates(planSolvers(code.nroots, ribmCells({ code, capacity }), interval, m, 'any'), m);
   // The estimates of the blocks take time, and a decoder this large is refused whatever they are.
   if (solvers > limit) return solvers;
   const syndromes = estimateBlock(syndromeBlock(brief, lanes), blocks) + code.nroots * m * 6;

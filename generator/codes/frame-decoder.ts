@@ -12,11 +12,12 @@ import { resized, type Net, type Signal } from '../netlist/ir.js';
 import type { Machine } from '../stream/core.js';
 import { beatsOf } from '../stream/stream.js';
 import { correctFrames, framesOf } from './correction.js';
-import { planSolving, shapeOf, type Decoder } from './decoder.js';
+import { algorithmOf, planSolving, shapeOf, type Decoder } from './decoder.js';
 import { readingBeats, type Corrections } from './finders/findings.js';
 import { scatter } from './finders/scatter.js';
 import { keptList, sharedFinder, type ErrorList } from './finders/shared.js';
 import { placeOf } from './gather.js';
+import { fieldHorner } from './horner.js';
 import { plainWord } from './receiving.js';
 import type { DecoderRequest } from './shape.js';
 import { Steps } from './steps.js';
@@ -31,8 +32,8 @@ export function frameDecoder(request: DecoderRequest, words: number, isShort: bo
   const wide = { ...request, lanes: Math.min(spread * lanes, code.length) };
   const shape = shapeOf(wide, isShort);
   const { beats: turn, units } = shape;
-  const loop = planFrameSyndromes(brief, words, lanes * words, blocks);
-  const solving = planSolving(wide, shape, sharedFinder(shape));
+  const loop = planFrameSyndromes(fieldHorner(brief, blocks), words, lanes * words);
+  const solving = planSolving(shape, algorithmOf(shape), sharedFinder(shape));
   // The syndromes, their register and their choice, the other words' turns, the last word, and its list.
   const frames = framesOf(request, words, beats, 3 + (words - 1) * turn + solving.latency + 2);
 

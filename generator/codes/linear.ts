@@ -1,7 +1,8 @@
-/** The linear blocks of Reed-Solomon circuits. Each states what it computes, for `prove`. */
-import { mod } from '../algebra/integers.js';
+/** The linear blocks of a codec. Those of a decoder's loops state what they compute, for `prove`. */
+import { mod, range } from '../algebra/integers.js';
 import type { Brief } from '../dft/architecture.js';
 import { bestBlock } from '../dft/best-block.js';
+import { matrixStage, matrixTally } from '../dft/direct.js';
 import type { TransformArchitecture } from '../dft/index.js';
 import { stepPool } from '../dft/search.js';
 import { multiplierPart } from '../hardware/lowering.js';
@@ -40,4 +41,14 @@ export function stepParts(brief: Brief, exponents: readonly number[]): Part[] {
   return exponents.map((exponent) =>
     multiplierPart(field.power(kernel, exponent), polynomial, budget, { kind: 'scaling', exponent: mod(exponent, n) }),
   );
+}
+
+/** A matrix over the field, on symbols in the polynomial basis. */
+export function matrixPart(brief: Brief, name: string, comment: string, entries: readonly (readonly number[])[]): Part {
+  const { field } = brief.transform;
+  const source = new SymbolBasis(field);
+  const [rows, columns] = [entries.length, entries[0].length];
+  const spec = { name, comment, inputs: numbered('x', columns), outputs: numbered('y', rows) };
+  const part = definePart(spec, field.m, matrixStage({ ...brief, source }, entries, range(columns), range(rows)));
+  return { ...part, tally: matrixTally(entries, source) };
 }

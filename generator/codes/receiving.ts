@@ -9,6 +9,7 @@ import type { Assembly, Tally } from '../hardware/part.js';
 import { constant, type Net, type Signal } from '../netlist/ir.js';
 import type { Intake } from '../stream/core.js';
 import { erasureList } from './erasures.js';
+import { fieldHorner } from './horner.js';
 import { stepParts } from './linear.js';
 import { betaTo, extentOf, powerTable, variesInLength, variesInParity, type Shape } from './shape.js';
 import type { Received } from './solvers/algorithm.js';
@@ -60,7 +61,7 @@ function shortfallPowers(
 
 export function planReceiving(shape: Shape): Receiving {
   const { code, lanes, beats, brief, blocks, erasures, punctured, units } = shape;
-  const loop = planSyndromes(brief, lanes, blocks);
+  const loop = planSyndromes(fieldHorner(brief, blocks), lanes);
   const listErasures = erasures ? erasureList(shape) : undefined;
   const mayBeShort = variesInLength(shape) && beats > 1;
   const scaling = mayBeShort && shape.cutThrough && shape.capacity > 0 ? planScaling(shape) : undefined;

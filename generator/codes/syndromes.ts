@@ -1,4 +1,4 @@
-/** Syndromes by Horner's rule. Each beat, S = S x^W + (the beat's W symbols as a polynomial)(x). */
+/** Syndromes by Horner's rule over the beats of a word, or of a frame of interleaved words. */
 import { mod, range, widthOf } from '../algebra/integers.js';
 import { distinct } from '../algebra/lists.js';
 import type { Brief } from '../dft/architecture.js';
@@ -7,13 +7,7 @@ import { Tally, type Assembly } from '../hardware/part.js';
 import { constant, ONE, resized, ZERO, type Signal } from '../netlist/ir.js';
 import type { Intake } from '../stream/core.js';
 import { beatsOf, lastLanesOf } from '../stream/stream.js';
-import { evaluationPart, stepParts } from './linear.js';
-
-/** What `count` symbols of a word add is a partial DFT. `padding` zeros follow the word; lower degrees undo them for free. */
-const shareBlock = (brief: Brief, count: number, padding: number): Brief => ({
-  ...brief,
-  transform: { ...brief.transform, inputs: range(count).map((at) => mod(count - 1 - at - padding, brief.transform.n)) },
-});
+import { shareBlock, type Horner } from './horner.js';
 
 export const syndromeBlock = (brief: Brief, lanes: number): Brief =>
   shareBlock(brief, lanes, lanes - lastLanesOf(brief.transform.inputs.length, lanes));
@@ -31,27 +25,15 @@ export interface SyndromeLoop<More = unknown> {
   build(assembly: Assembly, beat: Pick<Intake, 'data' | 'valid' | 'started' | 'atLast'> & More): Signal[];
 }
 
-/** `brief` is the transform from a whole word to its syndromes. Those that are `unused` are zero. */
+/** Those that are `unused` are zero. With more `beats` than the word needs, what comes after it is not read. */
 export function planSyndromes(
-  brief: Brief,
+  horner: Horner,
   lanes: number,
-  allowed: readonly TransformArchitecture[],
+  beats = beatsOf(horner.length, lanes),
 ): SyndromeLoop<{ unused?: Signal }> {
-  const { field, inputs, outputs } = brief.transform;
-  const [beats, lastLanes] = [beatsOf(inputs.length, lanes), lastLanesOf(inputs.length, lanes)];
-  const share = evaluationPart(
-    'beat_syndromes',
-    'What one beat adds to each syndrome.',
-    syndromeBlock(brief, lanes),
-    allowed,
-  );
-  const feedback =
-    beats > 1
-      ? stepParts(
-          brief,
-          outputs.map((point) => point * lanes),
-        )
-      : [];
+  const lastLanes = horner.length - (beats - 1) * lanes;
+  const share = horner.share('beat_syndromes', 'What one beat adds to each syndrome.', lanes, lanes - lastLanes);
+  const feedback = beats > 1 ? horner.steps(lanes) : [];
   const tally = new Tally().include(share.part.tally, beats);
   for (const part of feedback) tally.include(part.tally, beats - 1).additions += beats - 1;
 
@@ -67,7 +49,7 @@ export function planSyndromes(
       return assembly.place('beat', share.part, kept).map((added, k): Signal => {
         const used = (sum: Signal): Signal => assembly.cleared(`used${k}`, unused[k] ?? ZERO, sum);
         if (beats === 1) return assembly.register(`syndrome${k}`, used(added), { comment });
-        const { value, drive } = assembly.state(`syndrome${k}`, field.m, { enable: valid, comment });
+        const { value, drive } = assembly.state(`syndrome${k}`, horner.widths[k], { enable: valid, comment });
         const [scaled] = assembly.place(`scale${k}`, feedback[k], [value]);
         drive(used(assembly.xor(`next${k}`, assembly.mask(`carried${k}`, started, scaled), added)));
         return value;
@@ -80,47 +62,21 @@ export function planSyndromes(
  * The syndromes of a frame of `words` interleaved words, word after word. Every `words`-th lane is one word's in each
  * beat, but not the same word's, so the sums move from slot to slot to meet their symbols.
  */
-export function planFrameSyndromes(
-  brief: Brief,
-  words: number,
-  lanes: number,
-  allowed: readonly TransformArchitecture[],
-): SyndromeLoop<Pick<Intake, 'index'>> {
-  const { field, inputs, outputs } = brief.transform;
-  const symbols = inputs.length * words;
+export function planFrameSyndromes(horner: Horner, words: number, lanes: number): SyndromeLoop<Pick<Intake, 'index'>> {
+  const symbols = horner.length * words;
   const [beats, lastLanes] = [beatsOf(symbols, lanes), lastLanesOf(symbols, lanes)];
-  const paddingOf = (word: number): number => Math.ceil((beats * lanes - word) / words) - inputs.length;
+  const paddingOf = (word: number): number => Math.ceil((beats * lanes - word) / words) - horner.length;
   const padding = paddingOf(words - 1);
   const lanesOf = (slot: number): number[] => range(lanes).filter((lane) => lane % words === slot);
   const counts = distinct(range(words).map((slot) => lanesOf(slot).length)).filter(Boolean);
   const shares = new Map(
     counts.map((count) => {
       const name = counts.length > 1 ? `syndromes_of${count}` : 'beat_syndromes';
-      const share = evaluationPart(
-        name,
-        "What a word's symbols in one beat add to each of its syndromes.",
-        shareBlock(brief, count, padding),
-        allowed,
-      );
-      return [
-        count,
-        {
-          ...share,
-          feedback: stepParts(
-            brief,
-            outputs.map((point) => point * count),
-          ),
-        },
-      ];
+      const comment = "What a word's symbols in one beat add to each of its syndromes.";
+      return [count, { ...horner.share(name, comment, count, padding), feedback: horner.steps(count) }];
     }),
   );
-  const unpad =
-    paddingOf(0) > padding
-      ? stepParts(
-          brief,
-          outputs.map((point) => -point),
-        )
-      : [];
+  const unpad = paddingOf(0) > padding ? horner.steps(-1) : [];
   const tally = new Tally();
   for (const { part, feedback } of range(words).flatMap((slot) => shares.get(lanesOf(slot).length) ?? []))
     for (const each of [part, ...feedback]) tally.include(each.tally, beats).additions += each === part ? 0 : beats - 1;
@@ -132,7 +88,7 @@ export function planFrameSyndromes(
       const [notLast] = lastLanes < lanes ? assembly.not('not_last', [atLast]) : [ONE];
       const comment = 'The syndromes of the beats so far, for the word that meets each slot next.';
       const sums = range(words).map((slot) =>
-        outputs.map((_, k) => assembly.state(`slot${slot}_syndrome${k}`, field.m, { enable: valid, comment })),
+        horner.widths.map((width, k) => assembly.state(`slot${slot}_syndrome${k}`, width, { enable: valid, comment })),
       );
       range(words).forEach((slot) => {
         const next = sums[mod(slot - lanes, words)];

@@ -1,16 +1,15 @@
-/** A divider in every lane, beside the search. The errors wait in a memory for the verdict, unless the decoder cuts through. */
+/** A divider in every lane, beside the search. */
 import { range, widthOf } from '../../algebra/integers.js';
-import { chunks } from '../../algebra/lists.js';
-import { countUntil, Timeline, walk } from '../../hardware/counters.js';
 import { countOnes, delayed, delayedFlag, registered } from '../../hardware/logic.js';
 import { Tally, type Assembly } from '../../hardware/part.js';
-import { constant, isZero, ONE, type Net, type Signal } from '../../netlist/ir.js';
-import { judge, leavingAfter, readingBeats, rootFlags, statusOf, toWordBasis, type Finder } from './findings.js';
+import { constant, type Net, type Signal } from '../../netlist/ir.js';
+import { TAG, type BeatErrors, type Delivery } from './delivery.js';
+import { judge, rootFlags, statusOf, toWordBasis, type Finder } from './findings.js';
 import { passOver } from './pass.js';
 import type { Solution } from '../solvers/algorithm.js';
 import { shortExponent } from '../solvers/short.js';
 import { firstPlaceOf, planSearch } from '../search.js';
-import { powerTable, total, variesInLength, type Shape } from '../shape.js';
+import { powerTable, total, type Shape } from '../shape.js';
 
 /** A stream of beats. The verdict is there in the cycle after the last. */
 interface Searched {
@@ -27,17 +26,6 @@ interface Searched {
   readonly tag: Signal;
 }
 
-interface Found {
-  readonly tag: Signal;
-  readonly errors: readonly Signal[];
-  readonly valid: Net;
-  readonly last: Net;
-  /** Right with the last beat of the errors. */
-  readonly status: Signal;
-}
-
-const TAG = 'The tag of the word, beside each of its beats.';
-
 /** The degrees of the locator's even and odd parts, and of the evaluator with its power of x. */
 export function laneDegrees({ code, capacity, isShort }: Pick<Shape, 'code' | 'capacity' | 'isShort'>): number[][] {
   const degrees = range(capacity + 1);
@@ -48,11 +36,10 @@ export function laneDegrees({ code, capacity, isShort }: Pick<Shape, 'code' | 'c
   ];
 }
 
-/** A decoder that cuts through sends its beats `lag` cycles late, so that its last has the verdict on the whole word. */
-export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }): Finder<Found> {
-  const { code, lanes, beats, interval, units, brief, blocks, erasures, isShort } = shape;
+export function laneFinder(shape: Shape, delivery: Delivery): Finder<BeatErrors> {
+  const { code, lanes, beats, units, brief, blocks, erasures, isShort } = shape;
   const { m } = units.field;
-  const backwards = !cutThrough;
+  const { backwards } = delivery;
   const [even, odd, evaluator] = laneDegrees(shape).map((degrees, at) =>
     planSearch(
       ['even_part', 'odd_part', 'evaluator'][at],
@@ -151,7 +138,7 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
     };
   };
 
-  const divide = (assembly: Assembly, input: Searched): Found & { first: Net } => {
+  const divide = (assembly: Assembly, input: Searched): BeatErrors & { first: Net } => {
     const comment = 'These wait for the inverters.';
     const wait = (name: string, signal: Signal, cycles: number): Signal =>
       delayed(assembly, name, signal, cycles, { comment });
@@ -203,74 +190,15 @@ export function laneFinder(shape: Shape, cutThrough?: { readonly lag: number }):
     };
   };
 
-  /** The errors come from the word's end. They are stored so that the count of the beats that are read finds them. */
-  const errorPlace = (assembly: Assembly, { valid, last }: Found): Signal => {
-    const comment = "Counts the beats of the errors, which come from the word's end.";
-    if (variesInLength(shape))
-      return countUntil(assembly, 'error_beat', widthOf(beats - 1), { step: valid, last }, comment);
-    const { index } = walk(assembly, 'error_beat', beats, valid, comment);
-    return assembly.add('error_place', assembly.not('error_beat_inverted', index), constant(beats, index.length));
-  };
-
-  const fromMemory: Finder<Found>['correct'] = (assembly, _, found) => {
-    const beat = readingBeats(assembly, shape, found.start, found.tag);
-    const place = errorPlace(assembly, found);
-    const page = assembly.control('page', 1, 'The page of errors that is written. The other is read.', {
-      enable: found.last,
-    });
-    const readPage = assembly.not('read_page', page.value);
-    page.drive(readPage);
-    const bits = found.errors.flat();
-    const ports = {
-      write: { enable: found.valid, address: [...page.value, ...place], data: bits },
-      read: { enable: ONE, address: [...readPage, ...beat.index] },
-    };
-    const stored = isZero(bits)
-      ? bits
-      : assembly.memory(
-          'errors_waiting',
-          2 * beats,
-          ports,
-          'The errors wait for the verdict. The low bit of an address is its page.',
-        );
-    const timeline = leavingAfter(assembly, shape, found.last);
-    const status = timeline.keep('word_status', found.status, 0, 2, 'The status of the word that is leaving.');
-    const [decoded] = assembly.not('decoded', [status[0]]);
-    return {
-      beat,
-      status,
-      tag: timeline.keep('word_tag', found.tag, 0, 2, TAG),
-      errors: chunks(stored, m).map((error, lane) => assembly.mask(`correction${lane}`, decoded, error)),
-    };
-  };
-
-  const asFound: Finder<Found>['correct'] = (assembly, _, found) => {
-    const comment = 'The errors and the status wait for their beat of the word.';
-    return {
-      beat: readingBeats(assembly, shape, found.start, found.tag),
-      tag: delayed(assembly, 'word_tag', found.tag, cutThrough!.lag + 2, { comment: TAG }),
-      errors: found.errors.map((error, lane) =>
-        delayed(assembly, `correction${lane}`, error, cutThrough!.lag + 2, { comment }),
-      ),
-      status: delayed(assembly, 'word_status', assembly.mask('final_status', found.last, found.status), 2, { comment }),
-    };
-  };
-
   return {
-    latency: dividing + (cutThrough ? 2 + cutThrough.lag : beats + 1),
+    latency: 2 + dividing + delivery.latency,
     tally: [even, odd, evaluator].reduce((tally, loop) => tally.include(loop.tally), new Tally()),
     find(assembly, steps, solution) {
       const searching = "The Chien search: the locator's roots, and the terms of each error's value.";
       const searched = steps.place(assembly, 'chien', searching, solution, search).outputs;
-      const { first, ...found } = steps.place(
-        assembly,
-        'forney',
-        "The errors' values, with a divider in every lane.",
-        searched,
-        divide,
-      ).outputs;
-      return { ...found, start: cutThrough ? new Timeline(assembly, first, interval).at(cutThrough.lag) : found.last };
+      const dividers = "The errors' values, with a divider in every lane.";
+      return delivery.started(assembly, steps.place(assembly, 'forney', dividers, searched, divide).outputs);
     },
-    correct: cutThrough ? asFound : fromMemory,
+    correct: delivery.correct,
   };
 }

@@ -12,11 +12,11 @@ import { lookUpTable } from '../../hardware/sequences.js';
 import { shiftUp } from '../../hardware/shifters.js';
 import type { Builder } from '../../netlist/builder.js';
 import { constant, ONE, resized, valueOf, ZERO, zeros, type Net, type Signal } from '../../netlist/ir.js';
-import type { Code } from '../../options/types.js';
 import type { Machine } from '../../stream/core.js';
 import { beatsOf, runOf } from '../../stream/stream.js';
 import { SymbolBasis } from '../../transforms/symbol-basis.js';
-import { divisionPart } from '../parity.js';
+import type { Divisor } from '../divisor.js';
+import { finished } from '../parity.js';
 import type { Bus } from './index.js';
 import { planWindow } from './window.js';
 
@@ -87,7 +87,7 @@ function currentRow(
 
 export function shortMessageEncoder(
   brief: Brief,
-  code: Code,
+  divisor: Divisor,
   depth: number,
   bus: Bus,
 ): { machine: Machine; tally: Tally } {
@@ -106,7 +106,7 @@ export function shortMessageEncoder(
     constant(window.settings[at], window.bits),
     constant((from % lanes) / stride, widthOf(lanes / stride - 1)),
   ]);
-  const divide = divisionPart(brief, code, depth, inputs);
+  const divide = divisor.division(brief, depth, inputs);
   const polynomial = new SymbolBasis(field);
   const fromDual = conversion('from_dual', brief.source, polynomial, brief);
   const toDual = conversion('to_dual', polynomial, brief.source, brief);
@@ -129,14 +129,12 @@ export function shortMessageEncoder(
 
     const newest = data.slice(2 * lanes - window.reach).flat();
     const history = assembly.register('history', newest, { enable: taken, comment: 'The end of the beat before.' });
-    const cut = window.cut(assembly, [...chunks(history, field.m), ...data], setting, messages * inputs);
+    const cut = window.cut(assembly, [...chunks(history, divisor.symbolBits), ...data], setting, messages * inputs);
     const [isWhole] = assembly.not('whole', [unless(assembly, 'tlast_missing', atLast, last)]);
     const codewords = chunks(cut, inputs).flatMap((message, at) =>
       assembly.prefixed(`word${at}_`, () => {
-        const parity = toDual(
-          assembly,
-          assembly.place('divide', divide, fromDual(assembly, message)).slice(0, outputs - inputs),
-        );
+        const remainder = assembly.place('divide', divide, fromDual(assembly, message));
+        const parity = toDual(assembly, finished(assembly, divisor, remainder, depth).slice(0, outputs - inputs));
         const [isReal] = assembly.and('real', [isWhole], [at === messages - 1 ? hasAll : ONE]);
         return [...message, ...parity].map((symbol, lane) =>
           assembly.mask(`symbol${lane}`, isReal, tkeep ? [...symbol, ONE] : symbol),
@@ -165,8 +163,8 @@ export function shortMessageEncoder(
     const leaving = chunks(pending.value, width).slice(0, lanes);
     return {
       idle,
-      data: leaving.map((symbol) => symbol.slice(0, field.m)),
-      user: leaving.flatMap((symbol) => symbol.slice(field.m)),
+      data: leaving.map((symbol) => symbol.slice(0, divisor.symbolBits)),
+      user: leaving.flatMap((symbol) => symbol.slice(divisor.symbolBits)),
       valid: sending,
       last: lasts.value[0],
     };

@@ -59,6 +59,7 @@ export interface Solution extends Pick<Received, 'start' | 'parity' | 'tag'> {
 
 export interface Algorithm<S extends Scalars = Scalars> {
   readonly title: string;
+  readonly iterations: number;
   readonly cells: number;
   readonly purposes: Readonly<Record<keyof S, string>>;
   /** Its thetas may go on equalling its cells after the first iteration. */

@@ -41,12 +41,12 @@ function solverFor(iterations: number, cells: number, beats: number, loops: Loop
 }
 
 /** The smallest chain that keeps up with words of `beats` cycles. */
-export function planSolvers(nroots: number, cells: number, beats: number, m: number, loops: LoopDepth): Solver[] {
-  const shares = distinct(range(nroots).map((count) => Math.ceil(nroots / (count + 1)))).filter(
+export function planSolvers(iterations: number, cells: number, beats: number, m: number, loops: LoopDepth): Solver[] {
+  const shares = distinct(range(iterations).map((count) => Math.ceil(iterations / (count + 1)))).filter(
     (share) => share <= beats && solverFor(share, cells, beats, loops),
   );
   const chains = shares.map((share) =>
-    chunks(range(nroots), share).map(({ length }) => solverFor(length, cells, beats, loops)!),
+    chunks(range(iterations), share).map(({ length }) => solverFor(length, cells, beats, loops)!),
   );
   return minBy(chains, (solvers) => solverGates(solvers, m));
 }

@@ -30,6 +30,7 @@ export function ribm(shape: Shape): Algorithm<RibmScalars> {
   const staysFresh = shape.erasures || shape.punctured > 0;
   return {
     title: 'The error locator and evaluator, by inversionless Berlekamp-Massey.',
+    iterations: code.nroots,
     cells: ribmCells(shape),
     purposes: {
       gamma: GAMMA_PURPOSE,

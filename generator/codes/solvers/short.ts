@@ -24,6 +24,7 @@ export function shortSolver(shape: Shape): Algorithm<ShortScalars> {
   const { m } = units.field;
   return {
     title: 'The error locator and the polynomial behind it, by inversionless Berlekamp-Massey in 2t + 1 cells.',
+    iterations: nroots,
     cells: nroots + 1,
     purposes: {
       gamma: GAMMA_PURPOSE,

@@ -12,8 +12,10 @@ import { ZERO, zeros, type Net, type Signal } from '../../netlist/ir.js';
 import { countsOf, fullShapeOf } from '../../options/word-shapes.js';
 import { beatsOf } from '../../stream/stream.js';
 import { SymbolBasis } from '../../transforms/symbol-basis.js';
-import { stepParts } from '../linear.js';
-import { byDivision, lagrange, matrixPart, rootsOf, withRoots } from '../parity.js';
+import { fieldDivisor, lagrange, rootsOf, withRoots } from '../divisor.js';
+import { fieldHorner } from '../horner.js';
+import { matrixPart, stepParts } from '../linear.js';
+import { byDivision } from '../parity.js';
 import { planFrameSyndromes, unusedRoots } from '../syndromes.js';
 import { tailBeatsOf, type Datapath } from './encoder.js';
 import { inputOf, type MeasuredBeat, type VaryingBus } from './measure.js';
@@ -55,7 +57,12 @@ export const suitsDivision = ({ task, lanes }: VaryingBus): boolean => lanes ===
 
 export function division(brief: Brief, bus: VaryingBus): Datapath {
   const { task } = bus;
-  const loop = byDivision(brief, { ...task, nroots: fullShapeOf(task).parity }, task.interleave, 1);
+  const loop = byDivision(
+    brief,
+    fieldDivisor({ ...task, nroots: fullShapeOf(task).parity }, brief.transform.field.m),
+    task.interleave,
+    1,
+  );
   return afterMessage(brief, bus, loop.tally, (assembly, beat) => [undefined, ...loop.build(assembly, asIntake(beat))]);
 }
 
@@ -116,12 +123,8 @@ export function interpolation(brief: Brief, bus: VaryingBus): Datapath {
   // With whole beats, the loop leaves each slot to the word whose symbol would come in that lane of the next.
   const inputs = range(lanes * beatsOf(task.length - counts[0], lanes));
   const outputs = transform.outputs.slice(0, nroots);
-  const loop = planFrameSyndromes(
-    { ...brief, transform: { ...transform, inputs, outputs } },
-    words,
-    lanes,
-    BLOCK_ARCHITECTURES,
-  );
+  const horner = fieldHorner({ ...brief, transform: { ...transform, inputs, outputs } }, BLOCK_ARCHITECTURES);
+  const loop = planFrameSyndromes(horner, words, lanes);
   const emptiest = Math.floor((lanes + words - 2) / words);
   const roots = rootsOf(transform, { ...task, nroots });
   const [first, second] = interpolators(

@@ -1,6 +1,7 @@
 /** The kind `encoder`: a systematic Reed-Solomon encoder. */
 import { estimateAdditions } from '../../optimiser/matrix.js';
 import { resolveCodec } from '../../options/codec-options.js';
+import { fieldDivisor, type Divisor } from '../../codes/divisor.js';
 import { encoder } from '../../codes/encoder.js';
 import type { Bus } from '../../codes/gapless/index.js';
 import { shortMessageEncoder } from '../../codes/gapless/short-messages.js';
@@ -26,6 +27,8 @@ import {
 import { refused, type Contender, type Kind } from '../kind.js';
 import { FLATTENING_LIMIT, sizeObjection } from '../whole-vector.js';
 
+const divisorOf = (design: Draft): Divisor => fieldDivisor(codecTaskOf(design), design.m);
+
 const STREAMED = { arch: 'direct', takesVectors: false, givesVectors: false, skid: true } as const;
 
 function severalABeat(design: Draft, bus: Bus): Contender {
@@ -37,7 +40,7 @@ function severalABeat(design: Draft, bus: Bus): Contender {
     gates,
     objection: sizeObjection(design, 'this encoder', gates, FLATTENING_LIMIT),
     plan: (search) => ({
-      ...shortMessageEncoder({ ...wordBrief(design), ...search }, code, code.interleave, bus),
+      ...shortMessageEncoder({ ...wordBrief(design), ...search }, divisorOf(design), code.interleave, bus),
       ...STREAMED,
     }),
   };
@@ -85,7 +88,7 @@ export const encoderKind: Kind = {
       inReserve,
       objection: sizeObjection(design, 'this encoder', gates, FLATTENING_LIMIT),
       plan(search) {
-        const { machine, tally } = encoder({ ...wordBrief(design), ...search }, code, code.interleave, beat, method);
+        const { machine, tally } = encoder({ ...wordBrief(design), ...search }, code, divisorOf(design), beat, method);
         return { machine: geared(machine), tally, ...STREAMED, inSteps: bus !== undefined };
       },
     });

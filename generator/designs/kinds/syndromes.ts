@@ -4,6 +4,7 @@ import { delayedFlag } from '../../hardware/logic.js';
 import { ONE } from '../../netlist/ir.js';
 import { refuseCodecOptions, resolveCode, syndromeIndices } from '../../options/code-options.js';
 import type { CodeTask, Design, Draft } from '../../options/types.js';
+import { fieldHorner } from '../../codes/horner.js';
 import { planSyndromes, syndromeBlock } from '../../codes/syndromes.js';
 import type { Machine } from '../../stream/core.js';
 import { beatsOf } from '../../stream/stream.js';
@@ -27,7 +28,7 @@ function horner(design: Draft): Contender {
     gates,
     objection: sizeObjection(design, '--arch horner', gates, FLATTENING_LIMIT),
     plan(search) {
-      const loop = planSyndromes({ ...brief, ...search }, lanes, allowed);
+      const loop = planSyndromes(fieldHorner({ ...brief, ...search }, allowed), lanes);
       const machine: Machine = {
         input: { lanes, beats: beatsOf(inputs.length, lanes) },
         latency: 1,

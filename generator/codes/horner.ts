@@ -1,0 +1,38 @@
+/** The two linear maps of Horner's rule. Each beat, S = S x^W + (the beat's W symbols as a polynomial)(x). */
+import { mod, range } from '../algebra/integers.js';
+import type { Brief } from '../dft/architecture.js';
+import type { TransformArchitecture } from '../dft/index.js';
+import type { Part } from '../hardware/part.js';
+import { evaluationPart, stepParts } from './linear.js';
+
+export interface Horner {
+  /** The symbols of a word. */
+  readonly length: number;
+  /** The bits of its value at each point. */
+  readonly widths: readonly number[];
+  /** What `count` symbols add to each value. `padding` zeros follow the word; lower degrees undo them for free. */
+  share(name: string, comment: string, count: number, padding: number): { part: Part; arch: TransformArchitecture };
+  /** What each value is multiplied by, for so many more symbols. */
+  steps(symbols: number): Part[];
+}
+
+/** A share is a partial DFT. */
+export const shareBlock = (brief: Brief, count: number, padding: number): Brief => ({
+  ...brief,
+  transform: { ...brief.transform, inputs: range(count).map((at) => mod(count - 1 - at - padding, brief.transform.n)) },
+});
+
+/** For symbols of the field. `brief` is the transform from a whole word to its values. */
+export function fieldHorner(brief: Brief, allowed: readonly TransformArchitecture[]): Horner {
+  const { field, inputs, outputs } = brief.transform;
+  return {
+    length: inputs.length,
+    widths: outputs.map(() => field.m),
+    share: (name, comment, count, padding) => evaluationPart(name, comment, shareBlock(brief, count, padding), allowed),
+    steps: (symbols) =>
+      stepParts(
+        brief,
+        outputs.map((point) => point * symbols),
+      ),
+  };
+}

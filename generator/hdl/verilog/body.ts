@@ -224,6 +224,8 @@ export class Body {
     const literal = (value: bigint): string => `${cell.width}'h${value.toString(16)}`;
     const rows = cell.values.map((value, at) => ({ label: `${address.length}'d${at}`, value: literal(value) }));
     if (rows.length < 2 ** address.length) rows.push({ label: 'default', value: literal(0n) });
+    // Yosys makes multiplexers of so short a table, and with no default it leaves an X in them.
+    else if (address.length <= 2) rows[rows.length - 1].label = 'default';
     this.statements.push(laidOut('table', { name: this.nameOf(cell), address: this.expressions.of(address), rows }));
   }
 

@@ -2,7 +2,7 @@
 export { generate, type Generated, type GenerateHooks } from './designs/generate.js';
 export type { BlockArea, Report } from './designs/report.js';
 export { UsageError } from './options/errors.js';
-export { CODE_PRESETS, type CodePreset } from './options/presets.js';
+export { BCH_PRESETS, CODE_PRESETS, type BchPreset, type CodePreset } from './options/presets.js';
 export { resolveDesign } from './designs/resolve.js';
 export type { ArchitectureName, Fold, InterfaceName, Technology } from './options/names.js';
 export type { Design, DesignOptions, Specification } from './options/types.js';

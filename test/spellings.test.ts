@@ -56,7 +56,7 @@ test.each([
   ['--m 4 --nroots 4 --encoder --show-errors', /does not go with --encoder/],
   ['--m 4 --beat 2 --always-ready --skid', /give one of them/],
   ['prove --m 3 --nroots 2 --encoder --beat 2 --gapless --sat-cycles 9', /drop it/],
-  ['--m 4 --nroots 4 --decoder --interface handshake', /needs a stream/],
+  ['--m 4 --nroots 4 --decoder --cut-through --interface handshake', /needs a stream/],
   ['--m 16 --nroots 3000 --decoder --beat 4000', /size limit.*narrower --beat/],
   ['explore --m 3 --min-mhz 100', /add --target ice40/],
   ['model --m 3 --binary --radix 10', /give one of them/],

@@ -16,6 +16,8 @@ export const generateCommand: Command = {
     ['$0 --m 8 --arch auto --for lut6', 'the fewest LUTs'],
     ['$0 --m 8 --arch auto --for gates --max-depth 6', 'the fewest transistors, pipelined'],
     ['$0 --code kp4-544-514 --decoder --beat 32', 'a Reed-Solomon decoder on AXI4-Stream'],
+    ['$0 --code nand-512-8 --decoder --beat 8', 'a BCH decoder for flash pages'],
+    ['$0 --code secded-72-64 --decoder --interface comb', 'a decoder with no clock'],
     ['$0 verify --help', "a command's own flags"],
   ],
   async run(args) {

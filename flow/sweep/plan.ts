@@ -7,6 +7,7 @@ import { share } from '../../generator/dft/folds/ring.js';
 import { ARCHITECTURES } from '../../generator/dft/index.js';
 import { quoted, UsageError } from '../../generator/options/errors.js';
 import { ARCHITECTURE_NAMES, type Fold } from '../../generator/options/names.js';
+import { beatUnitOf } from '../../generator/options/symbols.js';
 import { checkEach, commandOf, firstGiven, flagOf } from '../../generator/options/table.js';
 import type { Design, DesignOptions } from '../../generator/options/types.js';
 
@@ -61,13 +62,15 @@ function defaultsOf(
   axis: Axis,
   options: DesignOptions,
   given: SweepOptions,
-  m: number,
+  { m, task, interface: ports }: Design,
   inLuts: boolean,
 ): DesignOptions[] {
   const { arch, fold, decoder, encoder, interleave = 1 } = options;
   if (decoder || encoder) {
     // A codec has one shape, so what is swept is its bus and its clock.
-    if (axis === 'beat') return DEFAULT_BEATS.map((lanes) => ({ beat: lanes > 1 ? lanes * interleave : 1 }));
+    const unit = beatUnitOf(task);
+    const beats = DEFAULT_BEATS.filter((beat) => beat >= unit).map((beat) => (beat > unit ? beat * interleave : unit));
+    if (axis === 'beat' && ports === 'axis') return beats.map((beat) => ({ beat }));
     const isUnpaced = !options.pipeline && given.pipeline === undefined && given.maxDepth === undefined;
     if (axis === 'maxLevels' && inLuts && isUnpaced) return [{}, ...DEFAULT_LEVELS.map((maxLevels) => ({ maxLevels }))];
     if (axis === 'for' && options.maxLevels !== undefined) return [{ for: 'lut6' }];
@@ -103,7 +106,7 @@ function defaultsOf(
 /** Canonical options for each design. `onNote` hears of each value that was asked for but fits no design. Without `inLuts`, a codec's levels are swept only if they are asked for. */
 export function planSweep(given: SweepOptions, onNote?: (note: string) => void, inLuts = true): DesignOptions[] {
   const fixed = checkEach({ ...given, ...Object.fromEntries(AXES.map((axis) => [axis, undefined])) });
-  const { m } = resolveDesign({ ...fixed, arch: 'auto' });
+  const design = resolveDesign({ ...fixed, arch: 'auto' });
   const asked = new Map(
     AXES.flatMap((axis) => (given[axis] === undefined ? [] : [[axis, valuesOf(axis, given[axis])] as const])),
   );
@@ -111,7 +114,10 @@ export function planSweep(given: SweepOptions, onNote?: (note: string) => void, 
     (partial, axis) => {
       if (partial.length * (asked.get(axis)?.length ?? 1) > 8 * MOST_DESIGNS) throw tooMany();
       return partial.flatMap((options) =>
-        (asked.get(axis) ?? defaultsOf(axis, options, given, m, inLuts)).map((value) => ({ ...options, ...value })),
+        (asked.get(axis) ?? defaultsOf(axis, options, given, design, inLuts)).map((value) => ({
+          ...options,
+          ...value,
+        })),
       );
     },
     [fixed],

@@ -58,7 +58,7 @@ export function rank(reports: readonly MeasuredReport[]): Row[] {
       throughputUnit,
       latencyTime: period === undefined ? null : rounded(Math.max(1, report.latency) * period),
       timeUnit,
-      bitsPerClock: rounded((report.m * symbols) / report.interval),
+      bitsPerClock: rounded(((report.symbolBits ?? report.m) * symbols) / report.interval),
     };
   });
   const costs = points.map(({ area, throughput, latencyTime }) => [

@@ -5,21 +5,10 @@ import { foldConstants } from '../passes/fold-constants.js';
 import { prune } from '../passes/prune.js';
 import { moduleOf } from '../stream/core.js';
 import { beatsOf } from '../stream/stream.js';
-import { wordDecoder, type Decoder, type Variant } from './decoder.js';
-import { estimateDecoder, finderGates, mayShareDividers, onlyChecks, sharesDividers } from './estimates.js';
-import { frameDecoder } from './frame-decoder.js';
+import { closedDecoder, estimateClosedForm } from './closed-form/machine.js';
+import type { FrameRequest, Way } from './family.js';
 import { regrouped, sideBySideDecoders } from './interleaving.js';
 import { variesInLength, type DecoderRequest } from './shape.js';
-import { suitsShortSolver } from './solvers/short.js';
-
-/** `lanes` are those of the bus. */
-export interface FrameRequest extends DecoderRequest {
-  readonly words: number;
-  /** Each frame brings a count of parity and a tag, which may be empty. */
-  readonly takesShapes: boolean;
-}
-
-export type Way = (request: FrameRequest) => Decoder;
 
 /** How a frame is shared among decoders of one word: `copies` of them, each with `lanes`. */
 interface Layout {
@@ -34,7 +23,9 @@ function layoutsOf(request: FrameRequest): Layout[] {
   const { length } = request.code;
   const beats = beatsOf(length * words, lanes);
   const apart =
-    lanes % words === 0 ? [{ copies: words, lanes: Math.min(lanes / words, length), isRegrouped: false }] : [];
+    lanes % words === 0 || beats === 1
+      ? [{ copies: words, lanes: Math.min(lanes / words, length), isRegrouped: false }]
+      : [];
   // A permutation is made for one length.
   if (variesInLength(request)) return apart;
   if (words > 1 && beats >= words)
@@ -43,12 +34,13 @@ function layoutsOf(request: FrameRequest): Layout[] {
 }
 
 const wayOf =
-  ({ copies, lanes, isRegrouped }: Layout, variant: Variant): Way =>
+  ({ copies, lanes, isRegrouped }: Layout, wordWay: Way<DecoderRequest>): Way =>
   (request) => {
     const { code, words, sent, depthLimit } = request;
-    const { machine, arch, tally } = wordDecoder({ ...request, lanes }, variant);
+    const { machine, tally, ...word } = wordWay({ ...request, lanes });
     const core = sideBySideDecoders(machine, copies);
     return {
+      ...word,
       machine: isRegrouped
         ? regrouped(core, {
             depth: words,
@@ -59,7 +51,6 @@ const wayOf =
             depthLimit,
           })
         : core,
-      arch,
       tally: new Tally().include(tally, words),
     };
   };
@@ -67,59 +58,33 @@ const wayOf =
 /** About how many XOR gates it is as large as, without its memories. */
 export function estimateFrameDecoder(request: FrameRequest, limit: number): number {
   const [{ copies, lanes }] = layoutsOf(request);
-  return copies * estimateDecoder({ ...request, lanes }, limit);
+  const { family, closedForm } = request;
+  const word = { ...request, lanes };
+  return (
+    copies * (closedForm === 'always' ? estimateClosedForm(word, family.symbolBits) : family.estimate(word, limit))
+  );
 }
 
-/** A way to find the errors whose estimate is more than this many times the other's is not drafted. */
-const HOPELESS_FINDER = 1.7;
-
-function variantsOf(request: DecoderRequest): Variant[] {
-  const { lanes, shared } = finderGates(request);
-  const mayShare = mayShareDividers(request);
-  const finders = [
-    ...(mayShare && shared < HOPELESS_FINDER * lanes ? [true] : []),
-    ...(!mayShare || lanes < HOPELESS_FINDER * shared ? [false] : []),
-  ];
-  return solversOf(request).flatMap((isShort) => finders.map((sharesDividers) => ({ isShort, sharesDividers })));
+function waysOf(request: FrameRequest): Way[] {
+  const { family, code, closedForm, isClocked, loops } = request;
+  // Words that can share a solver do, unless that would change a released latency.
+  const layout = layoutsOf(request).at(loops === 'any' ? 0 : -1)!;
+  const word = { ...request, lanes: layout.lanes };
+  const forms = closedForm !== 'never' && layout.lanes >= code.length ? family.closedForms(word) : [];
+  const closed = forms.map((form) => wayOf(layout, (asked) => closedDecoder(asked, form(asked), isClocked)));
+  if (closedForm === 'always') return closed;
+  const iterative = family.wordWays(word).map((way) => wayOf(layout, way));
+  return loops === 'any' ? iterative : [...iterative, ...closed, ...family.frameWays(request)];
 }
 
-const solversOf = (request: DecoderRequest): boolean[] =>
-  suitsShortSolver(request) && !onlyChecks(request) ? [false, true] : [false];
-
-/** Where the latency is free, each way is drafted and measured. */
+/** Where there are several ways, each is drafted and measured. */
 export function chooseDecoder(request: FrameRequest): Way {
-  const { brief, code, words, lanes, erasures, loops } = request;
-  const layouts = layoutsOf(request);
-  if (loops === 'any')
-    return wayOf(layouts[0], {
-      isShort: false,
-      sharesDividers: sharesDividers({ ...request, lanes: layouts[0].lanes }),
-    });
-  const each = lanes / words;
-  const mayList =
-    words > 1 &&
-    Number.isInteger(each) &&
-    !erasures &&
-    !request.takesShapes &&
-    mayShareDividers(request) &&
-    beatsOf(code.length, each) >= words;
-  // Words that can share a solver do.
-  const ways = [
-    ...layouts
-      .slice(-1)
-      .flatMap((layout) => variantsOf({ ...request, lanes: layout.lanes }).map((variant) => wayOf(layout, variant))),
-    ...(mayList
-      ? solversOf(request).map(
-          (isShort): Way =>
-            (asked) =>
-              frameDecoder({ ...asked, lanes: each }, words, isShort),
-        )
-      : []),
-  ];
+  const { brief, family } = request;
+  const ways = waysOf(request);
   const draft = { ...request, blocks: ['direct' as const], brief: { ...brief, effort: 0, draft: true } };
   const areaOf = (way: Way): number =>
     brief.cost.area({
-      top: prune(foldConstants(moduleOf(way(draft).machine, brief.transform.field.m).module)),
+      top: prune(foldConstants(moduleOf(way(draft).machine, family.symbolBits).module)),
       reset: 'sync',
     });
   return ways.length === 1 ? ways[0] : minBy(ways, areaOf);

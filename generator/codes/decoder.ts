@@ -6,7 +6,6 @@
  */
 import { widthOf } from '../algebra/integers.js';
 import type { TransformArchitecture } from '../dft/index.js';
-import { FieldUnits } from '../hardware/field-units.js';
 import { Tally, type Assembly } from '../hardware/part.js';
 import type { Wires } from '../hardware/submodule.js';
 import type { Net } from '../netlist/ir.js';
@@ -19,7 +18,7 @@ import type { Finder } from './finders/findings.js';
 import { laneFinder } from './finders/lanes.js';
 import { sharedFinder } from './finders/shared.js';
 import { planReceiving, type Receiving } from './receiving.js';
-import { variesInLength, variesInParity, type DecoderRequest, type Shape } from './shape.js';
+import { unitsFor, variesInLength, variesInParity, type DecoderRequest, type Shape } from './shape.js';
 import type { Algorithm, Received } from './solvers/algorithm.js';
 import { planSolvers, solverLatency } from './solvers/plan.js';
 import { ribm } from './solvers/ribm.js';
@@ -30,6 +29,7 @@ import { Steps } from './steps.js';
 export interface Decoder {
   readonly machine: Machine;
   readonly arch: TransformArchitecture;
+  readonly isClosedForm?: boolean;
   /** For one frame. */
   readonly tally: Tally;
 }
@@ -41,14 +41,12 @@ export interface Variant {
 }
 
 export function shapeOf(request: DecoderRequest, isShort: boolean): Shape {
-  const { brief, keepsGroups } = request;
-  const { field } = brief.transform;
   return {
     ...request,
     // The short solver finds all that it can, and then counts.
     ...sizesOf(isShort ? { ...request, correct: undefined } : request),
     isShort,
-    units: new FieldUnits(field, brief.cost, brief.effort * field.m ** 2, keepsGroups),
+    units: unitsFor(request),
   };
 }
 
@@ -114,7 +112,7 @@ export function wordDecoder(request: DecoderRequest, { isShort, sharesDividers }
   const shape = shapeOf(request, isShort);
   const around = <Found extends Wires<Found>>(solving: Solving<Found>): Decoder =>
     decoderWith(request, shape, planReceiving(shape), solving);
-  if (onlyChecks(request)) return around(planChecking(shape));
+  if (onlyChecks(request)) return around(planChecking(shape, shape.units.field.m));
   if (sharesDividers) return around(planSolving(shape, algorithmOf(shape), sharedFinder(shape)));
   return around(planSolving(shape, algorithmOf(shape), laneFinder(shape, deliveryOf(shape, request.sent))));
 }

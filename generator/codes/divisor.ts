@@ -40,14 +40,13 @@ export const withRoots = ({ field }: Transform, roots: readonly number[]): numbe
 export const rootsOf = ({ field, kernel }: Transform, { nroots, fcr }: Code): number[] =>
   range(nroots).map((k) => field.power(kernel, fcr + k));
 
-/** For each node, the polynomial that is one there and zero at the others. Highest degree first. */
-export const lagrange = (transform: Transform, nodes: readonly number[]): number[][] =>
-  nodes.map((node, k) => {
-    const { field } = transform;
-    const others = withRoots(transform, nodes.toSpliced(k, 1));
-    const value = others.reduce((total, coefficient) => field.multiply(total, node) ^ coefficient, 0);
-    return others.map((coefficient) => field.multiply(coefficient, field.power(value, -1)));
-  });
+/** The polynomial that is one at `node` and zero at the other nodes. Highest degree first. */
+export function lagrange(transform: Transform, nodes: readonly number[], node: number): number[] {
+  const { field } = transform;
+  const others = withRoots(transform, nodes.toSpliced(nodes.indexOf(node), 1));
+  const value = others.reduce((total, coefficient) => field.multiply(total, node) ^ coefficient, 0);
+  return others.map((coefficient) => field.multiply(coefficient, field.power(value, -1)));
+}
 
 /**
  * What a symbol adds to the remainder, for each of the `lanes` places before the message's end. `reduced` is what a
@@ -92,8 +91,10 @@ export const fieldDivisor = (code: Code, m: number): Divisor => ({
     const { field } = transform;
     const roots = rootsOf(transform, code);
     // A power of each root lifts the message above the parity.
-    const columns = lagrange(transform, roots).map((column, k) =>
-      column.map((coefficient) => field.multiply(coefficient, field.power(roots[k], code.nroots))),
+    const columns = roots.map((root) =>
+      lagrange(transform, roots, root).map((coefficient) =>
+        field.multiply(coefficient, field.power(root, code.nroots)),
+      ),
     );
     return matrixPart(brief, INTERPOLATION.name, INTERPOLATION.comment, byRows(columns));
   },

@@ -2,8 +2,19 @@
 import { mod, range } from '../algebra/integers.js';
 import type { Brief } from '../dft/architecture.js';
 import type { TransformArchitecture } from '../dft/index.js';
-import type { Part } from '../hardware/part.js';
+import type { Assembly, Part } from '../hardware/part.js';
+import type { Signal } from '../netlist/ir.js';
 import { evaluationPart, stepParts } from './linear.js';
+
+export interface Share {
+  readonly part: Part;
+  readonly arch: TransformArchitecture;
+  /** Its ports, where they are not the symbols themselves. */
+  operands?(symbols: readonly Signal[]): Signal[];
+}
+
+export const placeShare = (assembly: Assembly, name: string, share: Share, symbols: readonly Signal[]): Signal[] =>
+  assembly.place(name, share.part, share.operands?.(symbols) ?? symbols);
 
 export interface Horner {
   /** The symbols of a word. */
@@ -11,7 +22,7 @@ export interface Horner {
   /** The bits of its value at each point. */
   readonly widths: readonly number[];
   /** What `count` symbols add to each value. `padding` zeros follow the word; lower degrees undo them for free. */
-  share(name: string, comment: string, count: number, padding: number): { part: Part; arch: TransformArchitecture };
+  share(name: string, comment: string, count: number, padding: number): Share;
   /** What each value is multiplied by, for so many more symbols. */
   steps(symbols: number): Part[];
 }

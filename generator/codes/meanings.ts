@@ -24,6 +24,7 @@ export const PORT_MEANINGS: Readonly<Record<string, string>> = {
   evaluator: "the polynomial that gives the errors' values, lowest degree first",
   scale: "a factor of every error's value",
   length: 'the roots that the locator must have',
+  lastWrong: "an extended code's last bit is wrong",
   hopeless: 'the locator is too long for the word to be corrected',
   failed: 'the word cannot be corrected',
   roots: 'high for each lane at which the locator is zero',
@@ -64,5 +65,7 @@ export const PORT_MEANINGS: Readonly<Record<string, string>> = {
   lastLane: 'the last lane that holds a symbol',
   tail: 'the beats of parity that follow, less one; signed',
   endLane: "the codeword's last lane",
+  whole: 'all the symbols that come, the first lowest',
+  result: 'all the symbols that leave',
   received: 'a beat of the frame that waited',
 };

@@ -4,7 +4,7 @@ import type { Brief } from '../dft/architecture.js';
 import type { TransformArchitecture } from '../dft/index.js';
 import { Tally, type Assembly } from '../hardware/part.js';
 import { zeros, type Net, type Signal } from '../netlist/ir.js';
-import { beatsOf, lastLanesOf } from '../stream/stream.js';
+import { beatsOf } from '../stream/stream.js';
 import { SymbolBasis } from '../transforms/symbol-basis.js';
 import { evaluationPart, stepParts } from './linear.js';
 
@@ -13,11 +13,14 @@ export interface Sweep {
   readonly lanes: number;
   /** The word's last beat comes first. On a narrow bus that saves a multiplier for each term. */
   readonly backwards: boolean;
+  /** Where they are not those of `length` alone: the word's beats, and the degree of its last symbol. */
+  readonly beats?: number;
+  readonly origin?: number;
 }
 
 /** The degree of the symbol in lane 0 of the first beat that is searched. */
-export const firstPlaceOf = ({ length, lanes, backwards }: Sweep): number =>
-  (backwards ? lastLanesOf(length, lanes) : length) - 1;
+export const firstPlaceOf = ({ length, lanes, backwards, beats = beatsOf(length, lanes), origin = 0 }: Sweep): number =>
+  origin + length - 1 - (backwards ? (beats - 1) * lanes : 0);
 
 /** One beat is a partial DFT, the transpose of a beat of syndromes. The offset of its first position is in its constants. */
 export function searchBlock(brief: Brief, degrees: readonly number[], sweep: Sweep): Brief {
@@ -44,10 +47,9 @@ export function planSearch(
   sweep: Sweep,
   allowed: readonly TransformArchitecture[],
 ): SearchLoop {
-  const { length, lanes, backwards } = sweep;
+  const { length, lanes, backwards, beats = beatsOf(length, lanes) } = sweep;
   const { m } = brief.transform.field;
   if (degrees.length === 0) return { tally: new Tally(), build: () => range(lanes).map(() => zeros(m)) };
-  const beats = beatsOf(length, lanes);
   const spoken = name.replaceAll('_', ' ');
   const { part, arch } = evaluationPart(
     `beat_${name}`,

@@ -1,7 +1,7 @@
 import { range, widthOf } from '../algebra/integers.js';
 import type { Brief } from '../dft/architecture.js';
 import type { TransformArchitecture } from '../dft/index.js';
-import type { FieldUnits } from '../hardware/field-units.js';
+import { FieldUnits } from '../hardware/field-units.js';
 import { lookUpTable } from '../hardware/sequences.js';
 import type { Builder } from '../netlist/builder.js';
 import { resized, type Net, type Signal } from '../netlist/ir.js';
@@ -29,6 +29,8 @@ export interface Shape {
   readonly counts: readonly number[];
   /** A word with more errors than this fails. */
   readonly correct?: number;
+  /** The bits of the status that count the symbols changed. */
+  readonly countBits: number;
   readonly cutThrough: boolean;
   /** The most symbols that can be corrected. */
   readonly capacity: number;
@@ -48,6 +50,11 @@ export interface DecoderRequest extends Omit<Shape, 'units' | 'beats' | 'interva
   readonly showErrors: boolean;
   /** Its multipliers add their products in groups that synthesis keeps, each one six-input LUT a bit. */
   readonly keepsGroups: boolean;
+}
+
+export function unitsFor({ brief, keepsGroups }: DecoderRequest, isClocked = true): FieldUnits {
+  const { field } = brief.transform;
+  return new FieldUnits(field, brief.cost, brief.effort * field.m ** 2, keepsGroups, isClocked);
 }
 
 export const variesInLength = ({ shortestTurn }: Pick<Shape, 'shortestTurn'>): boolean => shortestTurn !== undefined;

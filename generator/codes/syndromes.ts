@@ -7,7 +7,7 @@ import { Tally, type Assembly } from '../hardware/part.js';
 import { constant, ONE, resized, ZERO, type Signal } from '../netlist/ir.js';
 import type { Intake } from '../stream/core.js';
 import { beatsOf, lastLanesOf } from '../stream/stream.js';
-import { shareBlock, type Horner } from './horner.js';
+import { placeShare, shareBlock, type Horner } from './horner.js';
 
 export const syndromeBlock = (brief: Brief, lanes: number): Brief =>
   shareBlock(brief, lanes, lanes - lastLanesOf(brief.transform.inputs.length, lanes));
@@ -46,7 +46,7 @@ export function planSyndromes(
       const kept = data.map((symbol, lane) =>
         lane < lastLanes ? symbol : assembly.mask(`lane${lane}`, notLast, symbol),
       );
-      return assembly.place('beat', share.part, kept).map((added, k): Signal => {
+      return placeShare(assembly, 'beat', share, kept).map((added, k): Signal => {
         const used = (sum: Signal): Signal => assembly.cleared(`used${k}`, unused[k] ?? ZERO, sum);
         if (beats === 1) return assembly.register(`syndrome${k}`, used(added), { comment });
         const { value, drive } = assembly.state(`syndrome${k}`, horner.widths[k], { enable: valid, comment });
@@ -104,7 +104,7 @@ export function planFrameSyndromes(horner: Horner, words: number, lanes: number)
         const own = lanesOf(slot).map((lane) =>
           lane < lastLanes ? data[lane] : assembly.mask(`lane${lane}`, notLast, data[lane]),
         );
-        assembly.place(`slot${slot}_beat`, share.part, own).forEach((added, k) => {
+        placeShare(assembly, `slot${slot}_beat`, share, own).forEach((added, k) => {
           const [scaled] = assembly.place(`slot${slot}_scale${k}`, share.feedback[k], [sums[slot][k].value]);
           next[k].drive(
             assembly.xor(`slot${slot}_next${k}`, assembly.mask(`slot${slot}_carried${k}`, goesOn, scaled), added),

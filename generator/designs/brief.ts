@@ -5,6 +5,7 @@ import { lutModel } from '../cost/luts.js';
 import { GATES, type CostModel } from '../cost/model.js';
 import type { Brief } from '../dft/architecture.js';
 import { CCSDS_DUAL_BASIS } from '../options/presets.js';
+import { hasClosedForm, isCodec } from '../options/symbols.js';
 import type { Draft, Specification } from '../options/types.js';
 import { variesInShape } from '../options/word-shapes.js';
 import type { Pace } from '../stream/pace.js';
@@ -38,10 +39,21 @@ export function isPinned(design: Draft): boolean {
   return parallel !== undefined || (options.maxDepth !== undefined && !(isAuto && beat !== undefined));
 }
 
-/** A codec with a named architecture and no technology keeps the latency that it was released with. Checking a shape takes stages. */
-export const hasFreeSchedule = ({ task, technology, options }: Draft): boolean =>
-  (task.kind === 'decoder' || task.kind === 'encoder') &&
-  (technology !== undefined || variesInShape(task) || (options.arch ?? 'auto') === 'auto');
+/**
+ * A Reed-Solomon stream with a named architecture and no technology keeps the latency that it was released with.
+ * Checking a shape takes stages.
+ */
+export const hasFreeSchedule = ({ task, technology, options, interface: ports }: Draft): boolean =>
+  isCodec(task) &&
+  (technology !== undefined ||
+    variesInShape(task) ||
+    task.bch !== undefined ||
+    ports !== 'axis' ||
+    (options.arch ?? 'auto') === 'auto');
+
+/** A codec that is logic and at most one register, unless stages are asked for. */
+export const isStateless = ({ task, interface: ports }: Draft): boolean =>
+  isCodec(task) && ports !== 'axis' && (task.kind === 'encoder' || hasClosedForm(task));
 
 /** A codec that is given no limit maps to at most 7 levels. Where synthesis chooses the LUTs, it needs room to spare. */
 const CODEC_LEVELS = { exact: 7, estimated: 5 };
@@ -50,11 +62,14 @@ export function paceOf(design: Draft): Pace | undefined {
   const { pipelining, goal } = design;
   const cost = costOf(design);
   if (pipelining && 'maxDepth' in pipelining) return { depth: pipelining.maxDepth, cost };
-  if (!hasFreeSchedule(design)) return undefined;
+  if (!hasFreeSchedule(design) || isStateless(design)) return undefined;
   return cost.lutInputs
     ? { depth: CODEC_LEVELS.exact, cost }
     : { depth: CODEC_LEVELS.estimated, cost: lutModel(6, goal) };
 }
+
+/** With `--for` LUTs, nothing is left for synthesis to map. On a closed form it would take long, and do worse. */
+export const mapsEveryLut = (design: Draft): boolean => isStateless(design) || paceOf(design) !== undefined;
 
 export function briefOf(design: Draft): Brief {
   const { task, effort, mvp, pipelining } = design;

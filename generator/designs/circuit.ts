@@ -5,13 +5,14 @@ import { validateModule } from '../netlist/validate.js';
 import type { Design } from '../options/types.js';
 import { lowerWords } from '../passes/luts/lowering.js';
 import { mapToLuts } from '../passes/luts/mapping.js';
+import { prune } from '../passes/prune.js';
 import { buildCore, type CoreRequest } from '../stream/core.js';
 import type { FramedStream } from '../stream/framing.js';
 import { gatherer, pacer, serialiser } from '../stream/gearboxes.js';
 import { axisPorts, vectorPorts } from '../stream/ports.js';
 import { SKID_BUFFER } from '../stream/skid.js';
 import { beatsOf, chained, PASS_THROUGH, type Block, type Stream } from '../stream/stream.js';
-import { costOf, paceOf } from './brief.js';
+import { costOf, mapsEveryLut, paceOf } from './brief.js';
 import type { Engine } from './kind.js';
 import { framingOf, kindOf } from './kinds/index.js';
 
@@ -30,7 +31,7 @@ export interface Circuit {
 const ROOT_LEVELS = 2;
 
 export function circuitAround(design: Design, engine: Engine, map?: CoreRequest['map']): Circuit {
-  const { m, interface: ports, pipelining, options } = design;
+  const { interface: ports, pipelining, options } = design;
   const framing = framingOf(design);
   const cost = costOf(design);
   const pace = paceOf(design);
@@ -39,7 +40,7 @@ export function circuitAround(design: Design, engine: Engine, map?: CoreRequest[
   const outputBeats = beatsOf(framing.outputs, framing.beat);
   const sends = ports === 'axis' && engine.givesVectors && outputBeats > 1;
   const core = buildCore(engine.machine, {
-    m,
+    m: framing.m,
     stalls,
     skids: skids && !sends,
     stages: pipelining && 'stages' in pipelining ? pipelining.stages : undefined,
@@ -73,12 +74,11 @@ export function circuitAround(design: Design, engine: Engine, map?: CoreRequest[
       outReady: stalls,
     });
   }
-  const written = {
-    ...builder.finish(design.name, 'The top module. The head of this file describes it.'),
-    byChannel: kindOf(design).byChannel,
-  };
+  const whole = builder.finish(design.name, 'The top module. The head of this file describes it.');
+  // Where lanes share a byte, tkeep reads only some of their marks.
+  const written = { ...(framing.marksLanes ? prune(whole) : whole), byChannel: kindOf(design).byChannel };
   const size = cost.lutInputs;
-  const top = size && pace && map ? mapToLuts(lowerWords(written, size), { size }) : written;
+  const top = size && mapsEveryLut(design) && map ? mapToLuts(lowerWords(written, size), { size }) : written;
   validateModule(top);
   const netlist = { top, reset: design.reset };
   return {

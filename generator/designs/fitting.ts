@@ -8,7 +8,7 @@ import { lowerForLuts } from '../passes/luts/lowering.js';
 import { mapToLuts } from '../passes/luts/mapping.js';
 import { packIntoLuts, relaxDepth, type LutRequest } from '../passes/remap.js';
 import type { CoreRequest } from '../stream/core.js';
-import { costOf, hasFreeSchedule, paceOf } from './brief.js';
+import { costOf, hasFreeSchedule, isStateless, mapsEveryLut, paceOf } from './brief.js';
 import type { Engine } from './kind.js';
 
 export interface Fitting {
@@ -21,8 +21,9 @@ export interface Fitting {
 /** A draft in LUTs gets at least this share of the effort, since with none it says little of the finished design. */
 const DRAFT_SHARE = 1 / 60;
 
+/** A codec's sums are short, so the fewest levels cost it about one LUT in a hundred. */
 export const levelsFor = (design: Design): LutRequest['levels'] =>
-  design.goal === 'depth' ? 'fewest' : design.interface === 'comb' ? 'free' : 'few';
+  design.goal === 'depth' || isStateless(design) ? 'fewest' : design.interface === 'comb' ? 'free' : 'few';
 
 /** As for gates, they stand in for every search from the default effort up to the effort that found them. */
 function keptSumsFor(design: Design, goal: Goal, size: number): KeptSums | undefined {
@@ -45,18 +46,19 @@ export function fittingsOf(design: Design): Fitting[] {
   const size = costOf(design).lutInputs;
   if (size) {
     const [levels, pace] = [levelsFor(design), paceOf(design)];
+    const mapsRest = mapsEveryLut(design);
     const mapFor = (goal: Goal): Fitting['map'] => {
       const kept = keptSumsFor(design, goal, size);
       return (engine, effort) => (core) => {
-        const packed = packIntoLuts(pace ? lowerForLuts(core, size) : core, {
+        const packed = packIntoLuts(mapsRest ? lowerForLuts(core, size) : core, {
           size,
           effort: steps(effort),
           levels,
           looped: !(engine.takesVectors && engine.givesVectors),
-          mapsRest: pace !== undefined,
+          mapsRest,
           known: kept && ((network, search) => keptNetwork(kept, network) ?? search()),
         });
-        return pace ? mapToLuts(packed, { size, levels: pace.depth }) : packed;
+        return mapsRest ? mapToLuts(packed, { size, levels: pace?.depth ?? Infinity }) : packed;
       };
     };
     return goals.map((goal) => ({ goal, map: mapFor(goal) }));

@@ -5,6 +5,7 @@ import { formatPolynomial } from '../algebra/polynomial.js';
 import { countCells, transistorsOf } from '../cost/count.js';
 import { isActiveLow, isSynchronous, type Module, type Netlist } from '../netlist/ir.js';
 import { CCSDS_DUAL_BASIS } from '../options/presets.js';
+import { bchOf, isCodec } from '../options/symbols.js';
 import type { Design } from '../options/types.js';
 import type { Framing } from '../stream/ports.js';
 import { beatsOf, runOf } from '../stream/stream.js';
@@ -22,6 +23,8 @@ const PORT_MEANINGS: Readonly<Record<string, string>> = {
   out_valid: 'out_data holds a result',
   out_ready: 'the result is taken on this edge; until then it holds still',
   out_data: 'the output symbols',
+  in_erased: 'high for each symbol that is erased',
+  out_status: "each word's status: bit 0 is high if it failed, and above it are the symbols changed",
   out_roots: 'bit i is high where symbol i of the output data is zero',
   s_axis_tdata: 'one beat of the input frame',
   s_axis_tvalid: 'a beat is on offer',
@@ -74,19 +77,27 @@ function varyingMeanings({ varying, erasures, beat }: Framing): Record<string, s
   };
 }
 
-function symbolOrder(design: Design): string[] {
-  const { m, task, beat } = design;
-  const framing = framingOf(design);
-  const isCodec = task.kind === 'decoder' || task.kind === 'encoder';
-  const order = (reversed: boolean): string => (reversed ? 'highest index first' : 'in port order');
+function bitOrder(task: Design['task']): string[] {
+  const bch = bchOf(task);
+  if (bch)
+    return [
+      bch.msbFirst ? 'A symbol is a byte, whose high bit comes first. The status counts bits.' : 'A symbol is one bit.',
+    ];
+  if (task.kind === 'dft' || !task.dualBasis) return ['Bit b of a symbol is the coefficient of x^b.'];
   const dualBits = `in the CCSDS dual basis: bits 0 to 7 stand for ${CCSDS_DUAL_BASIS.map(hex).join(' ')}.`;
-  const bits =
-    task.kind === 'dft' || !task.dualBasis
-      ? ['Bit b of a symbol is the coefficient of x^b.']
-      : isCodec
-        ? [`Symbols are ${dualBits}`]
-        : [`Input symbols are ${dualBits}`, 'Bit b of an output symbol is the coefficient of x^b.'];
-  if (beat === undefined) return [`Symbol i of a port is bits [i*${m} +: ${m}].`, ...bits];
+  return isCodec(task)
+    ? [`Symbols are ${dualBits}`]
+    : [`Input symbols are ${dualBits}`, 'Bit b of an output symbol is the coefficient of x^b.'];
+}
+
+function symbolOrder(design: Design): string[] {
+  const { task, beat } = design;
+  const framing = framingOf(design);
+  const { m } = framing;
+  const order = (reversed: boolean): string => (reversed ? 'highest index first' : 'in port order');
+  const bits = bitOrder(task);
+  const degrees = isCodec(task) ? ['Symbols go highest degree first, so the message comes before the parity.'] : [];
+  if (beat === undefined) return [`Symbol i of a port is bits [i*${m} +: ${m}].`, ...degrees, ...bits];
   const [inputBeats, outputBeats] = [framing.inputs, framing.outputs].map((symbols) => beatsOf(symbols, beat));
   const lanes = `Lane l of a beat is bits [l*${framing.laneBits} +: ${m}], and lane 0 comes first.`;
   return [
@@ -96,9 +107,9 @@ function symbolOrder(design: Design): string[] {
           `A frame${framing.varying ? ' of the longest word, with the most parity,' : ''} is ${counted(inputBeats, 'beat')} in and ${outputBeats} out, at ${counted(beat, 'symbol')} a beat.`,
           `${lanes} A short last beat uses the low lanes.`,
         ]),
-    isCodec
-      ? 'Symbols go highest degree first, so the message comes before the parity.'
-      : `Input symbols go ${order(framing.reverseInputs)}; output symbols go ${order(framing.reverseOutputs)}.`,
+    ...(isCodec(task)
+      ? degrees
+      : [`Input symbols go ${order(framing.reverseInputs)}; output symbols go ${order(framing.reverseOutputs)}.`]),
     ...bits,
   ];
 }
@@ -150,6 +161,7 @@ export function headerView(design: Design, netlist: Netlist, report: Report): ob
     ...PORT_MEANINGS,
     ...(framingOf(design).gapless && RUN_MEANINGS),
     ...varyingMeanings(framingOf(design)),
+    ...(design.interface !== 'axis' && { out_errors: 'the word that came, plus the word that leaves' }),
     [resetPort(reset)]: resetMeaning,
     ...(design.options.alwaysReady && { m_axis_tvalid: 'a beat is there, and the sink must take it on this edge' }),
   };

@@ -20,6 +20,7 @@ export interface Engine {
   readonly arch: ArchitectureName;
   /** The architecture of the block inside a loop. */
   readonly blockArch?: ArchitectureName;
+  readonly isClosedForm?: boolean;
   readonly fold?: Fold;
   readonly copies?: number;
   readonly tally: Tally;

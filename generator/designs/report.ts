@@ -4,6 +4,7 @@ import { countCells, transistorsOf, type CellCounts } from '../cost/count.js';
 import { logicDepth } from '../cost/depth.js';
 import type { Module, Netlist } from '../netlist/ir.js';
 import type { ArchitectureName, Fold, InterfaceName } from '../options/names.js';
+import { bchOf, beatUnitOf } from '../options/symbols.js';
 import { commandOf } from '../options/table.js';
 import type { Design } from '../options/types.js';
 import { beatsOf, runOf } from '../stream/stream.js';
@@ -27,10 +28,14 @@ export interface Report extends CellCounts {
   readonly m: number;
   readonly n: number;
   readonly poly: number;
+  /** For a BCH code, whose symbols, beat too, are counted in bits: 1. Otherwise a symbol has m. */
+  readonly symbolBits?: number;
   readonly inputSymbols: number;
   readonly outputSymbols: number;
   readonly interface: InterfaceName;
   readonly beat: number | null;
+  /** For a decoder that finds its errors with no iteration. */
+  readonly closedForm?: true;
   readonly fold: Fold | null;
   readonly parallel: number | null;
   readonly pipeline: number;
@@ -66,7 +71,8 @@ function blockAreas({ top, reset }: Netlist): BlockArea[] {
 }
 
 export function reportOf(design: Design, circuit: Circuit): Report {
-  const { m, n, poly } = design;
+  const { m, n, poly, task } = design;
+  const unit = beatUnitOf(task);
   const { engine, netlist, latency, interval } = circuit;
   const { multiplications, additions } = engine.tally;
   const cells = countCells(netlist);
@@ -80,10 +86,12 @@ export function reportOf(design: Design, circuit: Circuit): Report {
     m,
     n,
     poly,
-    inputSymbols: design.inputs.length,
-    outputSymbols: design.outputs.length,
+    ...(bchOf(task) && { symbolBits: 1 }),
+    inputSymbols: design.inputs.length * unit,
+    outputSymbols: design.outputs.length * unit,
     interface: design.interface,
-    beat: design.beat ?? null,
+    beat: design.beat === undefined ? null : design.beat * unit,
+    ...(engine.isClosedForm && { closedForm: true }),
     fold: engine.fold ?? null,
     parallel: engine.copies ?? null,
     pipeline: circuit.stages,

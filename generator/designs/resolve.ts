@@ -4,7 +4,7 @@ import { checkCircuitOptions, resolvePipelining } from '../options/circuit-optio
 import { polynomialNotes } from '../options/field-options.js';
 import { formatIndexList } from '../options/index-list.js';
 import { DEFAULT_EFFORT } from '../options/names.js';
-import { checkBeat, checkName, checkTimescale, laneBitsOf, resolveInterface } from '../options/port-options.js';
+import { checkBeat, checkName, checkTimescale, resolveInterface } from '../options/port-options.js';
 import { checkEach } from '../options/table.js';
 import type { Design, DesignOptions, Draft, Specification } from '../options/types.js';
 import { resolveCandidates } from './candidates.js';
@@ -49,7 +49,7 @@ export function resolveDesign(given: DesignOptions): Design {
     goal: options.optimize ?? 'area',
     effort: options.effort ?? DEFAULT_EFFORT,
     interface: ports,
-    beat: ports === 'axis' ? checkBeat(options.beat ?? 1, laneBitsOf(specification.m, options)) : undefined,
+    beat: ports === 'axis' ? checkBeat(options, specification) : undefined,
     reset: options.reset ?? 'sync',
     name: checkName(options.name ?? kind.defaultName(specification), options),
     options: checkEach({

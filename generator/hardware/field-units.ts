@@ -41,6 +41,8 @@ export class FieldUnits {
     private readonly steps: number,
     /** Left to itself, synthesis spends half as many LUTs again on a multiplier. */
     private readonly keepsGroups: boolean,
+    /** Without a clock, an inverter has no registers. */
+    private readonly isClocked = true,
   ) {}
 
   factor(assembly: Assembly, name: string, symbol: Signal): Factor {
@@ -116,12 +118,21 @@ export class FieldUnits {
   }
 
   square(assembly: Assembly, name: string, x: Signal): Signal {
-    if (x.every(isConstant)) return constant(this.field.conjugate(Number(valueOf(x)), 1), x.length);
-    return assembly.place(
-      name,
-      this.linear('square', 'y = x^2', [(value) => this.field.conjugate(value, 1)], { kind: 'square' }),
-      [x],
-    )[0];
+    return this.conjugate(assembly, name, x, 1);
+  }
+
+  /** x squared so many times. */
+  conjugate(assembly: Assembly, name: string, x: Signal, times: number): Signal {
+    const raise = (value: number): number => this.field.conjugate(value, times);
+    if (times === 0) return x;
+    if (x.every(isConstant)) return constant(raise(Number(valueOf(x))), x.length);
+    const [module, claim] = [times === 1 ? 'square' : `power${2 ** times}`, { kind: 'conjugate', times } as const];
+    return assembly.place(name, this.linear(module, `y = x^${2 ** times}`, [raise], claim), [x])[0];
+  }
+
+  /** Any map that is linear over GF(2). Its name is that of its module too. */
+  mapped(assembly: Assembly, name: string, comment: string, map: (x: number) => number, x: Signal): Signal {
+    return assembly.place(name, this.linear(name, comment, [map]), [x])[0];
   }
 
   /** The edges that `invert` takes. */
@@ -191,6 +202,7 @@ export class FieldUnits {
       m,
       (assembly, [input]) => {
         const held = (signals: Record<string, Signal>): Signal[] => {
+          if (!this.isClocked) return Object.values(signals);
           latency++;
           return Object.entries(signals).map(([name, signal]) =>
             assembly.register(name, signal, { comment: 'A register follows each product and each table.' }),

@@ -106,13 +106,17 @@ export type Claim = { readonly tied?: readonly (readonly [inputBit: number, valu
       readonly points: readonly number[];
       readonly dual: boolean;
     }
-    /** y = x beta^exponent */
+    /** The same, where each x[l] is one bit. */
+  | { readonly kind: 'bit evaluation'; readonly degrees: readonly number[]; readonly points: readonly number[] }
+  /** y = x beta^exponent */
   | { readonly kind: 'scaling'; readonly exponent: number }
   /** y[b] = x times the symbol whose bit b alone is set */
   | { readonly kind: 'multiples' }
   /** Each term is a symbol and the m multiples of another; y is the sum of the products. */
   | { readonly kind: 'products'; readonly terms: number }
-  | { readonly kind: 'square' | 'inverse' | 'to dual' }
+  /** y = x^(2^times) */
+  | { readonly kind: 'conjugate'; readonly times: number }
+  | { readonly kind: 'inverse' | 'to dual' }
 );
 
 /** The clock and the reset are implicit: the printer gives them to each module that needs them. */

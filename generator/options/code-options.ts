@@ -2,40 +2,57 @@
 import { gcd, hex, range } from '../algebra/integers.js';
 import { UsageError } from './errors.js';
 import { fullPolynomial, resolveField } from './field-options.js';
-import { CCSDS_POLY, CODE_PRESETS } from './presets.js';
+import { BCH_PRESETS, CCSDS_POLY, CODE_PRESETS } from './presets.js';
 import { CODEC_KEYS, firstGiven, flagOf } from './table.js';
 import type { Code, DesignOptions, FieldChoice, Specification } from './types.js';
 
-function withPreset(options: DesignOptions): DesignOptions {
-  if (options.code === undefined) return options;
-  const whole = CODE_PRESETS[options.code];
-  const preset = { ...whole, alpha: 2, length: Math.min(whole.length, options.length ?? Infinity) };
+/** The options with those of their `--code`, which they may repeat. `flags` say the same as a preset does. */
+export function withPreset(options: DesignOptions, preset: DesignOptions, flags: string): DesignOptions {
   const given = { ...options, poly: options.poly === undefined ? undefined : fullPolynomial(options.poly, preset.m) };
-  for (const key of Object.keys(preset) as (keyof typeof preset)[]) {
-    const value = given[key];
-    if (value === undefined || value === preset[key]) continue;
-    const show = key === 'poly' ? hex : String;
+  for (const key of Object.keys(preset) as (keyof DesignOptions)[]) {
+    if (given[key] === undefined || given[key] === preset[key]) continue;
+    const [value, wanted] = [given[key], preset[key]].map((number) => (key === 'poly' ? hex : String)(Number(number)));
     throw new UsageError(
-      `${flagOf(key)} ${show(value)} contradicts --code ${options.code}, which has ${key} ${show(preset[key])}; ` +
-        `drop ${flagOf(key)}, or drop --code and give --poly --length --nroots --fcr --prim`,
+      `${flagOf(key)} ${value} contradicts --code ${options.code}, which has ${flagOf(key).slice(2)} ${wanted}; ` +
+        `drop ${flagOf(key)}, or drop --code and give ${flags}`,
     );
   }
   return { ...options, ...preset };
 }
 
-/** `kind` is the flag that asked for the code. */
-export function resolveCode(given: DesignOptions, kind: string): FieldChoice & { n: number; code: Code } {
-  const options = withPreset(given);
+export const hasBchPreset = ({ code }: DesignOptions): boolean => code !== undefined && code in BCH_PRESETS;
+
+export function refuseBchPreset(options: DesignOptions): void {
+  if (hasBchPreset(options))
+    throw new UsageError(`--code ${options.code} is a BCH code, which is built only whole; use --decoder or --encoder`);
+}
+
+export function refuseTransformOptions(options: DesignOptions, kind: string, n: number): void {
   const stray = firstGiven(options, ['root', 'inverse', 'inputs', 'outputs']);
   if (stray) throw new UsageError(`${stray} does not go with --${kind}, where the code sets the transform; drop it`);
-  const field = resolveField(options);
-  const n = 2 ** field.m - 1;
-  const { length = n, nroots, fcr = 0, prim = 1, dualBasis = false } = options;
   if (options.n !== undefined && options.n !== n)
     throw new UsageError(`--n does not go with --${kind}; give a shortened code's size with --length`);
+}
+
+function withCodePreset(options: DesignOptions): DesignOptions {
+  if (options.code === undefined) return options;
+  refuseBchPreset(options);
+  const whole = CODE_PRESETS[options.code];
+  const preset = { ...whole, alpha: 2, length: Math.min(whole.length, options.length ?? Infinity) };
+  return withPreset(options, preset, '--poly --length --nroots --fcr --prim');
+}
+
+/** `kind` is the flag that asked for the code. */
+export function resolveCode(given: DesignOptions, kind: string): FieldChoice & { n: number; code: Code } {
+  const options = withCodePreset(given);
+  const field = resolveField(options);
+  const n = 2 ** field.m - 1;
+  refuseTransformOptions(options, kind, n);
+  const { length = n, nroots, fcr = 0, prim = 1, dualBasis = false } = options;
+  const isCodec = kind === 'decoder' || kind === 'encoder';
   if (nroots === undefined)
     throw new UsageError(
-      `--${kind} needs a code; add --nroots, or --code with one of ${Object.keys(CODE_PRESETS).join(', ')}`,
+      `--${kind} needs a code; add --nroots${isCodec ? ', --bch' : ''}, or --code with one of ${Object.keys({ ...CODE_PRESETS, ...(isCodec && BCH_PRESETS) }).join(', ')}`,
     );
   if (length > n)
     throw new UsageError(`--length ${length} is above 2^${field.m}-1 = ${n}; shorten the code or raise --m`);

@@ -1,9 +1,11 @@
 /** The options that a decoder and an encoder share. */
 import { range } from '../algebra/integers.js';
 import { sortedSet } from '../algebra/lists.js';
+import { isBch, resolveBch } from './bch-options.js';
 import { resolveCode } from './code-options.js';
 import { UsageError } from './errors.js';
 import { parseList, type ListRules } from './index-list.js';
+import { beatUnitOf, CLOSED_FORM_ERRORS, mostErrorsOf } from './symbols.js';
 import { DECODER_KEYS, firstGiven } from './table.js';
 import type { CodecTask, DesignOptions, Specification } from './types.js';
 import { countsOf, frameSizesOf, fullShapeOf } from './word-shapes.js';
@@ -21,7 +23,10 @@ const COUNTS: ListRules = {
 };
 
 function checkShapes(task: CodecTask): void {
-  const { length, nroots, variableLength, parities, puncture, correct } = task;
+  const { length, nroots, variableLength, parities, puncture, correct, bch } = task;
+  if (bch && correct !== undefined && correct > bch.t)
+    throw new UsageError(`--correct ${correct} is more than the code's T; use ${bch.t} or less`);
+  if (bch) return;
   const counts = countsOf(task);
   const [fewest, most] = [counts[0], counts.at(-1)!];
   if (variableLength !== undefined && variableLength > length)
@@ -43,17 +48,32 @@ function checkShapes(task: CodecTask): void {
     );
 }
 
-function checkGapless(options: DesignOptions, { kind }: CodecTask, outputs: number): void {
+function checkGapless(options: DesignOptions, task: CodecTask, symbols: number): void {
   const { beat = 1 } = options;
+  const outputs = symbols * beatUnitOf(task);
   const varying = firstGiven(options, ['variableLength', 'parities']);
   if (varying)
     throw new UsageError(
       `--gapless finds its frames by counting, so their shape cannot change as ${varying} allows; give one of them`,
     );
-  if (kind === 'decoder' && outputs < beat)
+  if (task.kind === 'decoder' && outputs < beat)
     throw new UsageError(
       `--gapless gives one status for each beat, and a frame of ${outputs} symbols is shorter than --beat ${beat}; ` +
         `use --beat ${outputs} or less, or a longer frame with --interleave`,
+    );
+}
+
+function checkWholeWords(options: DesignOptions, task: CodecTask): void {
+  const { interface: ports = 'axis' } = options;
+  const streamed = firstGiven(options, ['cutThrough', 'gapless', 'variableLength', 'parities']);
+  if (ports !== 'axis' && streamed)
+    throw new UsageError(`${streamed} needs a stream; use --interface axis, or drop ${streamed}`);
+  if (ports !== 'comb' || task.kind === 'encoder') return;
+  const clocked = 'use --interface valid or handshake, which take a word on every clock';
+  if (task.erasures) throw new UsageError(`--erasures takes iterations, and --interface comb has no clock; ${clocked}`);
+  if (mostErrorsOf(task) > CLOSED_FORM_ERRORS)
+    throw new UsageError(
+      `--interface comb corrects at most ${CLOSED_FORM_ERRORS} errors, and this decoder corrects ${mostErrorsOf(task)}; ${clocked}, or add --correct ${CLOSED_FORM_ERRORS}`,
     );
 }
 
@@ -61,7 +81,7 @@ export function resolveCodec(options: DesignOptions, kind: CodecTask['kind']): S
   const parities =
     options.parities === undefined ? undefined : sortedSet(parseList('--parities', options.parities, COUNTS));
   const nroots = options.nroots ?? (options.code === undefined ? parities?.at(-1) : undefined);
-  const { code, ...field } = resolveCode({ ...options, nroots }, kind);
+  const { code, ...field } = isBch(options) ? resolveBch(options, kind) : resolveCode({ ...options, nroots }, kind);
   const { erasures = false, stripParity = false, cutThrough = false, interleave = 1 } = options;
   const { variableLength, puncture = 0, correct, showErrors = false } = options;
   const stray = kind === 'encoder' && firstGiven(options, DECODER_KEYS);
@@ -82,6 +102,7 @@ export function resolveCodec(options: DesignOptions, kind: CodecTask['kind']): S
   const shapes = { variableLength, parities, puncture, correct, showErrors };
   const task = { kind, ...code, erasures, stripParity, cutThrough, interleave, ...shapes };
   checkShapes(task);
+  checkWholeWords(options, task);
   const { inputs, outputs } = frameSizesOf(task, fullShapeOf(task));
   if (options.gapless) checkGapless(options, task, outputs);
   return { ...field, task, inputs: range(inputs), outputs: range(outputs) };

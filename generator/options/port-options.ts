@@ -3,8 +3,9 @@ import { WIDEST_VECTOR } from '../netlist/ir.js';
 import { quoted, UsageError } from './errors.js';
 import { KEYWORDS } from './keywords.js';
 import type { InterfaceName } from './names.js';
+import { beatUnitOf, symbolBitsOf } from './symbols.js';
 import { firstGiven } from './table.js';
-import type { DesignOptions } from './types.js';
+import type { DesignOptions, Specification } from './types.js';
 
 const PORT_NAME = /^(clk|rst|rst_n|frame_error|(in|out)_(data|valid|ready|roots)|[sm]_axis_t(data|valid|ready|last))$/;
 
@@ -29,6 +30,7 @@ export function checkName(name: string, options: DesignOptions): string {
     (erasures || parities) && 's_axis_tuser',
     showErrors && 'out_errors',
     decoder && 'm_axis_tuser',
+    ...((options.interface ?? 'axis') === 'axis' ? [] : [decoder && 'out_status', erasures && 'in_erased']),
   ];
   if (PORT_NAME.test(name) || optional.includes(name)) throw fault('is the name of a port');
   return name;
@@ -40,9 +42,7 @@ export function resolveInterface(options: DesignOptions): InterfaceName {
   if (given === 'comb' && clocked)
     throw new UsageError(`${clocked} needs a clock, which --interface comb lacks; use --interface valid or handshake`);
   const streamed =
-    fold === 'stream'
-      ? '--fold stream'
-      : firstGiven(options, ['decoder', 'encoder', 'beat', 'tkeep', 'byteLanes', 'alwaysReady']);
+    fold === 'stream' ? '--fold stream' : firstGiven(options, ['beat', 'tkeep', 'byteLanes', 'alwaysReady']);
   if (streamed && (given ?? 'axis') !== 'axis')
     throw new UsageError(`${streamed} needs a stream; use --interface axis, or drop ${streamed}`);
   if (skid && options.alwaysReady)
@@ -51,17 +51,22 @@ export function resolveInterface(options: DesignOptions): InterfaceName {
     throw new UsageError(
       `--skid needs a ready to cut, which --interface ${given} lacks; use --interface handshake or axis`,
     );
-  return given ?? (streamed ? 'axis' : clocked || skid ? 'handshake' : 'comb');
+  return given ?? (streamed || options.decoder || options.encoder ? 'axis' : clocked || skid ? 'handshake' : 'comb');
 }
 
 /** The bits from one symbol of a beat to the next. */
 export const laneBitsOf = (m: number, options: DesignOptions): number =>
   options.byteLanes || readsKeep(options) ? 8 * Math.ceil(m / 8) : m;
 
-export function checkBeat(beat: number, laneBits: number): number {
-  if (beat * laneBits <= WIDEST_VECTOR) return beat;
+/** The lanes of a beat. */
+export function checkBeat(options: DesignOptions, specification: Specification): number {
+  const unit = beatUnitOf(specification.task);
+  const { beat = unit } = options;
+  const laneBits = laneBitsOf(symbolBitsOf(specification), options);
+  const bits = (beat / unit) * laneBits;
+  if (bits <= WIDEST_VECTOR) return beat / unit;
   throw new UsageError(
-    `--beat ${beat} makes tdata ${beat * laneBits} bits wide, past the ${WIDEST_VECTOR} that Verilog tools must accept; ` +
+    `--beat ${beat} makes tdata ${bits} bits wide, past the ${WIDEST_VECTOR} that Verilog tools must accept; ` +
       `use --beat ${Math.floor(WIDEST_VECTOR / laneBits)} or less`,
   );
 }

@@ -26,3 +26,30 @@ export const CODE_PRESETS: Readonly<Record<string, CodePreset>> = {
   'uat-48-34': { m: 8, poly: 0x187, length: 48, nroots: 14, fcr: 120, prim: 1 },
   'uat-92-72': { m: 8, poly: 0x187, length: 92, nroots: 20, fcr: 120, prim: 1 },
 };
+
+export interface BchPreset {
+  readonly m: number;
+  readonly poly: number;
+  readonly bch: number;
+  /** Left out where the standard has a length and a T for each rate. */
+  readonly dataBits?: number;
+  readonly extended?: boolean;
+  readonly msbFirst?: boolean;
+  readonly inverted?: boolean;
+}
+
+const NAND_512 = { m: 13, poly: 0x201b, dataBits: 4096, msbFirst: true, inverted: true };
+const NAND_1024 = { ...NAND_512, m: 14, poly: 0x402b, dataBits: 8192 };
+
+export const BCH_PRESETS: Readonly<Record<string, BchPreset>> = {
+  'nand-512-4': { ...NAND_512, bch: 4 },
+  'nand-512-8': { ...NAND_512, bch: 8 },
+  'nand-1024-24': { ...NAND_1024, bch: 24 },
+  'nand-1024-40': { ...NAND_1024, bch: 40 },
+  'dvb-s2-normal': { m: 16, poly: 0x1002d, bch: 12 },
+  'dvb-s2-short': { m: 14, poly: 0x402b, bch: 12 },
+  'pocsag-32-21': { m: 5, poly: 0x25, bch: 2, dataBits: 21, extended: true },
+  'p25-63-16': { m: 6, poly: 0x43, bch: 11, dataBits: 16 },
+  'secded-39-32': { m: 6, poly: 0x43, bch: 1, dataBits: 32, extended: true },
+  'secded-72-64': { m: 7, poly: 0x89, bch: 1, dataBits: 64, extended: true },
+};

@@ -2,7 +2,7 @@
 import { RESET_STYLES } from '../netlist/ir.js';
 import { quoted, UsageError } from './errors.js';
 import { ARCHITECTURE_NAMES, DEFAULT_EFFORT, FOLD_NAMES, INTERFACE_NAMES, TECHNOLOGY_NAMES } from './names.js';
-import { CODE_PRESETS } from './presets.js';
+import { BCH_PRESETS, CODE_PRESETS } from './presets.js';
 import type { DesignOptions } from './types.js';
 
 export type OptionRule = { readonly group: string; readonly help: string } & (
@@ -20,7 +20,7 @@ const integer = (least: number, most: number): { type: 'integer'; least: number;
   most,
 });
 const choice = (...choices: string[]): { type: 'choice'; choices: string[] } => ({ type: 'choice', choices });
-const [TRANSFORM, CODE, CIRCUIT, PORTS] = ['Transform', 'Reed-Solomon', 'Circuit', 'Ports'];
+const [TRANSFORM, CODE, BCH, CIRCUIT, PORTS] = ['Transform', 'Codes', 'Binary BCH codes', 'Circuit', 'Ports'];
 
 export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
   m: { group: TRANSFORM, ...integer(2, 16), help: 'the field GF(2^M), 2 to 16' },
@@ -39,7 +39,7 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
   chien: { group: CODE, type: 'switch', help: 'the Chien search of an error locator' },
   decoder: { group: CODE, type: 'switch', help: 'a whole decoder' },
   encoder: { group: CODE, type: 'switch', help: 'a systematic encoder' },
-  code: { group: CODE, ...choice(...Object.keys(CODE_PRESETS)), help: 'a named code' },
+  code: { group: CODE, ...choice(...Object.keys({ ...CODE_PRESETS, ...BCH_PRESETS })), help: 'a named code' },
   length: {
     group: CODE,
     ...integer(2, LARGE),
@@ -62,6 +62,11 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
   puncture: { group: CODE, ...integer(0, LARGE), help: 'the last P parity symbols are not sent [default: 0]' },
   correct: { group: CODE, ...integer(0, LARGE), help: 'a word with more than T errors fails; 0 only checks' },
   showErrors: { group: CODE, type: 'switch', help: 'add out_errors: the word that came, plus the word that leaves' },
+  bch: { group: BCH, ...integer(1, LARGE), help: 'the code that corrects T bits, with the roots alpha^1 to alpha^2T' },
+  dataBits: { group: BCH, ...integer(1, LARGE), help: 'bits in a message; it can shorten a named code [default: all]' },
+  extended: { group: BCH, type: 'switch', help: "one more bit, last, makes the word's weight even" },
+  msbFirst: { group: BCH, type: 'switch', help: "the stream is bytes, and each byte's high bit comes first" },
+  inverted: { group: BCH, type: 'switch', help: 'every bit is inverted, so that an erased flash page is a codeword' },
   arch: {
     group: CIRCUIT,
     ...choice(...ARCHITECTURE_NAMES, 'auto'),
@@ -91,9 +96,9 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
   interface: {
     group: PORTS,
     ...choice(...INTERFACE_NAMES),
-    help: 'the ports [default: comb; handshake once folded or pipelined]',
+    help: 'the ports [default: comb; handshake once folded or pipelined; axis for a codec]',
   },
-  beat: { group: PORTS, ...integer(1, 65535), help: 'symbols in each beat of axis [default: 1]' },
+  beat: { group: PORTS, ...integer(1, 65535), help: 'symbols in each beat of axis; bits for a BCH code [default: 1]' },
   skid: { group: PORTS, type: 'switch', help: "no path through gates from the output's ready to the input's" },
   alwaysReady: {
     group: PORTS,
@@ -118,8 +123,18 @@ export const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (capit
 
 export const DECODER_KEYS = ['erasures', 'stripParity', 'cutThrough', 'correct', 'showErrors'] as const;
 
+export const BCH_KEYS = ['bch', 'dataBits', 'extended', 'msbFirst', 'inverted'] as const;
+
 /** The options that only a decoder or an encoder takes. */
-export const CODEC_KEYS = [...DECODER_KEYS, 'interleave', 'gapless', 'variableLength', 'parities', 'puncture'] as const;
+export const CODEC_KEYS = [
+  ...DECODER_KEYS,
+  ...BCH_KEYS,
+  'interleave',
+  'gapless',
+  'variableLength',
+  'parities',
+  'puncture',
+] as const;
 
 /** The flag of the first of these options that is set. */
 export const firstGiven = (options: DesignOptions, keys: readonly (keyof DesignOptions)[]): string | undefined =>

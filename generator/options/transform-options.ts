@@ -1,5 +1,6 @@
 /** The options that say which DFT is computed. */
 import { divisors, gcd, mod, range } from '../algebra/integers.js';
+import { refuseBchPreset } from './code-options.js';
 import { UsageError } from './errors.js';
 import { resolveField } from './field-options.js';
 import { parseIndexList } from './index-list.js';
@@ -8,7 +9,8 @@ import type { DesignOptions, Specification } from './types.js';
 
 export function resolveTransform(options: DesignOptions): Specification {
   const ofCodec = firstGiven(options, CODEC_KEYS);
-  if (ofCodec) throw new UsageError(`${ofCodec} describes a whole Reed-Solomon codec; add --decoder or --encoder`);
+  if (ofCodec) throw new UsageError(`${ofCodec} describes a whole codec; add --decoder or --encoder`);
+  refuseBchPreset(options);
   const stray = firstGiven(options, ['code', 'length', 'nroots', 'fcr', 'prim', 'dualBasis']);
   if (stray)
     throw new UsageError(

@@ -24,6 +24,11 @@ export interface DesignOptions {
   readonly fcr?: number;
   readonly prim?: number;
   readonly dualBasis?: boolean;
+  readonly bch?: number;
+  readonly dataBits?: number;
+  readonly extended?: boolean;
+  readonly msbFirst?: boolean;
+  readonly inverted?: boolean;
   readonly erasures?: boolean;
   readonly stripParity?: boolean;
   readonly cutThrough?: boolean;
@@ -79,8 +84,21 @@ export interface CodeTask extends Code {
   readonly kind: 'syndromes' | 'chien';
 }
 
+/** A binary code with the roots alpha^1 to alpha^2t. */
+export interface Bch {
+  readonly t: number;
+  readonly dataBits: number;
+  /** The degree of its generator, which leaves out an extended code's last bit. */
+  readonly parityBits: number;
+  readonly extended: boolean;
+  readonly msbFirst: boolean;
+  readonly inverted: boolean;
+}
+
 export interface CodecTask extends Code {
   readonly kind: 'decoder' | 'encoder';
+  /** With this, a symbol is a bit, or a byte if `msbFirst`, and `length` and `nroots` count those of the word and its parity. */
+  readonly bch?: Bch;
   readonly erasures: boolean;
   readonly stripParity: boolean;
   readonly cutThrough: boolean;
@@ -116,7 +134,7 @@ export interface Design extends Specification {
   readonly goal: Goal;
   readonly effort: number;
   readonly interface: InterfaceName;
-  /** Set for `axis` alone. */
+  /** The symbols of a beat. Set for `axis` alone. */
   readonly beat?: number;
   readonly reset: ResetStyle;
   readonly name: string;

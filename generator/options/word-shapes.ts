@@ -1,4 +1,5 @@
 /** The shapes that a codec's words may have, and the frames that they make. */
+import { isCodec } from './symbols.js';
 import type { CodecTask, Specification } from './types.js';
 
 /** Its length includes the punctured symbols. */
@@ -9,7 +10,7 @@ export interface WordShape {
 
 /** Whether the shape may change from word to word. */
 export const variesInShape = (task: Specification['task']): boolean =>
-  (task.kind === 'decoder' || task.kind === 'encoder') && (task.variableLength ?? task.parities) !== undefined;
+  isCodec(task) && (task.variableLength ?? task.parities) !== undefined;
 
 export const countsOf = ({ parities, nroots }: CodecTask): readonly number[] => parities ?? [nroots];
 

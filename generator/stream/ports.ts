@@ -9,6 +9,7 @@ import { beatsOf, chained, lastLanesOf, runOf, type Block, type Stream } from '.
 
 /** How vectors cross the ports. Every interface but `axis` takes a vector as one beat. */
 export interface Framing {
+  /** The bits of a symbol. */
   readonly m: number;
   /** Symbols a beat, and the bits from one to the next. */
   readonly beat: number;
@@ -51,19 +52,23 @@ export interface VectorSignals {
   readonly outReady: boolean;
 }
 
-/** `comb`, `valid` and `handshake`. The block's side band is the root flags. */
-export function vectorPorts(builder: Builder, block: Block, { m, inputs, roots }: Framing, has: VectorSignals): void {
+/** `comb`, `valid` and `handshake`. The block's side band is the root flags, or a decoder's statuses. */
+export function vectorPorts(builder: Builder, block: Block, framing: Framing, has: VectorSignals): void {
+  const { m, inputs } = framing;
   const output = block.connect(builder, {
     valid: has.valid ? builder.input('in_valid', 1, VECTORS_IN)[0] : ONE,
     data: chunks(builder.input('in_data', inputs * m, VECTORS_IN), m),
-    user: [],
+    user: framing.erasures ? builder.input('in_erased', inputs, VECTORS_IN) : [],
     last: ONE,
     accept: (ready) => has.inReady && builder.output('in_ready', [ready], VECTORS_IN),
   });
   output.accept(has.outReady ? builder.input('out_ready', 1, VECTORS_OUT)[0] : ONE);
+  const packed = (from: number): Signal => output.data.flatMap((symbol) => symbol.slice(from, from + m));
   if (has.valid) builder.output('out_valid', [output.valid], VECTORS_OUT);
-  builder.output('out_data', output.data.flat(), VECTORS_OUT);
-  if (roots) builder.output('out_roots', output.user, VECTORS_OUT);
+  builder.output('out_data', packed(0), VECTORS_OUT);
+  if (framing.roots) builder.output('out_roots', output.user, VECTORS_OUT);
+  if (framing.statusBits > 0) builder.output('out_status', output.user, VECTORS_OUT);
+  if (framing.errors) builder.output('out_errors', packed(m), VECTORS_OUT);
 }
 
 /** AXI4-Stream. The block is given checked frames, with no lane that a frame never fills. */

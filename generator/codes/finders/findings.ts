@@ -1,15 +1,14 @@
 /** What the Chien search and Forney's formula hand to the correction. */
 import { conversion } from '../../dft/inner-basis.js';
 import { run, runDown, Timeline, type Walk } from '../../hardware/counters.js';
-import { allZero, isBelow } from '../../hardware/logic.js';
+import { allZero, countOnes, delayedFlag, isBelow } from '../../hardware/logic.js';
 import type { Assembly, Stage, Tally } from '../../hardware/part.js';
 import type { Builder } from '../../netlist/builder.js';
-import type { Net, Signal } from '../../netlist/ir.js';
-import { lastLanesOf } from '../../stream/stream.js';
+import { ZERO, type Net, type Signal } from '../../netlist/ir.js';
 import { SymbolBasis } from '../../transforms/symbol-basis.js';
 import type { Solution } from '../solvers/algorithm.js';
 import type { Steps } from '../steps.js';
-import { extentOf, variesInLength, type Shape } from '../shape.js';
+import { extentOf, total, variesInLength, type Shape } from '../shape.js';
 import type { Pass } from './pass.js';
 
 /** Bit 0 is high if the word failed. Above it are the symbols changed, which are none on failure. */
@@ -69,18 +68,48 @@ export function judge(
   return { failed, length: wanted };
 }
 
-/** Flags the lanes whose value is zero, but for those past the word's end in the beat that is `short`. */
-export function rootFlags(builder: Builder, shape: Shape, values: readonly Signal[], short: Net, tag: Signal): Signal {
+/**
+ * Flags the lanes whose value is zero, but for those past the word's end in the beat that is `short`. There the first
+ * such lane has the flag `beyond`.
+ */
+export function rootFlags(
+  builder: Builder,
+  shape: Shape,
+  values: readonly Signal[],
+  short: Net,
+  tag: Signal,
+  beyond = ZERO,
+): Signal {
   const { lastLane } = extentOf(shape, tag);
+  const lastLanes = shape.code.length - (shape.beats - 1) * shape.lanes;
   const outside = (lane: number): Signal => {
-    if (!variesInLength(shape)) return lane < lastLanesOf(shape.code.length, shape.lanes) ? [] : [short];
+    if (!variesInLength(shape)) return lane < lastLanes ? [] : [short];
     if (lane === 0) return [];
     return builder.and(`outside${lane}`, [short], [isBelow(builder, `past_end${lane}`, lastLane, lane)]);
   };
   const flags = values.map((value, lane) => allZero(builder, `root${lane}`, [...value, ...outside(lane)]));
+  if (beyond !== ZERO)
+    [flags[lastLanes]] = builder.or('root_or_beyond', [flags[lastLanes]], builder.and('at_beyond', [short], [beyond]));
   return builder.register('roots_found', flags, { comment: 'The lanes at which the locator is zero.' });
 }
 
+/** The roots of a word's beats, which come from two edges after the start. `valid` is high beside each. */
+export function countRoots(
+  builder: Builder,
+  { countBits }: Shape,
+  pass: Pass,
+  beat: Walk,
+  roots: Signal,
+): { count: Signal; valid: Net; first: Net } {
+  const first = pass.fromStart.at(2);
+  const added = countOnes(builder, 'beat_roots', roots);
+  return {
+    first,
+    count: total(builder, 'root_count', countBits, added, builder.not('started', [first])[0], 'The roots so far.'),
+    valid: delayedFlag(builder, 'roots_valid', beat.step, 1, 'roots_found is that of a beat.'),
+  };
+}
+
 /** Errors are found in the polynomial basis, and added to the word in its own. */
-export const toWordBasis = ({ brief }: Shape): Stage =>
+export const toWordBasis = ({ brief }: Pick<Shape, 'brief'>): Stage =>
   conversion('to_dual', new SymbolBasis(brief.transform.field), brief.source, brief, { kind: 'to dual' });

@@ -1,10 +1,10 @@
 /** A divider in every lane, beside the search. */
-import { range, widthOf } from '../../algebra/integers.js';
+import { range } from '../../algebra/integers.js';
 import { countOnes, delayed, delayedFlag, registered } from '../../hardware/logic.js';
 import { Tally, type Assembly } from '../../hardware/part.js';
 import { constant, type Net, type Signal } from '../../netlist/ir.js';
 import { TAG, type BeatErrors, type Delivery } from './delivery.js';
-import { judge, rootFlags, statusOf, toWordBasis, type Finder } from './findings.js';
+import { countRoots, judge, rootFlags, statusOf, toWordBasis, type Finder } from './findings.js';
 import { passOver } from './pass.js';
 import type { Solution } from '../solvers/algorithm.js';
 import { shortExponent } from '../solvers/short.js';
@@ -37,7 +37,7 @@ export function laneDegrees({ code, capacity, isShort }: Pick<Shape, 'code' | 'c
 }
 
 export function laneFinder(shape: Shape, delivery: Delivery): Finder<BeatErrors> {
-  const { code, lanes, beats, units, brief, blocks, erasures, isShort } = shape;
+  const { code, lanes, beats, units, brief, blocks, erasures, isShort, countBits } = shape;
   const { m } = units.field;
   const { backwards } = delivery;
   const [even, odd, evaluator] = laneDegrees(shape).map((degrees, at) =>
@@ -50,7 +50,6 @@ export function laneFinder(shape: Shape, delivery: Delivery): Finder<BeatErrors>
     ),
   );
   const convert = toWordBasis(shape);
-  const countBits = widthOf(code.nroots);
   // From a beat's roots to its errors. Counting the symbols that changed takes a cycle more.
   const inverting = units.inverseLatency + Number(isShort);
   const dividing = inverting + 1 + Number(erasures);
@@ -115,16 +114,7 @@ export function laneFinder(shape: Shape, delivery: Delivery): Finder<BeatErrors>
     const [numerators, denominators, cofactors] = Object.entries(terms).map(([name, symbols]) =>
       symbols.map((symbol, lane) => registered(assembly, `${name}${lane}`, symbol, { comment })),
     );
-    const first = timeline.at(2);
-    const count = total(
-      assembly,
-      'root_count',
-      countBits,
-      countOnes(assembly, 'beat_roots', roots),
-      assembly.not('started', [first])[0],
-      'The roots so far.',
-    );
-    const valid = delayedFlag(assembly, 'roots_valid', beat.step, 1, 'roots_found is that of a beat.');
+    const { count, valid, first } = countRoots(assembly, shape, pass, beat, roots);
     return {
       roots,
       numerators,

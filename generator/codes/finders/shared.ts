@@ -1,5 +1,5 @@
 /** For a wide bus. Few symbols are wrong, so the search gathers their places, and a few dividers take them in turn. */
-import { range, widthOf } from '../../algebra/integers.js';
+import { range } from '../../algebra/integers.js';
 import { chunks } from '../../algebra/lists.js';
 import { countUntil, Timeline } from '../../hardware/counters.js';
 import { countOnes, registered } from '../../hardware/logic.js';
@@ -37,7 +37,7 @@ export const dividersOf = ({ capacity, interval }: Pick<Shape, 'capacity' | 'int
   Math.ceil(capacity / interval);
 
 export function sharedFinder(shape: Shape): Finder<ErrorList> {
-  const { code, lanes, beats, interval, units, brief, blocks, erasures, capacity, isShort } = shape;
+  const { countBits, lanes, beats, interval, units, brief, blocks, erasures, capacity, isShort } = shape;
   const { m } = units.field;
   const sweep = listedSweep(shape);
   const loop = planSearch('locator', brief, range(capacity + 1), sweep, blocks);
@@ -48,7 +48,6 @@ export function sharedFinder(shape: Shape): Finder<ErrorList> {
   const listing = 2;
   // The queue, the divider, and the last error into its register.
   const dividing = 1 + dividerLatency(shape) + rounds;
-  const countBits = widthOf(code.nroots);
 
   const locate = (
     assembly: Assembly,

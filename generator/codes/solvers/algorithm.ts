@@ -55,6 +55,8 @@ export interface Solution extends Pick<Received, 'start' | 'parity' | 'tag'> {
   readonly length: Signal;
   /** It is too long for the word to be corrected. */
   readonly hopeless: Net;
+  /** For an extended code: its last bit is wrong, and is counted in the length. */
+  readonly lastWrong?: Signal;
 }
 
 export interface Algorithm<S extends Scalars = Scalars> {

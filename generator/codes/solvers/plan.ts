@@ -42,6 +42,8 @@ function solverFor(iterations: number, cells: number, beats: number, loops: Loop
 
 /** The smallest chain that keeps up with words of `beats` cycles. */
 export function planSolvers(iterations: number, cells: number, beats: number, m: number, loops: LoopDepth): Solver[] {
+  // A lone iteration is mostly constants, which fold away if nothing loops.
+  if (iterations === 1 && loops !== 'any') return [{ iterations, phases: 1, width: cells, lead: 0 }];
   const shares = distinct(range(iterations).map((count) => Math.ceil(iterations / (count + 1)))).filter(
     (share) => share <= beats && solverFor(share, cells, beats, loops),
   );

@@ -284,7 +284,7 @@ export function keyEquation<S extends Scalars>(
   let state = algorithm.initial(assembly, received);
   let [{ start, parity, tag }, first] = [received, 0];
   // Where every theta is in use at once, loading them costs less than reading the cells in their place.
-  if (solvers[0].phases === 1 && !algorithm.staysFresh)
+  if (solvers[0].phases === 1 && !algorithm.staysFresh && state.thetas.length === 0)
     state = { ...state, thetas: thetasOf(state), scalars: { ...state.scalars, fresh: [] } };
   for (const [at, solver] of solvers.entries()) {
     const { iterations, phases, lead } = solver;

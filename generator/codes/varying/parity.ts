@@ -85,7 +85,14 @@ function interpolators(
     rows.map((row) => nodes.map((_, k) => field.multiply(row[k] ?? 0, weights[k])));
   if (!isNewton) {
     const comment = "A word's parity, from its message's values at the roots.";
-    return [matrixPart(brief, 'interpolate', comment, weighted(lowestFirst(lagrange(transform, nodes))))];
+    return [
+      matrixPart(
+        brief,
+        'interpolate',
+        comment,
+        weighted(lowestFirst(nodes.map((node) => lagrange(transform, nodes, node)))),
+      ),
+    ];
   }
   const differences = nodes.map((_, last) =>
     nodes.slice(0, last + 1).map((node, k, used) =>

@@ -6,7 +6,8 @@ import type { Brief } from '../../dft/architecture.js';
 import { syndromeIndices } from '../../options/code-options.js';
 import { formatIndexList } from '../../options/index-list.js';
 import { laneBitsOf, readsKeep } from '../../options/port-options.js';
-import type { Code, CodecTask, Design, Draft, Specification } from '../../options/types.js';
+import { wordBitsOf } from '../../options/symbols.js';
+import type { Bch, Code, CodecTask, Design, Draft, Specification } from '../../options/types.js';
 import { longestInputOf, variesInShape } from '../../options/word-shapes.js';
 import type { Machine } from '../../stream/core.js';
 import type { Framing } from '../../stream/ports.js';
@@ -16,9 +17,11 @@ import { depthLimitOf } from '../streamed.js';
 
 export const codecTaskOf = ({ task }: Specification): CodecTask => task as CodecTask;
 
+export const SMALLER_CODEC = 'a narrower --beat works, or a code with less parity';
+
 export function codecName(specification: Specification): string {
-  const { length, nroots, kind } = codecTaskOf(specification);
-  return `rs${length}_${length - nroots}_${kind}`;
+  const { length, nroots, kind, bch } = codecTaskOf(specification);
+  return bch ? `bch${wordBitsOf(bch)}_${bch.dataBits}_${kind}` : `rs${length}_${length - nroots}_${kind}`;
 }
 
 /** The levels of a tree that adds so many terms, `size` at a time. */
@@ -60,7 +63,7 @@ export function gearingOf(design: Draft): { lanes: number; geared: (core: Machin
   const bus = busOf(design);
   return bus
     ? { lanes: coreLanesOf(bus), geared: (core) => gapless(core, bus) }
-    : { lanes: design.beat ?? 1, geared: (core) => core };
+    : { lanes: design.beat ?? design.inputs.length, geared: (core) => core };
 }
 
 function describeShapes({ length, variableLength, parities, puncture }: CodecTask): string[] {
@@ -74,12 +77,26 @@ function describeShapes({ length, variableLength, parities, puncture }: CodecTas
   return lines.filter((line) => typeof line === 'string');
 }
 
+function describeBch({ t, parityBits, extended, msbFirst, inverted }: Bch): string[] {
+  const lines = [
+    `A codeword is bits, and is zero at alpha^1 to alpha^${2 * t}. Its generator has degree ${parityBits}.`,
+    extended && "One more bit, last, makes the word's weight even.",
+    msbFirst &&
+      (parityBits + Number(extended)) % 8 !== 0 &&
+      'Zeros fill the last byte of the parity. A decoder passes them on unread.',
+    inverted && 'Every bit is then inverted, so a word of all ones is a codeword.',
+  ];
+  return lines.filter((line) => typeof line === 'string');
+}
+
 export function describeCodec(design: Design, behaviour: readonly string[]): ReturnType<Kind['describe']> {
-  const { length, nroots, fcr, kind, interleave } = codecTaskOf(design);
+  const { length, nroots, fcr, kind, interleave, bch } = codecTaskOf(design);
   return {
-    title: `RS(${length},${length - nroots}) ${kind}`,
+    title: `${bch ? `BCH(${wordBitsOf(bch)},${bch.dataBits})` : `RS(${length},${length - nroots})`} ${kind}`,
     definition: [
-      `A codeword is zero at beta^(${fcr}+k), for k < ${nroots}, with beta = ${kernelText(design)}.`,
+      ...(bch
+        ? describeBch(bch)
+        : [`A codeword is zero at beta^(${fcr}+k), for k < ${nroots}, with beta = ${kernelText(design)}.`]),
       ...(interleave > 1
         ? [`A frame is ${interleave} words, and its symbol j belongs to word j mod ${interleave}.`]
         : []),

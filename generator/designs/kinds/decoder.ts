@@ -1,7 +1,9 @@
-/** The kind `decoder`: a whole bounded-distance Reed-Solomon decoder. `--arch` chooses its linear blocks. */
-import { widthOf } from '../../algebra/integers.js';
+/** The kind `decoder`: a whole bounded-distance decoder, Reed-Solomon or BCH. `--arch` chooses its linear blocks. */
 import { maxOf } from '../../algebra/lists.js';
-import { chooseDecoder, estimateFrameDecoder, type FrameRequest, type Way } from '../../codes/choice.js';
+import { bchFamily } from '../../codes/bch/decoder.js';
+import { chooseDecoder, estimateFrameDecoder } from '../../codes/choice.js';
+import type { FrameRequest, Way } from '../../codes/family.js';
+import { reedSolomon } from '../../codes/reed-solomon.js';
 import type { LoopDepth } from '../../codes/solvers/plan.js';
 import { shortestTurnOf, varyingDecoder } from '../../codes/varying/decoder.js';
 import { gearingOf as varyingGearingOf } from '../../codes/varying/gearboxes.js';
@@ -9,10 +11,11 @@ import { BLOCK_ARCHITECTURES } from '../../dft/best-block.js';
 import type { TransformArchitecture } from '../../dft/index.js';
 import { multipleRows } from '../../hardware/field-units.js';
 import { resolveCodec } from '../../options/codec-options.js';
+import { countBitsOf, hasClosedForm, mostErrorsOf } from '../../options/symbols.js';
 import type { CodecTask, Draft } from '../../options/types.js';
 import { countsOf, fullShapeOf, variesInShape } from '../../options/word-shapes.js';
 import type { Machine } from '../../stream/core.js';
-import { hasFreeSchedule, paceOf } from '../brief.js';
+import { hasFreeSchedule, isStateless, paceOf } from '../brief.js';
 import { refused, type Contender, type Kind } from '../kind.js';
 import { depthLimitOf } from '../streamed.js';
 import { FLATTENING_LIMIT, sizeObjection } from '../whole-vector.js';
@@ -23,6 +26,7 @@ import {
   describeCodec,
   gearingOf,
   levelsToAdd,
+  SMALLER_CODEC,
   varyingBusOf,
   wordBrief,
 } from './codec.js';
@@ -61,10 +65,15 @@ function contender(
   loops: LoopDepth,
 ): Contender {
   const task = codecTaskOf(design);
-  const { interleave, cutThrough, erasures, puncture, correct, showErrors } = task;
+  const { interleave, cutThrough, erasures, puncture, correct, showErrors, bch } = task;
+  const stateless = isStateless(design);
   const { geared, ...core } = coreOf(design);
-  const request = {
+  const request: FrameRequest = {
     ...core,
+    family: bch ? bchFamily(bch) : reedSolomon(design.m),
+    closedForm: stateless ? 'always' : hasClosedForm(task) && !variesInShape(task) ? 'if smaller' : 'never',
+    isClocked: design.interface !== 'comb',
+    countBits: countBitsOf(task),
     brief: wordBrief(design, core.code),
     words: interleave,
     erasures,
@@ -94,8 +103,8 @@ function contender(
         machine: geared(decoder.machine),
         takesVectors: false,
         givesVectors: false,
-        skid: true,
-        inSteps: loops !== 'any',
+        skid: design.interface === 'axis',
+        inSteps: loops !== 'any' && !stateless,
         blockArch: decoder.arch,
       };
     },
@@ -108,6 +117,7 @@ function contendersOf(
   arch: TransformArchitecture,
   blocks: readonly TransformArchitecture[],
 ): Contender[] {
+  if (isStateless(design)) return [contender(design, arch, blocks, 'iteration')];
   const loops = !hasFreeSchedule(design) ? 'any' : iterationFits(design) ? 'iteration' : 'multipliers';
   const hasReserve = loops !== 'multipliers' && paceOf(design) !== undefined;
   return [
@@ -116,9 +126,10 @@ function contendersOf(
   ];
 }
 
-function boundOf({ nroots, erasures, parities, puncture, correct }: CodecTask): string {
+function boundOf(task: CodecTask): string {
+  const { nroots, erasures, parities, puncture, correct, bch } = task;
   if (!erasures && !parities)
-    return `A codeword that differs from the word in up to ${correct ?? (nroots - puncture) >> 1} of its symbols leaves.`;
+    return `A codeword that differs from the word in up to ${mostErrorsOf(task)} of its ${bch ? 'bits' : 'symbols'} leaves.`;
   const sent = parities ? 'the parity symbols that were sent' : nroots - puncture;
   const limit = correct === undefined ? '' : `, and e <= ${correct}`;
   return erasures
@@ -131,10 +142,11 @@ export const decoderKind: Kind = {
   defaultArch: 'auto',
   defaultName: codecName,
   byChannel: true,
-  smallerMend: 'a narrower --beat works, or a code with fewer --nroots',
+  smallerMend: SMALLER_CODEC,
   framing(design) {
-    const { erasures, interleave, nroots, showErrors } = codecTaskOf(design);
-    return { ...codecFraming(design), erasures, errors: showErrors, statusBits: interleave * (1 + widthOf(nroots)) };
+    const task = codecTaskOf(design);
+    const { erasures, interleave, showErrors } = task;
+    return { ...codecFraming(design), erasures, errors: showErrors, statusBits: interleave * (1 + countBitsOf(task)) };
   },
   contenders(design, arch) {
     if (arch === 'horner')

@@ -1,6 +1,9 @@
-/** The kind `encoder`: a systematic Reed-Solomon encoder. */
+/** The kind `encoder`: a systematic encoder, Reed-Solomon or BCH. */
 import { estimateAdditions } from '../../optimiser/matrix.js';
 import { resolveCodec } from '../../options/codec-options.js';
+import { symbolBitsOf } from '../../options/symbols.js';
+import { bchDivisor } from '../../codes/bch/divisor.js';
+import { byMatrix, byTransform, wholeWordEncoder } from '../../codes/closed-form/encoder.js';
 import { fieldDivisor, type Divisor } from '../../codes/divisor.js';
 import { encoder } from '../../codes/encoder.js';
 import type { Bus } from '../../codes/gapless/index.js';
@@ -12,7 +15,7 @@ import { cascade, suitsCascade } from '../../codes/varying/cascade.js';
 import { varyingEncoder } from '../../codes/varying/encoder.js';
 import { inputOf, type VaryingBus } from '../../codes/varying/measure.js';
 import { division, interpolation, suitsDivision } from '../../codes/varying/parity.js';
-import { hasFreeSchedule, paceOf } from '../brief.js';
+import { hasFreeSchedule, paceOf, transformOf } from '../brief.js';
 import {
   busOf,
   codecFraming,
@@ -21,19 +24,23 @@ import {
   describeCodec,
   gearingOf,
   levelsToAdd,
+  SMALLER_CODEC,
   varyingBusOf,
   wordBrief,
 } from './codec.js';
 import { refused, type Contender, type Kind } from '../kind.js';
 import { FLATTENING_LIMIT, sizeObjection } from '../whole-vector.js';
 
-const divisorOf = (design: Draft): Divisor => fieldDivisor(codecTaskOf(design), design.m);
+function divisorOf(design: Draft): Divisor {
+  const task = codecTaskOf(design);
+  return task.bch ? bchDivisor(transformOf(design), task.bch) : fieldDivisor(task, design.m);
+}
 
 const STREAMED = { arch: 'direct', takesVectors: false, givesVectors: false, skid: true } as const;
 
 function severalABeat(design: Draft, bus: Bus): Contender {
   const code = codecTaskOf(design);
-  const { m } = design;
+  const m = symbolBitsOf(design);
   const gates = beatsOf(bus.lanes, bus.inputs) * estimateAdditions(code.nroots * m, bus.inputs * m);
   return {
     arch: 'direct',
@@ -44,6 +51,28 @@ function severalABeat(design: Draft, bus: Bus): Contender {
       ...STREAMED,
     }),
   };
+}
+
+function wholeWordContenders(design: Draft): Contender[] {
+  const code = codecTaskOf(design);
+  const m = symbolBitsOf(design);
+  const gates = estimateAdditions(code.nroots * m, (code.length - code.nroots) * m) * code.interleave;
+  return [byMatrix, byTransform].map((method) => ({
+    arch: 'direct',
+    gates,
+    objection: sizeObjection(design, 'this encoder', gates, FLATTENING_LIMIT),
+    plan: (search) => ({
+      ...wholeWordEncoder(
+        { ...wordBrief(design), ...search },
+        code,
+        divisorOf(design),
+        method,
+        design.interface !== 'comb',
+      ),
+      ...STREAMED,
+      skid: false,
+    }),
+  }));
 }
 
 /** Interpolation serves every bus. On a narrow one the others are smaller, so it is kept in reserve. */
@@ -69,13 +98,14 @@ export const encoderKind: Kind = {
   defaultArch: 'auto',
   defaultName: codecName,
   byChannel: true,
-  smallerMend: 'a narrower --beat works, or a code with fewer --nroots',
+  smallerMend: SMALLER_CODEC,
   framing: codecFraming,
   contenders(design, arch) {
     if (arch !== 'direct')
       return [refused(arch, `an encoder divides by a matrix and has no transform, so it has no --arch ${arch}`)];
     const code = codecTaskOf(design);
-    const { m, inputs } = design;
+    if (design.interface !== 'axis') return wholeWordContenders(design);
+    const [m, { inputs }] = [symbolBitsOf(design), design];
     const [bus, varying] = [busOf(design), varyingBusOf(design)];
     if (varying) return varyingContenders(design, varying);
     if (bus && bus.inputs < bus.lanes) return [severalABeat(design, bus)];
@@ -105,6 +135,8 @@ export const encoderKind: Kind = {
   describe: (design) =>
     describeCodec(design, [
       'A message leaves with its parity after it, and no gap between.',
-      ...(busOf(design) ? [] : ['A bad frame leaves up to the beat that shows it, with tlast and no parity.']),
+      ...(busOf(design) || design.interface !== 'axis'
+        ? []
+        : ['A bad frame leaves up to the beat that shows it, with tlast and no parity.']),
     ]),
 };

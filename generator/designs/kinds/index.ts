@@ -1,5 +1,6 @@
 import { UsageError } from '../../options/errors.js';
 import { hasKeep, laneBitsOf } from '../../options/port-options.js';
+import { symbolBitsOf } from '../../options/symbols.js';
 import type { DesignOptions, Draft, Specification } from '../../options/types.js';
 import type { Framing } from '../../stream/ports.js';
 import { chienKind } from './chien.js';
@@ -29,7 +30,8 @@ export function kindAskedFor(options: DesignOptions): Kind {
 }
 
 export function framingOf(design: Draft): Framing {
-  const { m, beat, inputs, outputs, options } = design;
+  const { beat, inputs, outputs, options } = design;
+  const m = symbolBitsOf(design);
   return {
     m,
     beat: beat ?? Math.max(inputs.length, outputs.length),

@@ -1,0 +1,140 @@
+/** One and two errors of a BCH word. S1 is the sum of their locators, and S3 the sum of the locators' cubes. */
+import { range } from '../../algebra/integers.js';
+import type { FieldUnits } from '../../hardware/field-units.js';
+import { unless } from '../../hardware/logic.js';
+import { Tally, type Assembly } from '../../hardware/part.js';
+import { ONE, ZERO, type Net, type Signal } from '../../netlist/ir.js';
+import type { Bch } from '../../options/types.js';
+import { bitsOf, bitsOfSymbol, flipped, symbolsOf } from '../bch/bits.js';
+import { bitHorner, conjugateSyndromes, leadersOf } from '../bch/syndromes.js';
+import { unitsFor, type DecoderRequest } from '../shape.js';
+import type { ClosedForm } from './machine.js';
+import { solveQuadratic } from './quadratic.js';
+import { isFound, spotAt, type Spot } from './spots.js';
+import { anyOf, verdictOf } from './verdict.js';
+
+interface Word {
+  readonly units: FieldUnits;
+  readonly leaders: readonly number[];
+  readonly syndrome: (j: number) => Signal;
+  /** For an extended code: the word's weight is odd. */
+  readonly odd?: Net;
+  /** Among the positions of the code, which leave out an extended word's last bit. */
+  readonly spot: (name: string, x: Signal) => Spot;
+  /** The same, with that bit at the locator zero. */
+  readonly spotOrLast: (name: string, x: Signal) => Spot;
+}
+
+interface Found {
+  /** From the first bit on; the rest are right. They count only if they explain the syndromes. */
+  readonly hits: Signal;
+  readonly explained: Net;
+  readonly count: Signal;
+  /** There is no hit unless they do. */
+  readonly isSafe?: boolean;
+}
+
+/** High unless the spare syndromes follow Newton's identities for a locator with these lower terms. */
+function strays(assembly: Assembly, { units, leaders, syndrome }: Word, used: number, terms: () => Signal[]): Net {
+  const spare = leaders.slice(used);
+  if (spare.length === 0) return ZERO;
+  const factors = terms().map((term, at) => units.factor(assembly, `term${at + 1}`, term));
+  const residues = spare.map((j) => {
+    const products = factors.map((factor, back) => [syndrome(j - 1 - back), factor] as const);
+    return assembly.xor(`residue${j}`, syndrome(j), units.products(assembly, `foreseen${j}`, products));
+  });
+  return anyOf(assembly, 'strays', residues.flat());
+}
+
+function oneError(assembly: Assembly, word: Word): Found {
+  const { syndrome, odd = ONE, spotOrLast } = word;
+  const spot = spotOrLast('hits', syndrome(1));
+  const isSingle = unless(
+    assembly,
+    'is_single',
+    odd,
+    strays(assembly, word, 1, () => [syndrome(1)]),
+  );
+  return {
+    hits: assembly.mask('single_hits', isSingle, spot.hits),
+    explained: assembly.and('explained', [isSingle], [isFound(spot, 'found')])[0],
+    count: [ONE],
+    isSafe: true,
+  };
+}
+
+/** Their locators are S1 y and S1 (y + 1), with y^2 + y = S3 / S1^3 + 1. Where that is zero, the first is zero too. */
+function twoErrors(assembly: Assembly, word: Word): Found {
+  const { units, leaders, syndrome, odd, spot } = word;
+  const s1 = syndrome(1);
+  const inverse = units.invert(assembly, 'inverse', s1);
+  const cubed = units.multiply(assembly, 'inverse_cubed', units.square(assembly, 'inverse_squared', inverse), inverse);
+  const k = flipped(assembly, 'k', units.multiply(assembly, 'k_plus_one', syndrome(3), cubed), (bit) => bit === 0);
+  const { y, unsolvable } = solveQuadratic(assembly, units, k);
+  const x1 = units.multiply(assembly, 'x1', y, s1);
+  const x2 = assembly.xor('x2', x1, s1);
+  const spots = [x1, x2].map((x, at) => spot(`hits${at + 1}`, x));
+  const [found1, found2] = spots.map((each, at) => isFound(each, `found${at + 1}`));
+  const isPair = anyOf(assembly, 'is_pair', k);
+  // An extended word's two errors leave its weight even.
+  const flaw = anyOf(assembly, 'pair_flawed', [unsolvable, odd ?? ZERO]);
+  const [fits] = assembly.mux('fits', isPair, [unless(assembly, 'pair_fits', found1, flaw)], [ONE]);
+  const stray = strays(assembly, word, 2, () => [s1, units.multiply(assembly, 'product', x1, x2)]);
+  const inside = unless(assembly, 'explained_inside', assembly.and('all_found', [fits], [found2])[0], stray);
+  const hits = assembly.or('hits', spots[0].hits, spots[1].hits);
+  if (odd === undefined) return { hits, explained: inside, count: [...assembly.not('is_single', [isPair]), isPair] };
+
+  // The last bit is wrong beside no other error if the weight is odd, and beside one if it is even.
+  const damaged = anyOf(assembly, 'damaged_inside', leaders.flatMap(syndrome));
+  const [even] = assembly.not('even', [odd]);
+  const lastWrong = assembly.mux('last_wrong', damaged, [unless(assembly, 'one_and_last', even, isPair)], [odd]);
+  return {
+    hits: [...hits, ...lastWrong],
+    explained: assembly.mux('explained', damaged, [inside], [ONE])[0],
+    count: [odd, even],
+  };
+}
+
+const noErrors = (): Found => ({ hits: [], explained: ZERO, count: [] });
+
+export function bitForm(request: DecoderRequest, bch: Bch): ClosedForm {
+  const { brief, depthLimit, countBits, correct = bch.t } = request;
+  const { field, kernel, n } = brief.transform;
+  const { t, extended, inverted } = bch;
+  const units = unitsFor(request, false);
+  const [length, leaders] = [bch.dataBits + bch.parityBits, leadersOf(n, t)];
+  const points = [...leaders, ...(extended ? [0] : [])];
+  const share = bitHorner(brief, { length, size: 1, origin: 0 }, points).share(
+    'syndromes',
+    'One syndrome of each cyclotomic coset.',
+    length,
+    0,
+  );
+  const locators = range(length).map((at) => field.power(kernel, length - 1 - at));
+  const ofOnes = points.map((point) => locators.reduce((sum, x) => sum ^ field.power(x, point), Number(point === 0)));
+
+  const decode: ClosedForm['decode'] = (assembly, symbols) => {
+    const bits = bitsOf(symbols);
+    const sums = assembly.place('syndromes', share.part, [bits.slice(0, length)]).map((inside, k) => {
+      const sum = points[k] === 0 ? assembly.xor('weight', inside, [bits[length]]) : inside;
+      return flipped(assembly, `true_syndrome${k}`, sum, (bit) => inverted && (ofOnes[k] >> bit) % 2 === 1);
+    });
+    const { hits, explained, count, isSafe } = [noErrors, oneError, twoErrors][correct](assembly, {
+      units,
+      leaders,
+      syndrome: conjugateSyndromes(assembly, units, t, sums),
+      odd: extended ? sums.at(-1)![0] : undefined,
+      spot: (name, x) => spotAt(assembly, name, x, locators, depthLimit),
+      spotOrLast: (name, x) => spotAt(assembly, name, x, extended ? [...locators, 0] : locators, depthLimit),
+    });
+    const errors = assembly.mask('errors', isSafe ? ONE : explained, hits);
+    return {
+      errors: symbolsOf(
+        bits.map((_, at) => errors[at] ?? ZERO),
+        bitsOfSymbol(bch),
+      ),
+      status: verdictOf(assembly, sums.flat(), explained, count, countBits),
+    };
+  };
+  return { arch: share.arch, tally: new Tally().include(share.part.tally), decode };
+}

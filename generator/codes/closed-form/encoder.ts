@@ -1,0 +1,52 @@
+/** An encoder of a whole frame at once. */
+import type { Brief } from '../../dft/architecture.js';
+import { conversion } from '../../dft/inner-basis.js';
+import { Tally, type Stage } from '../../hardware/part.js';
+import type { CodecTask } from '../../options/types.js';
+import type { Machine } from '../../stream/core.js';
+import { SymbolBasis } from '../../transforms/symbol-basis.js';
+import type { Divisor } from '../divisor.js';
+import { placeShare } from '../horner.js';
+import { deinterleaved, finished, wordByWord } from '../parity.js';
+import { statelessMachine } from './machine.js';
+
+/** From a message to its remainder. */
+export type WholeMethod = (brief: Brief, divisor: Divisor) => { readonly stage: Stage; readonly tally: Tally };
+
+export const byMatrix: WholeMethod = (brief, divisor) => {
+  const part = divisor.division(brief, 1, divisor.message);
+  const fromDual = conversion('from_dual', brief.source, new SymbolBasis(brief.transform.field), brief);
+  return {
+    tally: part.tally,
+    stage: (assembly, message) => assembly.place('divide', part, fromDual(assembly, message)),
+  };
+};
+
+/** The message's values at the roots are a partial DFT, which the CFFT or sparse constants can make the smaller. */
+export const byTransform: WholeMethod = (brief, divisor) => {
+  const share = divisor.horner(brief).share('values', "The message's values at the roots.", divisor.message, 0);
+  const interpolate = divisor.interpolation(brief);
+  return {
+    tally: new Tally().include(share.part.tally).include(interpolate.tally),
+    stage: (assembly, message) =>
+      assembly.place('interpolate', interpolate, placeShare(assembly, 'values', share, message)),
+  };
+};
+
+export function wholeWordEncoder(
+  brief: Brief,
+  { nroots, puncture, interleave: depth }: CodecTask,
+  divisor: Divisor,
+  method: WholeMethod,
+  isClocked: boolean,
+): { machine: Machine; tally: Tally } {
+  const { stage, tally } = method(brief, divisor);
+  const toDual = conversion('to_dual', new SymbolBasis(brief.transform.field), brief.source, brief);
+  const step = { name: 'encode', comment: 'The message, and its parity after it.' };
+  const machine = statelessMachine(divisor.message * depth, isClocked, step, (assembly, frame) => {
+    const remainder = wordByWord(assembly, deinterleaved(frame, depth), (message) => stage(assembly, message));
+    const parity = finished(assembly, divisor, remainder, depth).slice(0, (nroots - puncture) * depth);
+    return { result: [...frame, ...toDual(assembly, parity)], status: [] };
+  });
+  return { machine, tally: new Tally().include(tally, depth) };
+}

@@ -1,0 +1,236 @@
+/**
+ * One and two errors of a Reed-Solomon word. An error at X adds V X^k to syndrome k, where V is its value times a
+ * weight of its position. That holds at any first root, and once the punctured symbols are folded out.
+ */
+import { mod, range } from '../../algebra/integers.js';
+import { distinct } from '../../algebra/lists.js';
+import type { FieldUnits } from '../../hardware/field-units.js';
+import { allZero, unless } from '../../hardware/logic.js';
+import { Tally, type Assembly } from '../../hardware/part.js';
+import { ONE, ZERO, zeros, type Net, type Signal } from '../../netlist/ir.js';
+import { SymbolBasis } from '../../transforms/symbol-basis.js';
+import { withRoots } from '../divisor.js';
+import { toWordBasis } from '../finders/findings.js';
+import { evaluationPart, matrixPart } from '../linear.js';
+import { unitsFor, type DecoderRequest } from '../shape.js';
+import type { ClosedForm } from './machine.js';
+import { solveQuadratic } from './quadratic.js';
+import { isFound, spotAt, spotOfHits, type Spot } from './spots.js';
+import { anyOf, verdictOf } from './verdict.js';
+
+interface Word {
+  readonly request: DecoderRequest;
+  readonly units: FieldUnits;
+  /** For each position. */
+  readonly degrees: readonly number[];
+  readonly locators: readonly number[];
+  /** The syndrome that gives an error's V, chosen so that the weights are one if they can be. */
+  readonly pivot: number;
+}
+
+interface Found {
+  /** Each error, with its V. One that is not there has a V of zero. */
+  readonly errors: readonly { readonly spot: Spot; readonly scaled: Signal }[];
+  /** If there are syndromes: these errors account for all of them, and how many errors there are. */
+  readonly explained: Net;
+  readonly count: Signal;
+  /** No error is found at a spot, unless the syndromes are explained or zero. */
+  readonly isSafe?: boolean;
+}
+
+type Finder = (assembly: Assembly, syndromes: readonly Signal[]) => Found;
+
+/** High unless each syndrome past the first `used` follows from those before it. `terms` are the locator's lower ones. */
+function strays(
+  assembly: Assembly,
+  units: FieldUnits,
+  syndromes: readonly Signal[],
+  terms: () => Signal[],
+  used: number,
+): Net {
+  if (syndromes.length === used) return ZERO;
+  const factors = terms().map((term, at) => units.factor(assembly, `term${at + 1}`, term));
+  const residues = syndromes.slice(used).map((syndrome, at) => {
+    const k = used + at;
+    const products = factors.map((factor, back) => [syndromes[k - 1 - back], factor] as const);
+    return assembly.xor(`residue${k}`, syndrome, units.products(assembly, `foreseen${k}`, products));
+  });
+  return anyOf(assembly, 'strays', residues.flat());
+}
+
+function oneError(
+  assembly: Assembly,
+  { units, pivot }: Word,
+  syndromes: readonly Signal[],
+  spot: Spot,
+  locator: () => Signal,
+): Found {
+  const stray = strays(assembly, units, syndromes, () => [locator()], 2);
+  const explained = unless(assembly, 'explained', isFound(spot, 'found'), stray);
+  return { errors: [{ spot, scaled: syndromes[pivot] }], explained, count: [ONE], isSafe: stray === ZERO };
+}
+
+/** X is S1 / S0. */
+const oneByDivision =
+  (word: Word): Finder =>
+  (assembly, syndromes) => {
+    const { units, locators, request } = word;
+    const x = units.multiply(assembly, 'locator', units.invert(assembly, 'inverse', syndromes[0]), syndromes[1]);
+    return oneError(assembly, word, syndromes, spotAt(assembly, 'hits', x, locators, request.depthLimit), () => x);
+  };
+
+/** X is where S0 X = S1. With each X as a small step times a large one, few multiples of either side are needed. */
+function oneBySearch(word: Word): Finder {
+  const { request, degrees, locators, units } = word;
+  const { brief } = request;
+  const { n, field } = brief.transform;
+  const stride = Math.ceil(Math.sqrt(degrees.length));
+  const large = (degree: number): number => stride * Math.round(degree / stride);
+  const sides = [degrees.map((degree) => degree - large(degree)), degrees.map((degree) => -large(degree))];
+  const parts = sides.map((exponents, k) => {
+    const outputs = distinct(exponents.map((exponent) => mod(exponent, n)));
+    const block = { ...brief, source: new SymbolBasis(field), transform: { ...brief.transform, inputs: [1], outputs } };
+    return {
+      outputs,
+      ...evaluationPart(`multiples_of_s${k}`, `Syndrome ${k}, times powers of beta.`, block, ['direct']),
+    };
+  });
+  return (assembly, syndromes) => {
+    const [left, right] = parts.map(({ part, outputs }, k) => {
+      const multiples = assembly.place(`multiples_of_s${k}`, part, [syndromes[k]]);
+      return sides[k].map((exponent) => multiples[outputs.indexOf(mod(exponent, n))]);
+    });
+    // If both are zero, every position is hit. But then either V is zero, or a spare syndrome strays.
+    const hits = left.map((multiple, at) =>
+      allZero(assembly, `hit${at}`, assembly.xor(`miss${at}`, multiple, right[at])),
+    );
+    const spot = spotOfHits(assembly, hits);
+    return oneError(assembly, word, syndromes, spot, () => spot.lookUp('locator', units.field.m, (at) => locators[at]));
+  };
+}
+
+/** They are the roots of a X^2 + b X + c. Where a is zero there is at most one, and it is taken with a second at zero. */
+const twoErrors =
+  ({ request, units, locators, pivot }: Word): Finder =>
+  (assembly, syndromes) => {
+    const [s0, s1, s2, s3] = syndromes;
+    const [by0, by1] = [s0, s1].map((syndrome, k) => units.factor(assembly, `s${k}`, syndrome));
+    const a = assembly.xor(
+      'a',
+      units.square(assembly, 's1_squared', s1),
+      units.products(assembly, 's0_s2', [[s2, by0]]),
+    );
+    const b = units.products(assembly, 'b', [
+      [s3, by0],
+      [s2, by1],
+    ]);
+    const c = assembly.xor(
+      'c',
+      units.square(assembly, 's2_squared', s2),
+      units.products(assembly, 's1_s3', [[s3, by1]]),
+    );
+    const isPair = anyOf(assembly, 'is_pair', a);
+    const scale = units.factor(assembly, 'scale', units.invert(assembly, 'scale', assembly.mux('top', isPair, a, s0)));
+    const sum = units.products(assembly, 'sum', [[assembly.mux('middle', isPair, b, s1), scale]]);
+    const product = units.products(assembly, 'product', [[c, scale]]);
+    const ratio = units.invert(assembly, 'ratio', sum);
+    const k = units.multiply(assembly, 'k', product, units.square(assembly, 'ratio_squared', ratio));
+    const { y, unsolvable } = solveQuadratic(assembly, units, k);
+    const x1 = units.multiply(assembly, 'x1', y, sum);
+    const spots = [x1, assembly.xor('x2', x1, sum)].map((x, at) =>
+      spotAt(assembly, `hits${at + 1}`, x, locators, request.depthLimit),
+    );
+    const [lower, upper] = [pivot, pivot + 1].map((at) => units.factor(assembly, `s${at}_again`, syndromes[at]));
+    const second = units.products(assembly, 'v2', [
+      [y, lower],
+      [ratio, upper],
+    ]);
+    const [found1, found2] = spots.map((spot, at) => isFound(spot, `found${at + 1}`));
+    const [fits] = assembly.mux(
+      'fits',
+      isPair,
+      [unless(assembly, 'pair_fits', found1, unsolvable)],
+      [allZero(assembly, 'single_fits', b)],
+    );
+    const stray = strays(assembly, units, syndromes, () => [sum, product], 4);
+    return {
+      errors: [
+        { spot: spots[0], scaled: assembly.xor('v1', second, syndromes[pivot]) },
+        { spot: spots[1], scaled: second },
+      ],
+      explained: unless(assembly, 'explained', assembly.and('all_found', [fits], [found2])[0], stray),
+      count: [...assembly.not('is_single', [isPair]), isPair],
+    };
+  };
+
+const noErrors: Finder = () => ({ errors: [], explained: ZERO, count: [] });
+
+const limitOf = ({ code, punctured, correct }: DecoderRequest): number => correct ?? (code.nroots - punctured) >> 1;
+
+function formWith(request: DecoderRequest, finderOf: (word: Word) => Finder): ClosedForm {
+  const { brief, code, punctured, blocks, countBits } = request;
+  const { transform } = brief;
+  const { field, kernel, n } = transform;
+  const units = unitsFor(request, false);
+  // Degrees about zero keep the constants sparse.
+  const degrees = range(code.length).map((at) => (code.length >> 1) - at);
+  const locators = degrees.map((degree) => field.power(kernel, degree));
+  const gaps = range(punctured).map((at) => field.power(kernel, degrees.at(-1)! - 1 - at));
+  const count = code.nroots - punctured;
+  const plain = range(count - Number(limitOf(request) > 1)).find((k) => (code.fcr + k) % n === 0);
+  const pivot = plain ?? 0;
+  const unweights = locators.map((x) =>
+    field.power(
+      gaps.reduce((weight, gap) => field.multiply(weight, x ^ gap), field.power(x, code.fcr + pivot)),
+      -1,
+    ),
+  );
+
+  const block = { ...brief, transform: { ...transform, inputs: degrees.map((degree) => mod(degree, n)) } };
+  const { part, arch } = evaluationPart('syndromes', 'The syndromes of a word.', block, blocks);
+  const folding = withRoots(transform, gaps).reverse();
+  const rows = range(count).map((k) => range(code.nroots).map((at) => folding[at - k] ?? 0));
+  const fold = punctured > 0 && matrixPart(brief, 'unpuncture', 'Syndromes to which no punctured symbol adds.', rows);
+  const [find, convert] = [finderOf({ request, units, degrees, locators, pivot }), toWordBasis(request)];
+
+  const decode: ClosedForm['decode'] = (assembly, word) => {
+    const sums = assembly.place('syndromes', part, word);
+    const syndromes = fold ? assembly.place('unpuncture', fold, sums) : sums;
+    const { errors, explained, count: changed, isSafe } = find(assembly, syndromes);
+    const values = errors.map(({ spot, scaled }, at) => {
+      const value = unweights.every((factor) => factor === 1)
+        ? scaled
+        : units.multiply(
+            assembly,
+            `unweighted${at + 1}`,
+            spot.lookUp(`unweight${at + 1}`, field.m, (place) => unweights[place]),
+            scaled,
+          );
+      return assembly.mask(
+        `value${at + 1}`,
+        isSafe ? ONE : explained,
+        assembly.prefixed(`value${at + 1}_`, () => convert(assembly, [value])[0]),
+      );
+    });
+    const errorAt = (place: number): Signal =>
+      errors
+        .map(({ spot }, at) => assembly.mask(`error${place}_of${at + 1}`, spot.hits[place], values[at]))
+        .reduce((any, error) => assembly.or(`error${place}`, any, error), zeros(field.m));
+    return {
+      errors: range(code.length).map(errorAt),
+      status: verdictOf(assembly, syndromes.flat(), explained, changed, countBits),
+    };
+  };
+  return { arch, tally: new Tally().include(part.tally), decode };
+}
+
+/** With more positions than this for each bit of a symbol, a division is surely smaller than a search. */
+const MOST_SEARCHED = 32;
+
+export function symbolForms(request: DecoderRequest): ((request: DecoderRequest) => ClosedForm)[] {
+  const maySearch = request.code.length <= MOST_SEARCHED * request.brief.transform.field.m;
+  const finders = [[(): Finder => noErrors], [oneByDivision, ...(maySearch ? [oneBySearch] : [])], [twoErrors]][
+    limitOf(request)
+  ];
+  return finders.map((finderOf) => (asked) => formWith(asked, finderOf));
+}

@@ -1,0 +1,140 @@
+/** The options that say which binary BCH code is meant. */
+import { cyclotomicCosets } from '../algebra/cosets.js';
+import { Field } from '../algebra/field.js';
+import { hex, range } from '../algebra/integers.js';
+import { hasBchPreset, refuseTransformOptions, withPreset } from './code-options.js';
+import { UsageError } from './errors.js';
+import { resolveField } from './field-options.js';
+import { BCH_PRESETS } from './presets.js';
+import { BCH_KEYS, firstGiven, flagsOf } from './table.js';
+import type { Bch, Code, DesignOptions, FieldChoice } from './types.js';
+
+const LARGEST_FIELD = 16;
+
+export function isBch(options: DesignOptions): boolean {
+  if (hasBchPreset(options)) return true;
+  const given = firstGiven(options, BCH_KEYS);
+  if (given && options.code !== undefined)
+    throw new UsageError(`${given} describes a BCH code, and --code ${options.code} is Reed-Solomon; give one of them`);
+  if (given && options.bch === undefined)
+    throw new UsageError(`${given} describes a BCH code; add --bch T, or drop ${given}`);
+  return given !== undefined;
+}
+
+/** The exponents of the generator's roots, by their cyclotomic cosets. */
+export const rootCosets = (n: number, t: number): number[][] =>
+  cyclotomicCosets(
+    n,
+    range(t).map((k) => 2 * k + 1),
+  );
+
+/** The longest message in GF(2^m). From T = 2^(m-1) on, one is a root too, and nothing is left. */
+function longestMessage(m: number, t: number): number {
+  const n = 2 ** m - 1;
+  return 2 * t >= n ? 0 : n - rootCosets(n, t).flat().length;
+}
+
+/** The mend of a larger field, if there is one. */
+function largerField(m: number, t: number, dataBits: number): string {
+  const larger = range(LARGEST_FIELD + 1).find((other) => other > m && longestMessage(other, t) >= dataBits);
+  return larger ? `, or the field of --m ${larger}` : '';
+}
+
+function withBchPreset(options: DesignOptions): DesignOptions {
+  if (options.code === undefined) return options;
+  const { bch, dataBits, ...rest } = BCH_PRESETS[options.code];
+  const flags = flagsOf({ ...rest, m: undefined, poly: hex(rest.poly) }).join(' ');
+  if (dataBits === undefined && options.dataBits === undefined && options.length === undefined)
+    throw new UsageError(
+      `--code ${options.code} has a length for each code rate; add --data-bits K, the standard's Kbch`,
+    );
+  const preset = { ...rest, alpha: 2, bch: dataBits === undefined ? (options.bch ?? bch) : bch };
+  return withPreset(options, preset, `${flags} --bch T --data-bits K`);
+}
+
+function refuseReedSolomon(options: DesignOptions): void {
+  const ofCode = firstGiven(options, ['nroots', 'fcr', 'prim', 'dualBasis']);
+  if (ofCode)
+    throw new UsageError(
+      `${ofCode} describes a Reed-Solomon code, and a BCH code has bits and the roots alpha^1 to alpha^2T; drop it`,
+    );
+  const ofShape = firstGiven(options, ['erasures', 'variableLength', 'parities', 'puncture']);
+  if (ofShape) throw new UsageError(`${ofShape} is built only for Reed-Solomon codes; drop it`);
+}
+
+function checkPrimitive({ m, poly, alpha }: FieldChoice, options: DesignOptions): void {
+  if (options.alpha !== undefined || new Field(poly).isPrimitive(2)) return;
+  throw new UsageError(
+    `--poly ${hex(poly)} is not primitive, so x is not the alpha that a BCH code needs; ` +
+      `use a primitive one, such as ${hex(resolveField({ m }).poly)}, or add --alpha ${alpha}`,
+  );
+}
+
+/** `checks` are the bits that follow the message. */
+function dataBitsOf(options: DesignOptions, m: number, t: number, checks: number): number {
+  const { length, code, msbFirst } = options;
+  const longest = longestMessage(m, t);
+  const named = code === undefined ? undefined : BCH_PRESETS[code].dataBits;
+  const dataBits = options.dataBits ?? (length === undefined ? (named ?? longest) : length - checks);
+  if (length !== undefined && length !== dataBits + checks)
+    throw new UsageError(
+      `--length ${length} contradicts --data-bits ${dataBits}, which with ${checks} bits of parity makes ${dataBits + checks}; drop one of them`,
+    );
+  if (dataBits < 1)
+    throw new UsageError(
+      `--length ${length} leaves no message beside ${checks} bits of parity; use ${checks + 1} or more`,
+    );
+  const [flag, besides] = options.dataBits === undefined ? ['--length', checks] : ['--data-bits', 0];
+  const asked = `${flag} ${dataBits + besides}`;
+  if (named !== undefined && dataBits > named) {
+    const flags = flagsOf({
+      ...BCH_PRESETS[code!],
+      m: undefined,
+      poly: hex(Number(options.poly)),
+      dataBits: undefined,
+    });
+    throw new UsageError(
+      `${asked} is above the ${named + besides} of --code ${code}, which it can only shorten; in place of --code, give ${flags.join(' ')}`,
+    );
+  }
+  const unit = msbFirst ? 8 : 1;
+  const most = longest - (longest % unit);
+  if (dataBits > longest)
+    throw new UsageError(
+      `${asked} is too long for GF(2^${m}), where --bch ${t} leaves ${longest} bits for the message; use ${flag} ${(most || longest) + besides} or less${largerField(m, t, dataBits)}`,
+    );
+  if (dataBits % unit !== 0) {
+    const whole = Math.min(most, Math.max(unit, dataBits - (dataBits % unit)));
+    throw new UsageError(
+      `--msb-first takes whole bytes, and the message has ${dataBits} bits; ${whole ? `--data-bits ${whole} works` : 'drop --msb-first'}`,
+    );
+  }
+  return dataBits;
+}
+
+/** `kind` is the flag that asked for the code. */
+export function resolveBch(given: DesignOptions, kind: string): FieldChoice & { n: number; code: Code & { bch: Bch } } {
+  const options = withBchPreset(given);
+  refuseReedSolomon(options);
+  const field = resolveField(options);
+  const { m } = field;
+  const n = 2 ** m - 1;
+  refuseTransformOptions(options, kind, n);
+  checkPrimitive(field, options);
+  const { extended = false, msbFirst = false, inverted = false, beat } = options;
+  const t = options.bch!;
+  if (2 * t >= n)
+    throw new UsageError(
+      `--bch ${t} leaves no message in the ${n} bits of GF(2^${m}); use --bch ${n >> 1} or less${largerField(m, t, options.dataBits ?? 1)}`,
+    );
+  if (msbFirst && beat !== undefined && beat % 8 !== 0)
+    throw new UsageError(
+      `--beat ${beat} counts bits, and this code's stream is whole bytes (--msb-first); use --beat ${8 * Math.ceil(beat / 8)}`,
+    );
+  const parityBits = n - longestMessage(m, t);
+  const checks = parityBits + Number(extended);
+  const dataBits = dataBitsOf(options, m, t, checks);
+  const [message, nroots] = [dataBits, checks].map((bits) => Math.ceil(bits / (msbFirst ? 8 : 1)));
+  const bch = { t, dataBits, parityBits, extended, msbFirst, inverted };
+  return { ...field, n, code: { length: message + nroots, nroots, fcr: 1, prim: 1, dualBasis: false, bch } };
+}

@@ -3,17 +3,22 @@ import { gcd, range } from '../generator/algebra/integers.js';
 import type { Generated } from '../generator/designs/generate.js';
 import { framingOf } from '../generator/designs/kinds/index.js';
 import { beatsToLast, dataWidth, type Framing } from '../generator/stream/ports.js';
+import { isCodec } from '../generator/options/symbols.js';
 import type { CodecTask, Design } from '../generator/options/types.js';
 import { fullShapeOf } from '../generator/options/word-shapes.js';
 import { runOf } from '../generator/stream/stream.js';
 import { portsOf } from '../generator/hdl/ports.js';
 
-const ROLES: Readonly<Record<string, string>> = Object.fromEntries(
-  ['data', 'valid', 'ready', 'last', 'keep', 'user'].flatMap((signal) => [
-    [`s_axis_t${signal}`, `in_${signal}`],
-    [`m_axis_t${signal}`, `out_${signal}`],
-  ]),
-);
+const ROLES: Readonly<Record<string, string>> = {
+  ...Object.fromEntries(
+    ['data', 'valid', 'ready', 'last', 'keep', 'user'].flatMap((signal) => [
+      [`s_axis_t${signal}`, `in_${signal}`],
+      [`m_axis_t${signal}`, `out_${signal}`],
+    ]),
+  ),
+  in_erased: 'in_user',
+  out_status: 'out_user',
+};
 
 export interface Side {
   readonly symbols: number;
@@ -26,6 +31,7 @@ export interface Side {
 }
 
 export interface Streams {
+  /** The bits of a symbol. */
   readonly m: number;
   /** The bits from one symbol of a beat to the next. */
   readonly laneBits: number;
@@ -43,8 +49,9 @@ export interface Streams {
 }
 
 export function streamsOf({ design, netlist, report }: Generated): Streams {
-  const { m, beat, task } = design;
+  const { beat, task } = design;
   const framing = framingOf(design);
+  const { m } = framing;
   const side = (symbols: number, reversed: boolean): Side => ({
     symbols,
     lanes: beat ?? symbols,
@@ -61,10 +68,10 @@ export function streamsOf({ design, netlist, report }: Generated): Streams {
     ports: Object.fromEntries(portsOf(netlist).map(({ name }) => [ROLES[name] ?? name, name])),
     gapless: framing.gapless,
     varying: framing.varying,
-    forwards: task.kind === 'encoder',
+    forwards: task.kind === 'encoder' && beat !== undefined,
     registeredReady:
       !design.options.alwaysReady &&
-      (Boolean(design.options.skid) || report.fold === 'stream' || task.kind === 'encoder' || task.kind === 'decoder'),
+      (Boolean(design.options.skid) || report.fold === 'stream' || (isCodec(task) && beat !== undefined)),
   };
 }
 

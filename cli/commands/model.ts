@@ -1,5 +1,6 @@
 import { specify, spellingNotes } from '../../generator/designs/resolve.js';
 import { UsageError } from '../../generator/index.js';
+import { symbolBitsOf } from '../../generator/options/symbols.js';
 import { formatAnswers, rawAnswers } from '../../sim/vectors/write.js';
 import { checkOutputs } from '../../system/files.js';
 import { switchFlag, valueFlag, type Command } from '../flags.js';
@@ -29,7 +30,7 @@ export const modelCommand: Command = {
       throw new UsageError('--output-binary would garble the terminal; add -o FILE, or pipe it on');
     spellingNotes(args.design, specification).forEach(note);
     const { answerBatches } = await import('../vector-files.js');
-    const { m } = specification;
+    const m = symbolBitsOf(specification);
     async function* pieces(): AsyncGenerator<string | Uint8Array> {
       for await (const answers of answerBatches(args, file ?? '-', specification, isRaw))
         yield isRaw ? rawAnswers(answers, m) : formatAnswers(answers, m, radix === '10' ? 10 : 16);

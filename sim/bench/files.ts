@@ -1,8 +1,9 @@
-import { range, widthOf } from '../../generator/algebra/integers.js';
+import { range } from '../../generator/algebra/integers.js';
 import type { Generated } from '../../generator/designs/generate.js';
 import { isSynchronous } from '../../generator/netlist/ir.js';
 import { portsOf } from '../../generator/hdl/ports.js';
 import { render } from '../../generator/hdl/templates.js';
+import { countBitsOf } from '../../generator/options/symbols.js';
 import type { CodecTask } from '../../generator/options/types.js';
 import { countsOf, frameSizesOf } from '../../generator/options/word-shapes.js';
 import { beatsOf } from '../../generator/stream/stream.js';
@@ -64,11 +65,11 @@ export function makeBench(
   { seed, wireOrder, rtl }: BenchOptions,
 ): Bench {
   const { design, report, netlist } = generated;
-  const { m, name, task, reset } = design;
+  const { name, task, reset } = design;
   const top = `${name}_tb`;
   const [inputFile, expectedFile] = [`${name}_inputs.hex`, `${name}_expected.hex`];
   const streams = streamsOf(generated);
-  const { input, output, ports } = streams;
+  const { m, input, output, ports } = streams;
   const has = (role: string): boolean => ports[role] !== undefined;
   const keptBytes = (last: boolean): number =>
     range(Math.ceil(output.width / 8)).filter((byte) => isKept(streams, last, byte)).length;
@@ -100,7 +101,8 @@ export function makeBench(
     keep: has('out_keep') && { bytes: output.width / 8, full: keptBytes(false), last: keptBytes(true) },
     status: task.kind === 'decoder' && {
       words: task.interleave,
-      bits: 1 + widthOf(task.nroots),
+      bits: 1 + countBitsOf(task),
+      port: ports.out_user,
       cutThrough: task.cutThrough,
     },
     ...(streams.varying ? varyingView(streams, task as CodecTask) : { varying: false }),

@@ -24,6 +24,6 @@ export interface GoldenModel {
   readonly transform: (vector: Vector) => number[];
   /** The same with the side bands. */
   readonly run: (vector: Vector) => Answer;
-  /** The outputs when input symbol `position` is `symbol` and the rest are zero. */
+  /** What input symbol `position` adds to the outputs when it is `symbol`. Only an inverted code adds a constant too. */
   readonly response: (position: number, symbol: number) => number[];
 }

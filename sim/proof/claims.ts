@@ -43,6 +43,14 @@ function referenceFor(claim: Claim, design: Design, field: GoldenField): Referen
         );
       return { symbols: degrees.length, degree: 1, compute: (x) => points.map((point) => at(x, point)) };
     }
+    case 'bit evaluation': {
+      const { degrees, points } = claim;
+      const compute = (x: readonly number[]): number[] => {
+        const ones = x.flatMap((symbol, at) => setBits(symbol).flatMap((bit) => degrees[at * m + bit] ?? []));
+        return points.map((point) => ones.reduce((total, degree) => total ^ beta(point * degree), 0));
+      };
+      return { symbols: Math.ceil(degrees.length / m), degree: 1, compute };
+    }
     case 'products': {
       const termOf = ([x, ...multiples]: number[]): number => combine(multiples, x);
       return {
@@ -55,8 +63,8 @@ function referenceFor(claim: Claim, design: Design, field: GoldenField): Referen
       return ofOne(1, (x) => [field.times(x, beta(claim.exponent))]);
     case 'multiples':
       return ofOne(1, (x) => range(m).map((bit) => field.times(x, 1 << bit)));
-    case 'square':
-      return ofOne(1, (x) => [field.times(x, x)]);
+    case 'conjugate':
+      return ofOne(1, (x) => [range(claim.times).reduce((power) => field.times(power, power), x)]);
     case 'to dual':
       return ofOne(1, (x) => [toDual(x)]);
     case 'inverse':

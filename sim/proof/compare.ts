@@ -1,6 +1,7 @@
 /** Compares each output's linear form with its row of the golden model's matrix, a slice of the variables at a time. */
 import { range } from '../../generator/algebra/integers.js';
 import { chunks } from '../../generator/algebra/lists.js';
+import { symbolBitsOf } from '../../generator/options/symbols.js';
 import type { Specification } from '../../generator/options/types.js';
 import { CheckError } from '../../system/errors.js';
 import { goldenModel } from '../models/index.js';
@@ -54,8 +55,9 @@ function evaluate({ sums, slotOfVariable }: Cone, variables: readonly number[], 
 }
 
 export function compareWithMatrix({ terms, results }: Run, specification: Specification): void {
-  const { m, inputs } = specification;
+  const [m, { inputs }] = [symbolBitsOf(specification), specification];
   const golden = goldenModel(specification);
+  const offset = golden.transform(inputs.map(() => 0));
   const inputBits = inputs.length * m;
   const slots = new Int32Array(terms.kinds.length);
   const hex = (symbol: number): string => symbol.toString(16).padStart(Math.ceil(m / 4), '0');
@@ -63,8 +65,13 @@ export function compareWithMatrix({ terms, results }: Run, specification: Specif
   results.forEach((result, vector) => {
     const place = (symbol: number): string =>
       `${results.length > 1 ? `vector ${vector}, ` : ''}output symbol ${symbol}`;
-    const inverted = result.findIndex((term) => term & 1);
-    if (inverted >= 0) throw new CheckError(`${place(Math.floor(inverted / m))} is not zero when every input is zero`);
+    const inverted = result.findIndex((term, bit) => (term ^ (offset[Math.floor(bit / m)] >> (bit % m))) & 1);
+    if (inverted >= 0) {
+      const symbol = Math.floor(inverted / m);
+      throw new CheckError(
+        `${place(symbol)} is not ${offset[symbol] ? hex(offset[symbol]) : 'zero'} when every input is zero`,
+      );
+    }
     const cone = coneOf(terms, result, slots);
     const own = range(inputBits).map((bit) => vector * inputBits + bit);
     const forms = new Int32Array(cone.size * WORDS);
@@ -85,7 +92,7 @@ export function compareWithMatrix({ terms, results }: Run, specification: Specif
           if (found === column[symbol]) continue;
           const input = `input symbol ${position}${results.length > 1 ? ` of vector ${from}` : ''}`;
           throw new CheckError(
-            `${place(symbol)}: expected ${hex(column[symbol])}, actual ${hex(found)}, when ${input} is ${hex(value)} and all else is zero`,
+            `${place(symbol)}: expected ${hex(column[symbol] ^ offset[symbol])}, actual ${hex(found ^ offset[symbol])}, when ${input} is ${hex(value)} and all else is zero`,
           );
         }
       });

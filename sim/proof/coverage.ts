@@ -37,28 +37,32 @@ function linearCoverage(design: Design, proof: Proof): string[] {
 
 function decoderCoverage(design: Design, proof: Proof): string[] {
   const { name, task } = design;
-  const { vectors, modules, syndromes, satCycles, unbounded, stallsFreeze } = proof;
+  const { vectors, cycles, modules, syndromes, everyWord, satCycles, unbounded, stallsFreeze } = proof;
+  const isClocked = cycles > 0;
   const stalls = unbounded ? 'in runs of any length' : `for ${satCycles} cycles`;
-  const others = disturbances(design, proof).join(', ');
-  const gaps = [
-    ...otherShapes(design),
-    syndromes
-      ? `other messages${(task as CodecTask).erasures ? ', erasures' : ''} and other orders of words`
-      : `how those modules are joined and steered, and so that any word is decoded (every syndrome is run only where there are at most ${MOST_SYNDROMES}, in short words)`,
-    `the data and the status under ${others}`,
+  const wordGap = syndromes
+    ? `other messages${(task as CodecTask).erasures ? ', erasures' : ''}${isClocked ? ' and other orders of words' : ''}`
+    : `how those modules are joined and steered, and so that any word is decoded (every syndrome is run only where there are at most ${MOST_SYNDROMES}, in short words)`;
+  const flowGaps = [
+    `the data and the status under ${disturbances(design, proof).join(', ')}`,
     ...(unbounded ? [] : [satCycles > 0 ? 'the handshake in longer runs' : 'the handshake under the same']),
   ];
-  return [
-    `PASS: ${name} is proved in the parts below, and not as a whole.`,
-    `Covered: its ${modules} linear and field-arithmetic modules, each for every input, with any registers in them taken as wires.`,
-    `Covered: the handshake of ${vectors} frames of any data, back to back after one edge of reset from any state, with the stated latency and interval.`,
-    ...(stallsFreeze ? [FREEZING] : []),
-    ...(satCycles > 0
-      ? [`Covered: the handshake under every pattern of stalls, resets and bad frames, ${stalls}.`]
-      : []),
-    ...(syndromes ? [`Covered: all ${syndromes} syndromes, each in one word with no erasure.`] : []),
-    `Not covered: ${gaps.join('; ')}. verify samples them.`,
+  const gaps = [...otherShapes(design), ...(everyWord ? [] : [wordGap]), ...(isClocked ? flowGaps : [])];
+  const lines = [
+    everyWord
+      ? `PASS: ${name} is proved for every word${isClocked ? ', in back-to-back runs of any length' : ''}.`
+      : `PASS: ${name} is proved in the parts below, and not as a whole.`,
+    everyWord
+      ? `Covered: all ${syndromes} syndromes, and that adding a codeword to the input adds it to the output and changes nothing else.`
+      : `Covered: its ${modules} linear and field-arithmetic modules, each for every input, with any registers in them taken as wires.`,
+    isClocked &&
+      `Covered: the handshake of ${vectors} frames of any data, back to back after one edge of reset from any state, with the stated latency and interval.`,
+    stallsFreeze && FREEZING,
+    satCycles > 0 && `Covered: the handshake under every pattern of stalls, resets and bad frames, ${stalls}.`,
+    !everyWord && syndromes && `Covered: all ${syndromes} syndromes, each in one word with no erasure.`,
+    gaps.length > 0 && `Not covered: ${gaps.join('; ')}. verify samples them.`,
   ];
+  return lines.filter((line) => typeof line === 'string');
 }
 
 export const coverageOf = (design: Design, proof: Proof): string[] =>

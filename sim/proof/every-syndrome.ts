@@ -1,7 +1,8 @@
 /** Runs a decoder on one word for each syndrome: a fixed message with every parity, back to back. */
-import { range, setBits, widthOf } from '../../generator/algebra/integers.js';
+import { range, setBits } from '../../generator/algebra/integers.js';
 import { remember } from '../../generator/algebra/lists.js';
 import type { Generated } from '../../generator/designs/generate.js';
+import { countBitsOf, wordBitsOf } from '../../generator/options/symbols.js';
 import type { CodecTask } from '../../generator/options/types.js';
 import { fullShapeOf } from '../../generator/options/word-shapes.js';
 import { beatsOf } from '../../generator/stream/stream.js';
@@ -28,29 +29,29 @@ const MOST_WORK = 2e10;
 /** Returns how many syndromes were run, or 0 where there are too many or the words are too long. */
 export function runEverySyndrome(gates: Gates, generated: Generated): number {
   const { design } = generated;
-  const { m } = design;
   const task = design.task as CodecTask;
-  const { length, interleave, cutThrough } = task;
+  const { length, interleave, cutThrough, bch } = task;
+  const streams = streamsOf(generated);
+  const { m, input, output } = streams;
   const { parity } = fullShapeOf(task);
-  const nroots = parity - task.puncture;
-  const count = 2 ** (m * nroots);
+  const sentBits = m * (parity - task.puncture);
+  const checkBits = bch ? wordBitsOf(bch) - bch.dataBits : sentBits;
+  const count = 2 ** checkBits;
   const rounds = Math.ceil(count / LANES);
+  const goldenWork = 50 * LANES * input.symbols * (bch ? 2 * bch.t * m : parity - task.puncture);
   if (
     count > MOST_SYNDROMES ||
-    rounds *
-      (beatsOf(design.inputs.length, design.beat!) * gates.kinds.length + 50 * LANES * design.inputs.length * nroots) >
-      MOST_WORK
+    rounds * (beatsOf(input.symbols, input.lanes) * gates.kinds.length + goldenWork) > MOST_WORK
   )
     return 0;
 
-  const streams = streamsOf(generated);
-  const { input, output } = streams;
   const [message] = randomVectors({ m, symbols: input.symbols }, 1, 1);
-  // The words of one frame differ, and each still takes every parity.
+  // The words of one frame differ, and each still takes every parity. Padding is the low bits of the last symbol.
   const frameOf = (number: number): Vector =>
     message.map((symbol, at) => {
       const place = Math.floor(at / interleave) - (length - parity);
-      return place < 0 ? symbol : ((number + 37 * (at % interleave)) >> (m * place)) % 2 ** m;
+      const padded = (number + 37 * (at % interleave)) << (sentBits - checkBits);
+      return place < 0 ? symbol : (padded >> (sentBits - m * (place + 1))) % 2 ** m;
     });
   const simulator = new LaneSimulator(gates);
   const netsOf = (role: string): readonly number[] => gates.ports.get(streams.ports[role] ?? '')?.nets ?? [];
@@ -80,7 +81,7 @@ export function runEverySyndrome(gates: Gates, generated: Generated): number {
     return { round: place.frame, word: wordOf(place, side === input ? frames : results) };
   };
 
-  const statusBits = 1 + widthOf(task.nroots);
+  const statusBits = 1 + countBitsOf(task);
   const alteredIn = (round: number): number =>
     cutThrough
       ? packLanes(
@@ -131,13 +132,12 @@ export function runEverySyndrome(gates: Gates, generated: Generated): number {
       rst: false,
       rst_n: true,
       out_ready: true,
-      in_valid: cycle < beatsIn,
+      in_valid: true,
       in_last: cycle % input.beats === input.beats - 1,
     });
-    if (cycle < beatsIn)
-      netsOf('in_data').forEach((net, bit) => (simulator.values[net] = wordAt(input, cycle, bit).word));
+    netsOf('in_data').forEach((net, bit) => (simulator.values[net] = wordAt(input, cycle, bit).word));
     simulator.settle();
-    const valid = simulator.values[netsOf('out_valid')[0]];
+    const [valid = -1] = netsOf('out_valid').map((net) => simulator.values[net]);
     if (valid !== 0 && valid !== -1)
       throw new CheckError(`in cycle ${cycle + 1}, the output's valid depends on the data`);
     if (valid) check(received++);

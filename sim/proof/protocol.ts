@@ -2,7 +2,7 @@
 import { range } from '../../generator/algebra/integers.js';
 import { remember } from '../../generator/algebra/lists.js';
 import type { Generated } from '../../generator/designs/generate.js';
-import { valueOf } from '../../generator/netlist/ir.js';
+import { constant, valueOf } from '../../generator/netlist/ir.js';
 import { goldenModel } from '../models/index.js';
 import { bitAt, isKept, streamsOf, symbolAt, type Streams } from '../ports.js';
 import { Forms, inverted, UNKNOWN, type Form } from './forms.js';
@@ -59,6 +59,8 @@ export class Protocol {
   private readonly patience: number;
   /** For each bit of the output vector, the input bits that it sums. Left out where only the control is checked. */
   private readonly rows?: readonly bigint[];
+  /** The output for an input of zeros. */
+  private readonly offset: readonly number[] = [];
   private readonly inputs = new Map<number, readonly Form[]>();
   private readonly outputs = new Map<number, readonly Form[]>();
 
@@ -81,7 +83,8 @@ export class Protocol {
       offers.map((offer) => ({ ...offer, ready })),
     );
     if (!followsData) return;
-    const { response } = goldenModel(design);
+    const { response, transform } = goldenModel(design);
+    this.offset = transform(design.inputs.map(() => 0)).flatMap((symbol) => constant(symbol, m));
     const columns = range(input.symbols * m).map((bit) => response(Math.floor(bit / m), 1 << (bit % m)));
     this.rows = range(output.symbols * m).map((bit) =>
       valueOf(columns.map((column) => (column[Math.floor(bit / m)] >> (bit % m)) & 1)),
@@ -191,7 +194,9 @@ export class Protocol {
       nets.map((_, bit) => {
         const place = bitAt(streams, output, beat, bit);
         // A frame that is cut short has no parity.
-        return place === undefined || (!isGood && place >= input.symbols * m) ? 0 : forms.sum(rows[place]);
+        return place === undefined || (!isGood && place >= input.symbols * m)
+          ? 0
+          : forms.xor(forms.sum(rows[place]), this.offset[place]);
       }),
     );
     nets.forEach((net, bit) => {

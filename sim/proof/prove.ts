@@ -4,8 +4,9 @@ import { withScratch } from '../../system/scratch.js';
 import { checkClaims } from './claims.js';
 import { compareWithMatrix } from './compare.js';
 import { runEverySyndrome } from './every-syndrome.js';
+import { seesOnlySyndromes } from './every-word.js';
 import { checkFreezing } from './freezing.js';
-import { readGates, type Gates } from './gates.js';
+import { readGates, type Gates, type YosysDesign } from './gates.js';
 import { checkPortable, readDesign } from './reading.js';
 import { runSymbolically } from './run.js';
 import { exploreStalls, isSearchable } from './stalls.js';
@@ -35,6 +36,8 @@ export interface Proof {
   /** For a decoder, whose data is not followed from port to port: the modules proved, and the syndromes run. */
   readonly modules?: number;
   readonly syndromes?: number;
+  /** For a decoder in closed form whose every syndrome was run: it is proved for every word. */
+  readonly everyWord?: boolean;
 }
 
 /** Yosys's output for more gates than this does not fit in a JavaScript string. */
@@ -75,6 +78,16 @@ function searchStalls(
   return { satCycles: asked || cycles > latency + interval ? cycles : 0, unbounded: false };
 }
 
+function proveDecoding(
+  read: YosysDesign,
+  gates: Gates,
+  generated: Generated,
+): Pick<Proof, 'modules' | 'syndromes' | 'everyWord'> {
+  const modules = checkClaims(read, generated);
+  const syndromes = runEverySyndrome(gates, generated);
+  return { modules, syndromes, ...(syndromes > 0 && seesOnlySyndromes(gates, generated) && { everyWord: true }) };
+}
+
 /** Proves the Verilog equal to the golden model, as far as the result says, or throws a CheckError. See docs/verification.md. */
 export async function prove(generated: Generated, { rtl, satCycles, timeout }: ProveOptions = {}): Promise<Proof> {
   const { design, report } = generated;
@@ -99,7 +112,7 @@ export async function prove(generated: Generated, { rtl, satCycles, timeout }: P
   return {
     vectors: run.results.length,
     cycles: run.cycles,
-    ...(!isLinear && { modules: checkClaims(read, generated), syndromes: runEverySyndrome(gates, generated) }),
+    ...(!isLinear && proveDecoding(read, gates, generated)),
     ...searchStalls(gates, generated, isLinear, satCycles),
     stallsFreeze: checkFreezing(gates, generated),
   };

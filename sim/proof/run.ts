@@ -113,6 +113,7 @@ export function runSymbolically(gates: Gates, generated: Generated, followsData:
   const { terms } = pins.unrolling;
   if (generated.design.interface !== 'comb')
     return { terms, results: runFromReset(pins, generated, followsData), cycles: pins.cycle };
+  if (!followsData) return { terms, results: [], cycles: 0 };
   const result: Term[] = [];
   pins.offer(0);
   pins.collect([result], 0);

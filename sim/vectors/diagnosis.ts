@@ -1,5 +1,6 @@
 /** Why no word of a file decodes, where another reading of it would. */
 import { range, sum } from '../../generator/algebra/integers.js';
+import { symbolBitsOf, wordBitsOf } from '../../generator/options/symbols.js';
 import type { CodecTask, Specification } from '../../generator/options/types.js';
 import { decoderModel } from '../models/codec.js';
 import { ERASED, withParity, type Vector } from '../models/model.js';
@@ -12,17 +13,36 @@ export const SAMPLE_FRAMES = 16;
 const MOST_LUCK = 0.02;
 
 /** The share of all words that are within so many symbols of a codeword. */
-function luckOf(m: number, task: CodecTask, frame: Vector, changed: number): number {
+function luckOf(symbolBits: number, task: CodecTask, frame: Vector, changed: number): number {
+  const { bch, puncture } = task;
   const shape = codeOfFrame(task, frame);
-  const [length, nroots] = [shape.length - task.puncture, shape.nroots - task.puncture];
+  const [length, nroots, m] = bch
+    ? [wordBitsOf(bch), wordBitsOf(bch) - bch.dataBits, 1]
+    : [shape.length - puncture, shape.nroots - puncture, symbolBits];
   const logOfShare = (errors: number): number =>
     sum(range(errors).map((at) => Math.log(((length - at) / (at + 1)) * (2 ** m - 1))));
   return Math.min(1, sum(range(changed + 1).map((errors) => Math.exp(logOfShare(errors) - nroots * m * Math.LN2))));
 }
 
+/** The code as it is, and with the one option changed that is most often mistaken. */
+function codesLike(task: CodecTask, poly: number): [change: string, code: CodecTask][] {
+  const { bch, dualBasis } = task;
+  const change = (flag: string, isSet: boolean): string => `${isSet ? 'without' : 'with'} ${flag}`;
+  if (bch)
+    return [
+      ['', task],
+      [change('--inverted', bch.inverted), { ...task, bch: { ...bch, inverted: !bch.inverted } }],
+    ];
+  if (poly !== 0x187) return [['', task]];
+  return [
+    ['', task],
+    [change('--dual-basis', dualBasis), { ...task, dualBasis: !dualBasis }],
+  ];
+}
+
 /** For a decoder's frames, all of whose words have failed. */
 export function explainFailures(specification: Specification, frames: readonly Vector[]): string | undefined {
-  const { m, poly } = specification;
+  const m = symbolBitsOf(specification);
   const task = specification.task as CodecTask;
   const flipped = (symbol: number): number =>
     range(m).reduce((bits, bit) => (bits << 1) | ((symbol >> bit) & 1), 0) + (symbol & ERASED);
@@ -34,9 +54,8 @@ export function explainFailures(specification: Specification, frames: readonly V
     ],
     ['with the bits of each symbol in reverse order', (frame) => frame.map(flipped)],
   ];
-  const hasDual = m === 8 && poly === 0x187;
-  for (const dualBasis of hasDual ? [task.dualBasis, !task.dualBasis] : [task.dualBasis]) {
-    const { run } = decoderModel({ ...specification, task: { ...task, dualBasis } });
+  for (const [change, code] of codesLike(task, specification.poly)) {
+    const { run } = decoderModel({ ...specification, task: code });
     for (const [order, reordered] of orders) {
       const statuses = frames
         .slice(0, SAMPLE_FRAMES)
@@ -48,8 +67,7 @@ export function explainFailures(specification: Specification, frames: readonly V
       );
       const luck = decoded.reduce((product, share) => product * share, 2 ** (statuses.length - decoded.length));
       if (2 * decoded.length < statuses.length || luck > MOST_LUCK) continue;
-      const basis = dualBasis === task.dualBasis ? '' : `${dualBasis ? 'with' : 'without'} --dual-basis`;
-      return `every word failed, but the file decodes ${[basis, order].filter(Boolean).join(' and ')}`;
+      return `every word failed, but the file decodes ${[change, order].filter(Boolean).join(' and ')}`;
     }
   }
   return undefined;

@@ -1,4 +1,4 @@
-/** Hex digits with nothing between the symbols, as `xxd -p` writes them and as standards quote words. */
+/** Digits with nothing between the symbols, as `xxd -p` writes them and as standards quote words. */
 import { chunks, maxOf } from '../../generator/algebra/lists.js';
 import { Misread, symbolOf, type Entry, type Reading, type Token } from './tokens.js';
 
@@ -56,3 +56,12 @@ export const readHexRun = (rows: readonly (readonly Token[])[], { shape }: Readi
     const symbols = chunks([...digits], 2).map((pair) => symbolOf({ ...token, text: pair.join('') }, 16, shape));
     return areWords ? [...symbols, { line: token.line }] : symbols;
   });
+
+/** For symbols of one bit: rows of one word each, of zeros and ones, that cannot be a symbol a line. */
+export const isBitRun = (rows: readonly (readonly Token[])[], { shape }: Reading): boolean =>
+  shape.m === 1 &&
+  rows.every((row) => row.length === 1 && /^[01]+$/.test(row[0].text)) &&
+  rows.some(([{ text }]) => text.length === shape.symbols || /1./.test(text));
+
+export const readBitRun = (rows: readonly (readonly Token[])[], { shape }: Reading): Entry[] =>
+  rows.flat().flatMap((token) => [...token.text].map((text) => symbolOf({ ...token, text }, 2, shape)));

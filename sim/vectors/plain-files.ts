@@ -2,7 +2,7 @@
 import { remember } from '../../generator/algebra/lists.js';
 import { quoted } from '../../generator/options/errors.js';
 import { listColumns, rowsOfCsv } from './columns.js';
-import { isHexRun, isWrappedRun, readHexRun } from './hex-runs.js';
+import { isBitRun, isHexRun, isWrappedRun, readBitRun, readHexRun } from './hex-runs.js';
 import { readAddressed } from './memory-files.js';
 import { columnReader, radixRow, spelled, spellingOf, type Preface } from './radix.js';
 import { scanRows } from './scan.js';
@@ -117,6 +117,7 @@ function layoutOf(lines: readonly Token[][], prefaces: readonly Preface[], readi
       read: (some) => symbolsOfRows(some, count, (token, at) => (readers[at] ?? readers[0])(token), 'on each line'),
     };
   }
+  if (isBitRun(rows, reading)) return { read: (some) => readBitRun(some, reading) };
   const spelling = spellingOf(cells, prefaces, reading);
   const read = (token: Token): number => spelled(token, spelling, reading);
   if (spelling.bare === 16 && isHexRun(rows, reading)) {

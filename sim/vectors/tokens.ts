@@ -9,6 +9,7 @@ export interface Token {
 }
 
 export interface VectorShape {
+  /** The bits of a symbol. */
   readonly m: number;
   readonly symbols: number;
   /** Whether `?` may mark a symbol as erased. */
@@ -29,6 +30,8 @@ export type Entry = number | WordEnd;
 export type Radix = 2 | 8 | 10 | 16;
 
 export const RADIX_NAMES = { 2: 'binary', 8: 'octal', 10: 'decimal', 16: 'hex' };
+
+export const BITS_MEND = "this code's symbols are 0 and 1, and with --msb-first they are bytes";
 
 /** A fault in a file. The reader adds the file's name. */
 export class Misread extends Error {
@@ -93,6 +96,7 @@ export function symbolOf({ text, line }: Token, radix: Radix, { m, erasures }: V
   if (isErased && !erasures)
     throw new Misread(line, `${quoted(text)} is marked as erased; use --decoder --erasures, or drop the ?`);
   if (symbol < 2 ** m) return symbol + (isErased ? ERASED : 0);
+  if (m === 1) throw new Misread(line, `${quoted(text)} is not a bit; ${BITS_MEND}`);
   const hint = guessed && /^\d+$/.test(text) ? '; if the file is decimal, add --radix 10' : '';
   throw new Misread(
     line,

@@ -1,5 +1,6 @@
 /** Files whose lines are words of their own shapes. */
 import { quoted } from '../../generator/options/errors.js';
+import { bchOf, symbolBitsOf } from '../../generator/options/symbols.js';
 import type { CodecTask, Specification } from '../../generator/options/types.js';
 import { variesInShape } from '../../generator/options/word-shapes.js';
 import { withParity, type Vector } from '../models/model.js';
@@ -7,13 +8,16 @@ import { misfitOf } from '../models/shapes.js';
 import { Misread, type Entry, type VectorShape } from './tokens.js';
 
 /** What `parseVectors` must know of a design's input. */
-export const vectorShapeOf = ({ m, poly, inputs, task }: Specification): VectorShape => ({
-  m,
-  poly,
-  symbols: inputs.length,
-  erasures: task.kind === 'decoder' && task.erasures,
-  ...(variesInShape(task) && { misfit: (symbols, parity) => misfitOf(task as CodecTask, symbols, parity) }),
-});
+export function vectorShapeOf(specification: Specification): VectorShape {
+  const { poly, inputs, task } = specification;
+  return {
+    m: symbolBitsOf(specification),
+    poly: bchOf(task) ? undefined : poly,
+    symbols: inputs.length,
+    erasures: task.kind === 'decoder' && task.erasures,
+    ...(variesInShape(task) && { misfit: (symbols, parity) => misfitOf(task as CodecTask, symbols, parity) }),
+  };
+}
 
 const COUNT = /^[ \t]*parity[ \t]*=[ \t]*([^\s,;:[{(#]*):?/i;
 

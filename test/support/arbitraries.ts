@@ -192,3 +192,74 @@ export const codecMixes = (longest) =>
   );
 
 export const shapedDesigns = (longest) => codecMixes(longest).filter((options) => refusalOf(options) === undefined);
+
+const bchCodes = (longest) =>
+  fc
+    .integer({ min: 3, max: 8 })
+    .chain((m) =>
+      fc.record({
+        m: fc.constant(m),
+        bch: fc.oneof(fc.integer({ min: 1, max: 2 }), fc.integer({ min: 1, max: 7 })),
+        dataBits: sometimes(fc.oneof(fc.integer({ min: 1, max: longest }), fc.constantFrom(8, 16, 24))),
+        extended: fc.boolean(),
+        msbFirst: fc.boolean(),
+        inverted: fc.boolean(),
+      }),
+    )
+    .filter(({ m, dataBits }) => dataBits || 2 ** m <= 2 * longest);
+
+const directions = fc.oneof(
+  {
+    weight: 3,
+    arbitrary: fc.record({
+      decoder: fc.constant(true),
+      stripParity: fc.boolean(),
+      showErrors: fc.boolean(),
+      correct: fc.constantFrom(undefined, undefined, undefined, 0, 1, 2),
+      arch: fc.constantFrom(undefined, undefined, undefined, 'direct'),
+    }),
+  },
+  fc.constant({ encoder: true }),
+);
+
+const depths = fc.record({ interleave: fc.constantFrom(1, 1, 1, 2, 3) });
+
+export const bchDesigns = (longest) =>
+  merged(
+    bchCodes(longest),
+    directions,
+    depths,
+    fc.record({ beat: beats(2 * longest), gapless: fc.constantFrom(false, false, true), cutThrough: fc.boolean() }),
+    streamOptions,
+    fittings,
+  )
+    .map(({ beat, cutThrough, ...options }) => ({
+      ...options,
+      beat: options.msbFirst ? 8 * (1 + (beat % 7)) : beat,
+      cutThrough: cutThrough && Boolean(options.decoder),
+    }))
+    .filter((options) => refusalOf(options) === undefined);
+
+/** Codecs of both families that take a word at once, on any ports. */
+export const wholeWordDesigns = (longest) =>
+  merged(
+    fc.oneof(
+      bchCodes(longest),
+      merged(
+        codes(longest).map((code) => ({ ...code, nroots: 1 + (code.nroots % 6) })),
+        fc.record({
+          puncture: fc.constantFrom(undefined, undefined, 1),
+          erasures: fc.constantFrom(false, false, false, true),
+        }),
+      ),
+    ),
+    directions,
+    depths,
+    fc.constantFrom(
+      ...['comb', 'comb', 'valid', 'handshake'].map((ports) => ({ interface: ports })),
+      { interface: 'handshake', skid: true },
+      { beat: 8 * longest },
+    ),
+    fc.record({ reset: fc.constantFrom('sync', 'async-low'), effort: fc.constantFrom(0, 5) }),
+    fittings,
+  ).filter((options) => refusalOf(options) === undefined);

@@ -37,9 +37,10 @@ export async function runCombinational({ report, verilog, design }, vectors) {
   }));
 }
 
-/** Sends frames back to back, each a list of symbols in wire order. The receiver is always ready. */
-export async function runStream({ report, verilog }, frames) {
-  const { m, beat, module, latency, interval } = report;
+/** Sends frames back to back, each a list of symbols in wire order. The receiver is always ready. Symbols have `m` bits. */
+export async function runStream({ report, verilog }, frames, m = report.symbolBits ?? report.m) {
+  const { module, latency, interval } = report;
+  const beat = (report.beat * (report.symbolBits ?? report.m)) / m;
   const sends = frames.flatMap((frame) =>
     Array.from({ length: Math.ceil(frame.length / beat) }, (_, at) => {
       const data = pack(frame.slice(at * beat, (at + 1) * beat), m);

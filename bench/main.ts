@@ -3,9 +3,9 @@ import { join } from 'node:path';
 import { makeFolder, writeFiles } from '../system/files.js';
 import { OUT, type Section } from './section.js';
 import { folding, gates } from './sections/area.js';
+import { bch, decoders, rate, shapes, stalls, syndromes, wide, words } from './sections/codecs.js';
 import { fmax } from './sections/fpga.js';
 import { plots } from './sections/plots.js';
-import { decoders, rate, shapes, stalls, syndromes, wide } from './sections/reed-solomon.js';
 import { speed } from './sections/speed.js';
 import { clocks, streams, widths } from './sections/streams.js';
 import { luts, primes, stages } from './sections/technology.js';
@@ -27,6 +27,8 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   shapes,
   stalls,
   wide,
+  bch,
+  words,
   clocks,
   fmax,
   plots,

@@ -106,3 +106,52 @@ export const shapes: Section = async () => {
   );
   return { 'shapes.md': table(['options', 'LUT6', 'of plain', 'levels', 'flip-flops', 'first in to first out'], rows) };
 };
+
+const NAND_1024 = { code: 'nand-1024-40', beat: 32 };
+const DVB_S2 = { code: 'dvb-s2-normal', dataBits: 32208, beat: 8 };
+
+export const bch: Section = async () => {
+  const codes = [
+    { code: 'nand-512-8', beat: 8 },
+    { code: 'nand-512-4', beat: 16 },
+    NAND_1024,
+    DVB_S2,
+    { code: 'p25-63-16' },
+  ];
+  const designs = codes.flatMap((options) =>
+    [{ decoder: true }, { encoder: true }].map((kind) => ({ ...options, ...kind })),
+  );
+  return {
+    'bch.md': await codecTable([
+      { ...designs[0], ...atLevels(3) },
+      ...designs.map((options): DesignOptions => ({ ...options, for: 'lut6' })),
+    ]),
+  };
+};
+
+export const words: Section = async () => {
+  const comb = { decoder: true, interface: 'comb', for: 'lut6' } as const;
+  const chipkill = { m: 8, length: 18, nroots: 2, ...comb };
+  const reports = await reportsOf(
+    [
+      { m: 5, nroots: 2, ...comb },
+      chipkill,
+      { ...chipkill, fcr: 1 },
+      { ...chipkill, decoder: false, encoder: true },
+      { m: 4, nroots: 4, ...comb },
+      { m: 4, nroots: 4, ...comb, interface: 'valid', maxLevels: 4 },
+      { m: 8, length: 36, nroots: 4, ...comb },
+      { code: 'secded-72-64', ...comb },
+      { code: 'pocsag-32-21', ...comb },
+    ],
+    'xilinx',
+  );
+  const rows = reports.map(({ command, synthesis, latency }) => [
+    code(command),
+    synthesis!.luts,
+    synthesis!.depth,
+    synthesis!.flipFlops,
+    latency,
+  ]);
+  return { 'words.md': table(['options', 'LUT6', 'levels', 'flip-flops', 'latency'], rows) };
+};

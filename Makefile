@@ -39,8 +39,9 @@ bench: tools $(CLI)
 results: $(CLI)
 	node dist/bench/publish.js
 
+# ONLY="n127 aes" picks searches.
 circuits: $(CLI)
-	node dist/bench/circuits.js
+	node dist/bench/circuits.js $(ONLY)
 	npm run --silent build
 	node dist/bench/sums.js
 

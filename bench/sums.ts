@@ -1,4 +1,4 @@
-/** The second half of `make circuits`: packs each kept design into LUTs, and rewrites generator/kept/sums.json. */
+/** The second half of `make circuits`: packs the most used kept designs into LUTs, and rewrites generator/kept/sums.json. */
 import { briefOf, costOf } from '../generator/designs/brief.js';
 import { levelsFor } from '../generator/designs/fitting.js';
 import { assemble } from '../generator/dft/architecture.js';
@@ -36,7 +36,7 @@ function search({ poly, n, goal }: KeptDesign, use: DesignOptions): KeptSums {
   return { poly, n, goal, size, levels, effort: EFFORT, networks };
 }
 
-const lines = KEPT_DESIGNS.flatMap((kept) =>
+const lines = KEPT_DESIGNS.filter(({ isLate }) => !isLate).flatMap((kept) =>
   USES[kept.goal].flatMap((use) =>
     (['lut6', 'lut4'] as const).map((aim) => JSON.stringify(search(kept, { ...use, for: aim }))),
   ),

@@ -2,7 +2,7 @@
 import { hex } from '../algebra/integers.js';
 import { maxOf, remember } from '../algebra/lists.js';
 import { Random } from '../algebra/random.js';
-import { BIT_LEVEL_GATES, circuitPart, programPart } from '../hardware/lowering.js';
+import { circuitPart, programPart } from '../hardware/lowering.js';
 import { numbered, type Part, type Stage } from '../hardware/part.js';
 import { isZero } from '../netlist/ir.js';
 import { anneal } from '../optimiser/anneal.js';
@@ -16,7 +16,7 @@ import {
   levelScales,
   levelsOf,
 } from '../transforms/additive-fft.js';
-import { optimiseBits, type Bases } from '../transforms/bit-circuit.js';
+import { BIT_LEVEL_GATES, optimiseBits, type Bases } from '../transforms/bit-circuit.js';
 import { entryOf } from '../transforms/transform.js';
 import { unfolded, type Architecture, type Brief } from './architecture.js';
 import { basesFor, chooseBasis, inBases } from './inner-basis.js';

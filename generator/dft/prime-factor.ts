@@ -18,11 +18,15 @@ export const searchRanks = (brief: Brief): Plan<readonly number[]> =>
   chooseBasis(brief, ordersFor(brief), (search, bases, order) => rankStage(search, brief.transform, bases, order));
 
 /** A kept design stands in for every search from the default effort up to the effort that found it. */
-export function keptFor({ transform, source, cost: { goal }, effort }: Brief): KeptDesign | undefined {
+export function keptFor({ transform, source, cost: { goal }, effort, pinned }: Brief): KeptDesign | undefined {
   if (effort < DEFAULT_EFFORT || !isWhole(transform) || !source.equals(new SymbolBasis(source.field))) return undefined;
   return KEPT_DESIGNS.find(
     (kept) =>
-      kept.poly === transform.field.poly && kept.n === transform.n && kept.goal === goal && kept.effort >= effort,
+      kept.poly === transform.field.poly &&
+      kept.n === transform.n &&
+      kept.goal === goal &&
+      kept.effort >= effort &&
+      !(pinned && kept.isLate),
   );
 }
 

@@ -3,16 +3,17 @@ import { hex } from '../algebra/integers.js';
 import { minBy, remember } from '../algebra/lists.js';
 import { transposeMatrix } from '../algebra/matrix.js';
 import { meritOf } from '../cost/model.js';
-import { additionPart, BIT_LEVEL_GATES, circuitPart } from '../hardware/lowering.js';
+import { additionPart, circuitPart } from '../hardware/lowering.js';
 import { definePart, numbered, type Part, type Stage } from '../hardware/part.js';
-import { keptCircuit } from '../kept/index.js';
+import { keptCircuit, keptCyclic } from '../kept/index.js';
 import type { Netlist, Signal } from '../netlist/ir.js';
 import { optimiseMatrix } from '../optimiser/matrix.js';
 import { NOTHING, transposeProgram } from '../optimiser/program.js';
 import { lutsOfSums, searchSums, sumsOfProgram, type SumSearch } from '../optimiser/sums.js';
-import { optimiseBits, type Bases, type BitCircuit, type Budget } from '../transforms/bit-circuit.js';
+import { BIT_LEVEL_GATES, optimiseBits, type Bases, type BitCircuit, type Budget } from '../transforms/bit-circuit.js';
 import { inputCosets, planCfft } from '../transforms/cfft.js';
 import type { Convolution } from '../transforms/convolution.js';
+import { searchCyclic } from '../transforms/cyclic-cfft.js';
 import { estimateCfft, prefersTransposed, searchShortDft, towersFor } from '../transforms/short-dft.js';
 import type { SymbolBasis } from '../transforms/symbol-basis.js';
 import { isWhole, transposeTransform, type Transform } from '../transforms/transform.js';
@@ -107,9 +108,14 @@ export function dftPart(transform: Transform, bases: Bases, search: Search, step
   }
   const byTowers = (budget: number): Stage =>
     unfoldedChain(towerChain(transform, bases.inner, search, budget), field.m);
-  const byProducts = (budget: number): Stage => cyclicStage(transform, bases.inner, search, budget);
+  const kept = keptCyclic(search.kept, transform, bases);
+  const byProducts = (moves: number): Stage => {
+    const budget = { goal: search.cost.goal, steps: moves };
+    return cyclicStage(transform, bases.inner, kept ?? searchCyclic(transform, bases.inner, budget), budget);
+  };
   const partOf = (build: typeof byTowers, budget: number): Part =>
     definePart(spec, field.m, inBases(search, bases, build(budget)));
+  if (kept) return partOf(byProducts, steps);
   if (search.pinned || !isWhole(transform) || n < SHORTEST_CYCLIC) return partOf(byTowers, steps);
   const drafts = [byTowers, byProducts].map((build) => ({ build, part: partOf(build, 0) }));
   const { build, part } = minBy(drafts, ({ part: { module } }) => {

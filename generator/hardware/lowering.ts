@@ -1,19 +1,20 @@
 /** From programs to modules. Small programs are optimised bit by bit; large ones stay symbol-wide. */
-import { hex, range, sum } from '../algebra/integers.js';
+import { hex, range } from '../algebra/integers.js';
 import { distinct } from '../algebra/lists.js';
 import { matrixOfImages, type BinaryMatrix } from '../algebra/matrix.js';
 import { ZERO, zeros, type Claim, type Signal } from '../netlist/ir.js';
 import { optimiseMatrix } from '../optimiser/matrix.js';
 import { constantsOf, interpret, operationsOf, type Program } from '../optimiser/program.js';
-import { optimiseBits, within, type BitCircuit, type Budget } from '../transforms/bit-circuit.js';
+import {
+  BIT_LEVEL_GATES,
+  gatesOf,
+  optimiseBits,
+  within,
+  type BitCircuit,
+  type Budget,
+} from '../transforms/bit-circuit.js';
 import type { Lanes, SymbolBasis } from '../transforms/symbol-basis.js';
 import { definePart, type Assembly, type Part, type PartSpec } from './part.js';
-
-/** Simulators and synthesis slow down sharply on modules with many more one-bit gates than this. */
-export const BIT_LEVEL_GATES = 4500;
-
-export const gatesOf = (program: Program, basis: SymbolBasis): number =>
-  basis.field.m * operationsOf(program).additions + sum(constantsOf(program).map(basis.cost));
 
 /** Runs an XOR circuit on whole signals. */
 export function emitSums(

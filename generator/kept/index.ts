@@ -3,6 +3,7 @@ import { range, sum } from '../algebra/integers.js';
 import type { Goal } from '../optimiser/anneal.js';
 import { checkOverField } from '../optimiser/check.js';
 import { checkCircuit, type Bases, type BitCircuit } from '../transforms/bit-circuit.js';
+import { checkCyclic, type CyclicCircuit } from '../transforms/cyclic-cfft.js';
 import { entryOf, type Transform } from '../transforms/transform.js';
 import DESIGNS from './designs.json' with { type: 'json' };
 
@@ -16,6 +17,10 @@ export interface KeptDesign {
   readonly lengths: readonly number[];
   /** By `blockKey`. */
   readonly circuits: Readonly<Record<string, BitCircuit>>;
+  /** The same, for blocks that are too long to be optimised bit by bit. */
+  readonly cyclic?: Readonly<Record<string, CyclicCircuit>>;
+  /** Latencies that follow from a circuit were released without this one. */
+  readonly isLate?: boolean;
 }
 
 export const KEPT_DESIGNS = DESIGNS as unknown as readonly KeptDesign[];
@@ -23,6 +28,7 @@ export const KEPT_DESIGNS = DESIGNS as unknown as readonly KeptDesign[];
 export const blockKey = ({ n }: Transform, { from, to }: Bases): string =>
   `${n} points, from ${from.elements.join()} to ${to.elements.join()}`;
 
+/** Where all its blocks are short. */
 export const keptGates = ({ n, circuits }: KeptDesign): number =>
   sum(
     Object.values(circuits).map(
@@ -30,10 +36,17 @@ export const keptGates = ({ n, circuits }: KeptDesign): number =>
     ),
   );
 
+const isInOrder = ({ n, inputs, outputs }: Transform): boolean =>
+  [inputs, outputs].every((indices) => indices.join() === range(n).join());
+
 export function keptCircuit(kept: KeptDesign | undefined, block: Transform, bases: Bases): BitCircuit | undefined {
   const circuit = kept?.circuits[blockKey(block, bases)];
-  if (!circuit || [block.inputs, block.outputs].some((indices) => indices.join() !== range(block.n).join()))
-    return undefined;
+  if (!circuit || !isInOrder(block)) return undefined;
   checkOverField(circuit.program, block.field, (row, column) => entryOf(block, row, column));
   return checkCircuit(circuit, bases);
+}
+
+export function keptCyclic(kept: KeptDesign | undefined, block: Transform, bases: Bases): CyclicCircuit | undefined {
+  const circuit = kept?.cyclic?.[blockKey(block, bases)];
+  return circuit && isInOrder(block) ? checkCyclic(circuit, block, bases.inner) : undefined;
 }

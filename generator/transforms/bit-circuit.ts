@@ -1,17 +1,23 @@
 /** Programs as XOR gates, optimised across their additions, their multipliers and their changes of basis. */
-import { range } from '../algebra/integers.js';
+import { range, sum } from '../algebra/integers.js';
 import { chunks, lowest } from '../algebra/lists.js';
 import { Random } from '../algebra/random.js';
 import { anneal, scoreOf, type Goal } from '../optimiser/anneal.js';
 import { checkBinary, matrixOf } from '../optimiser/check.js';
 import { optimiseMatrix } from '../optimiser/matrix.js';
-import { buildProgram, constantsOf, depthOf, type Program, type Value } from '../optimiser/program.js';
+import { buildProgram, constantsOf, depthOf, operationsOf, type Program, type Value } from '../optimiser/program.js';
 import type { Lanes, SymbolBasis } from './symbol-basis.js';
 
 export interface Budget {
   readonly goal: Goal;
   readonly steps: number;
 }
+
+/** Simulators and synthesis slow down sharply on modules with many more one-bit gates than this. */
+export const BIT_LEVEL_GATES = 4500;
+
+export const gatesOf = (program: Program, basis: SymbolBasis): number =>
+  basis.field.m * operationsOf(program).additions + sum(constantsOf(program).map(basis.cost));
 
 /** A block takes its inputs in one basis, works in another, and gives its outputs in a third. */
 export interface Bases {

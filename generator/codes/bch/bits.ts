@@ -3,11 +3,12 @@ import { range } from '../../algebra/integers.js';
 import { chunks } from '../../algebra/lists.js';
 import { columnStrip, type BinaryMatrix } from '../../algebra/matrix.js';
 import { stepPool, tracked, type Search } from '../../dft/search.js';
-import { BIT_LEVEL_GATES, emitSums } from '../../hardware/lowering.js';
+import { emitSums } from '../../hardware/lowering.js';
 import { definePart, numbered, type Assembly, type Part, type PartSpec } from '../../hardware/part.js';
 import type { Signal } from '../../netlist/ir.js';
 import { estimateAdditions, optimiseMatrix } from '../../optimiser/matrix.js';
 import type { Bch } from '../../options/types.js';
+import { BIT_LEVEL_GATES } from '../../transforms/bit-circuit.js';
 
 export const bitsOfSymbol = ({ msbFirst }: Bch): number => (msbFirst ? 8 : 1);
 

@@ -84,7 +84,7 @@ test.each([
   ['--m 4 --poly 0x11d', /degree 8, but --m is 4/],
   ['--m 4 --alpha 8', /not a primitive element/],
   ['--m 8 --n 16', /does not divide.*3, 5, 15, 17, 51, 85, 255/],
-  ['--m 16', /size limit of 4095/],
+  ['--m 16', /size limit of 4095.*add --arch auto --beat 1/],
   ['--m 4 --root 3', /shares the factor 3/],
   ['--m 3 --name module', /keyword/],
   ['--m 3 --name a;b', /not an identifier/],

@@ -55,7 +55,7 @@ test('auto follows the bus, and the default points to it', async () => {
 });
 
 test('addresses that are made by adding, and a frame at the ports, are right', async () => {
-  const generated = generate({ m: 6, fold: 'stream', effort: 5 });
+  const generated = generate({ m: 6, fold: 'stream', for: 'lut6', effort: 5 });
   expect(generated.verilog).toMatch(/address goes up by/);
   const [vector] = randomVectors({ m: 6, symbols: 63 }, 1, 3);
   const { frames, errors, idleBeats } = await runStream(generated, [vector, vector.slice(1), vector]);

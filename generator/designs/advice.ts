@@ -26,14 +26,14 @@ function unfoldedCount(design: Design, xor2: number): number | undefined {
   const kept = keptFor(brief);
   const draft = (): Module =>
     prune(assemble(brief, primeFactor.plan({ ...brief, effort: 0 }).build as Stage).finish('draft', ''));
-  const count = kept ? keptGates(kept) : countCells({ top: draft(), reset: 'sync' }).xor2;
+  const count = kept && !kept.cyclic ? keptGates(kept) : countCells({ top: draft(), reset: 'sync' }).xor2;
   return count <= enough ? count : undefined;
 }
 
 export function smallerDesignNotes({ design, report }: Generated): string[] {
   if (design.options.arch !== undefined || report.arch !== 'structured') return [];
   const stream =
-    design.beat === undefined ? undefined : streamed({ ...design, parallel: undefined, fold: 'stream' }, design);
+    design.beat === undefined ? undefined : streamed({ ...design, parallel: undefined, fold: 'stream' }, design)[0];
   const transistors = stream && !stream.objection ? Number((TRANSISTORS.xor2 * stream.gates).toPrecision(2)) : Infinity;
   const fewer = unfoldedCount(design, report.xor2);
   if (transistors <= MUCH_SMALLER * report.transistors) {

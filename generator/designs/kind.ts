@@ -61,6 +61,8 @@ export interface Kind {
   readonly byChannel?: boolean;
   /** What to try when it is past every size limit. */
   readonly smallerMend?: string;
+  /** Throws a UsageError if no architecture builds it with these options, whatever its size. */
+  check?(design: Draft): void;
   /** The ways to build it with one architecture. */
   contenders(design: Draft, arch: ArchitectureName): Contender[];
   /** For the head of the Verilog file. */

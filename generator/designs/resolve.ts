@@ -62,6 +62,7 @@ export function resolveDesign(given: DesignOptions): Design {
       timescale: options.timescale === undefined ? undefined : checkTimescale(options.timescale),
     }),
   };
+  kind.check?.(draft);
   return {
     ...draft,
     candidates: resolveCandidates(draft, options.arch ?? (fold === 'stream' ? 'prime-factor' : kind.defaultArch)),

@@ -1,7 +1,10 @@
-/** The contender of `--fold stream`. */
+/** The contenders of `--fold stream`. */
 import { streamedMachine } from '../dft/streamed/index.js';
-import { planStream } from '../dft/streamed/plan.js';
+import { planInPlace } from '../dft/streamed/in-place.js';
+import { latencyOf, planStream } from '../dft/streamed/plan.js';
+import { lookAheadAdder, plainAdder } from '../hardware/adders.js';
 import { LONGEST_DFT } from '../options/table.js';
+import { unsplitObjection } from '../options/transform-options.js';
 import type { Draft, Specification } from '../options/types.js';
 import { briefOf } from './brief.js';
 import { refused, type Contender } from './kind.js';
@@ -14,30 +17,46 @@ const GATES_A_LUT_LEVEL = 3;
 export const depthLimitOf = ({ pipelining, options }: Draft): number =>
   pipelining && 'maxDepth' in pipelining ? pipelining.maxDepth * (options.maxLevels ? GATES_A_LUT_LEVEL : 1) : Infinity;
 
-/** `order` lists the indices as they cross the ports. */
-export function streamed(design: Draft, order: Pick<Specification, 'inputs' | 'outputs'>): Contender {
+/** With a named architecture and no technology, a length that was released keeps its latency. */
+const keepsLatency = ({ technology, options, task, n }: Draft): boolean =>
+  !technology && n <= LONGEST_DFT && (options.arch ?? (task.kind === 'dft' ? 'prime-factor' : 'auto')) !== 'auto';
+
+/** On an FPGA, two pages of up to so many bits take one block RAM, as one page does. */
+const BLOCK_RAM_BITS = 18 * 1024;
+
+/** `order` lists the indices as they cross the ports. The smallest plan comes first, and any other is in reserve. */
+export function streamed(design: Draft, order: Pick<Specification, 'inputs' | 'outputs'>): Contender[] {
   const arch = 'prime-factor';
-  const misfit = optionObjection(design, arch, ['stream']);
-  if (misfit) return refused(arch, misfit);
-  if (design.n > LONGEST_DFT)
-    return refused(
-      arch,
-      `--fold stream builds transforms of up to ${LONGEST_DFT} points, and this one has ${design.n}`,
-    );
+  const { n, beat = 1 } = design;
+  const objection = optionObjection(design, arch, ['stream']) ?? unsplitObjection(n);
+  if (objection) return [refused(arch, objection)];
   const whole = briefOf(design);
   const brief = { ...whole, transform: { ...whole.transform, inputs: order.inputs, outputs: order.outputs } };
-  const plan = planStream(brief.transform, design.beat!);
-  return {
+  const depthLimit = depthLimitOf(design);
+  const paged = planStream(brief.transform, beat);
+  // The stages of a limit follow from the circuit.
+  const keepsCircuit = keepsLatency(design) && depthLimit < Infinity;
+  const inPlace = keepsCircuit
+    ? undefined
+    : planInPlace(brief.transform, beat, keepsLatency(design) ? latencyOf(paged) : undefined);
+  // On an FPGA a table takes more LUTs than the page that it would save.
+  const { lutInputs } = brief.cost;
+  const adder = lutInputs && depthLimit < Infinity ? lookAheadAdder : plainAdder;
+  const fitting = { depthLimit, sharesWords: !keepsCircuit && !lutInputs, adder, keepsCircuit };
+  const pays = inPlace && (lutInputs ? 2 * n * design.m > BLOCK_RAM_BITS : inPlace.gates < paged.gates);
+  const plans = pays ? [inPlace, paged] : [paged];
+  return plans.map((plan, at) => ({
     arch,
     gates: plan.gates,
-    objection: sizeObjection(design, '--fold stream', plan.gates, FLATTENING_LIMIT),
+    inReserve: at > 0,
+    objection: sizeObjection(design, '--fold stream', plan.gates - plan.memory, FLATTENING_LIMIT),
     plan: (search) => ({
-      ...streamedMachine({ ...brief, ...search }, plan, design.beat!, depthLimitOf(design)),
+      ...streamedMachine({ ...brief, ...search }, plan, beat, fitting),
       takesVectors: false,
       givesVectors: false,
       skid: true,
       arch,
       fold: 'stream',
     }),
-  };
+  }));
 }

@@ -1,6 +1,6 @@
 /** Fixed sequences of numbers, one for each step of a walk: from a table, or by adding. */
-import { mod, widthOf } from '../algebra/integers.js';
-import { chunks } from '../algebra/lists.js';
+import { mod, range, sum, widthOf } from '../algebra/integers.js';
+import { chunks, maxOf } from '../algebra/lists.js';
 import type { Builder } from '../netlist/builder.js';
 import { constant, resized, type Signal } from '../netlist/ir.js';
 import { endOf, walk, type Walk } from './counters.js';
@@ -30,6 +30,30 @@ export function lookUpTable(
     builder.table(`${name}_part${at}`, index.slice(0, low), rows, width),
   );
   return select(builder, name, index.slice(low), pieces);
+}
+
+/** Several sequences side by side in one table. Each gets the bits that it needs, and at least `leastWidth`. */
+export function lookUpFields(
+  builder: Builder,
+  name: string,
+  index: Signal,
+  columns: readonly (readonly number[])[],
+  depthLimit: number,
+  leastWidth = 0,
+): Signal[] {
+  const widths = columns.map((column) => (column.every((value) => value === column[0]) ? 0 : widthOf(maxOf(column))));
+  const rows = range(columns[0]?.length ?? 1).map((row) =>
+    columns.reduceRight(
+      (word, column, at) => (widths[at] ? (word << BigInt(widths[at])) | BigInt(column[row]) : word),
+      0n,
+    ),
+  );
+  const bits = lookUpTable(builder, name, index, rows, sum(widths), depthLimit);
+  let next = 0;
+  return columns.map(([first], at) => {
+    const field = widths[at] ? bits.slice(next, (next += widths[at])) : constant(first, widthOf(first));
+    return resized(field, Math.max(field.length, leastWidth));
+  });
 }
 
 /** Nested counts, the innermost first. The step is that of the first count that is not at its end. */

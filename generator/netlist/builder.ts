@@ -39,6 +39,7 @@ export interface RegisterOptions {
 export interface MemoryPorts {
   readonly write: { readonly enable: Net; readonly address: Signal; readonly data: Signal };
   readonly read: { readonly enable: Net; readonly address: Signal };
+  readonly inBlock?: boolean;
 }
 
 type Unplaced<T> = T extends unknown ? Omit<T, 'first'> : never;
@@ -162,12 +163,12 @@ export class Builder {
   }
 
   /** Returns the data that was read on the last edge with `read.enable` high. */
-  memory(name: string, depth: number, { write, read }: MemoryPorts, comment?: string): Signal {
+  memory(name: string, depth: number, { write, read, inBlock }: MemoryPorts, comment?: string): Signal {
     if (depth < 2 || [write, read].some(({ address }) => address.length !== widthOf(depth - 1))) {
       throw new RangeError(`the addresses of ${name} do not match its depth`);
     }
     const operands = [[write.enable], write.address, write.data, [read.enable], read.address];
-    return this.word({ kind: 'memory', name, width: write.data.length, comment, depth, operands });
+    return this.word({ kind: 'memory', name, width: write.data.length, comment, depth, operands, inBlock });
   }
 
   /** A word cell exactly as given. */

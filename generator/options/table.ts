@@ -29,7 +29,7 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
   n: {
     group: TRANSFORM,
     ...integer(0, LARGE),
-    help: `the length: a divisor of 2^M-1, 3 to ${LONGEST_DFT} [default: 2^M-1]`,
+    help: `the length: a divisor of 2^M-1, from 3; above ${LONGEST_DFT} only as a stream [default: 2^M-1]`,
   },
   root: { group: TRANSFORM, ...integer(-LARGE, LARGE), help: 'the kernel is alpha^(R(2^M-1)/N) [default: 1]' },
   inverse: { group: TRANSFORM, type: 'switch', help: 'the inverse transform' },

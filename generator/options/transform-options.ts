@@ -1,11 +1,17 @@
 /** The options that say which DFT is computed. */
-import { divisors, gcd, mod, range } from '../algebra/integers.js';
+import { divisors, gcd, mod, primePowers, range } from '../algebra/integers.js';
 import { refuseBchPreset } from './code-options.js';
 import { UsageError } from './errors.js';
 import { resolveField } from './field-options.js';
 import { parseIndexList } from './index-list.js';
 import { CODEC_KEYS, firstGiven, flagOf, LONGEST_DFT } from './table.js';
 import type { DesignOptions, Specification } from './types.js';
+
+/** A stream is built of short DFTs, one for each prime power. */
+export const unsplitObjection = (n: number): string | undefined =>
+  primePowers(n).some((factor) => factor > LONGEST_DFT)
+    ? `the length ${n} is prime, so it cannot be split into short DFTs, and one DFT has a size limit of ${LONGEST_DFT} points`
+    : undefined;
 
 export function resolveTransform(options: DesignOptions): Specification {
   const ofCodec = firstGiven(options, CODEC_KEYS);
@@ -19,17 +25,17 @@ export function resolveTransform(options: DesignOptions): Specification {
   const field = resolveField(options);
   const order = 2 ** field.m - 1;
   const { n = order, root = 1, inverse = false } = options;
-  const lengths = divisors(order).filter((length) => length >= 3 && length <= LONGEST_DFT);
+  const lengths = divisors(order).filter((length) => length >= 3 && !unsplitObjection(length));
   if (!lengths.includes(n)) {
     const cause =
       n < 3
-        ? 'is below 3'
+        ? `the length ${n} is below 3`
         : order % n === 0
-          ? `is past the size limit of ${LONGEST_DFT}`
-          : `does not divide 2^${field.m}-1 = ${order}`;
-    const mend =
-      lengths.length > 0 ? `choose --n from ${lengths.join(', ')}` : `${order} is prime, so choose another --m`;
-    throw new UsageError(`the length ${n} ${cause}; ${mend}`);
+          ? unsplitObjection(n)
+          : `the length ${n} does not divide 2^${field.m}-1 = ${order}`;
+    throw new UsageError(
+      `${cause}; ${lengths.length > 0 ? `choose --n from ${lengths.join(', ')}` : 'choose another --m'}`,
+    );
   }
   if (gcd(root, n) !== 1)
     throw new UsageError(

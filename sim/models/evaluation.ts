@@ -29,14 +29,46 @@ function evaluation(
   };
 }
 
+/** Cooley and Tukey's decimation in time, with twiddle factors. The kernel is alpha^step. */
+function decimated(field: GoldenField, values: readonly number[], step: number): number[] {
+  const { length } = values;
+  if (length === 1) return [...values];
+  let radix = 3;
+  while (length % radix !== 0) radix += 2;
+  const sums = counting(length).fill(0);
+  for (let phase = 0; phase < radix; phase++) {
+    const part = decimated(
+      field,
+      counting(length / radix).map((at) => values[at * radix + phase]),
+      field.reduced(step * radix),
+    );
+    const twiddle = field.reduced(step * phase);
+    for (let k = 0; k < length; k++) sums[k] ^= field.times(part[k % part.length], field.alphaTo(twiddle * k));
+  }
+  return sums;
+}
+
+/** Past this many products, the definition takes too long. */
+const MOST_PRODUCTS = 2 ** 24;
+
 export function transformModel(specification: Specification): GoldenModel {
   const { m, n, inputs, outputs } = specification;
   const { inverse, root } = specification.task as DftTask;
-  return evaluation(
+  const step = (inverse ? -1 : 1) * root * ((2 ** m - 1) / n);
+  const definition = evaluation(
     specification,
     inputs,
-    outputs.map((j) => (inverse ? -1 : 1) * root * ((2 ** m - 1) / n) * j),
+    outputs.map((j) => step * j),
   );
+  if (inputs.length * outputs.length <= MOST_PRODUCTS) return definition;
+  const field = new GoldenField(specification);
+  const transform = (vector: Vector): number[] => {
+    const values = counting(n).fill(0);
+    inputs.forEach((index, position) => (values[index] = vector[position]));
+    const all = decimated(field, values, field.reduced(step));
+    return outputs.map((index) => all[index]);
+  };
+  return { ...definition, transform, run: (vector) => ({ symbols: transform(vector), statuses: [] }) };
 }
 
 export function syndromesModel(specification: Specification): GoldenModel {

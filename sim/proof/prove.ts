@@ -1,5 +1,6 @@
 import type { Generated } from '../../generator/designs/generate.js';
 import { UsageError } from '../../generator/options/errors.js';
+import { LONGEST_DFT } from '../../generator/options/table.js';
 import { withScratch } from '../../system/scratch.js';
 import { checkClaims } from './claims.js';
 import { compareWithMatrix } from './compare.js';
@@ -96,6 +97,8 @@ export async function prove(generated: Generated, { rtl, satCycles, timeout }: P
       `${report.xor2} XOR gates are past the size limit of ${MOST_GATES} for prove; try --arch prime-factor, or use verify`,
     );
   }
+  if (report.fold === 'stream' && design.inputs.length > LONGEST_DFT)
+    throw new UsageError(`a stream of more than ${LONGEST_DFT} symbols is past the size limit of prove; use verify`);
   if (satCycles && !isSearchable(design))
     throw new UsageError(
       '--sat-cycles follows only frames of one shape that start in lane 0; drop it, and let verify sample the others',

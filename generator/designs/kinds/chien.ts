@@ -79,11 +79,9 @@ export const chienKind: Kind = {
   contenders(design, arch) {
     if (arch === 'horner') return [iterative(design)];
     const isStreamed = arch === 'prime-factor' && design.fold === 'stream';
-    return [
-      isStreamed
-        ? streamed(design, { ...design, outputs: design.outputs.toReversed() })
-        : wholeVector(design, arch, true),
-    ];
+    return isStreamed
+      ? streamed(design, { ...design, outputs: design.outputs.toReversed() })
+      : [wholeVector(design, arch, true)];
   },
   describe: (design) => ({
     title: 'Reed-Solomon Chien search',

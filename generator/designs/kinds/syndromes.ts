@@ -65,9 +65,9 @@ export const syndromesKind: Kind = {
   contenders(design, arch) {
     if (arch === 'horner') return [horner(design)];
     const isStreamed = arch === 'prime-factor' && design.fold === 'stream';
-    return [
-      isStreamed ? streamed(design, { ...design, inputs: design.inputs.toReversed() }) : wholeVector(design, arch),
-    ];
+    return isStreamed
+      ? streamed(design, { ...design, inputs: design.inputs.toReversed() })
+      : [wholeVector(design, arch)];
   },
   describe(design) {
     const { length, nroots, fcr } = design.task as CodeTask;

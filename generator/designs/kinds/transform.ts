@@ -1,5 +1,7 @@
 /** The kind `dft`: all or part of a discrete Fourier transform. */
+import { UsageError } from '../../options/errors.js';
 import { formatIndexList } from '../../options/index-list.js';
+import { LONGEST_DFT } from '../../options/table.js';
 import { resolveTransform } from '../../options/transform-options.js';
 import { kernelText } from '../brief.js';
 import { refused, type Kind } from '../kind.js';
@@ -13,13 +15,31 @@ export const transformKind: Kind = {
   specify: resolveTransform,
   defaultArch: 'structured',
   defaultName: ({ n }) => `cfft${n}`,
+  check({ n, beat, parallel, fold, options: { arch, interface: ports = 'axis' } }) {
+    if (n <= LONGEST_DFT || fold === 'stream' || (arch === 'auto' && beat !== undefined && parallel === undefined))
+      return;
+    const unwanted = [
+      arch && arch !== 'auto' && '--arch',
+      parallel && '--parallel',
+      fold && '--fold',
+      ports !== 'axis' && '--interface',
+    ].filter(Boolean);
+    const wanted = [arch !== 'auto' && '--arch auto', beat === undefined && '--beat 1'].filter(Boolean);
+    const mends = [
+      unwanted.length > 0 && `drop ${unwanted.join(' and ')}`,
+      wanted.length > 0 && `add ${wanted.join(' ')}`,
+    ];
+    throw new UsageError(
+      `the length ${n} is past the size limit of ${LONGEST_DFT} for a whole vector, and is built only as a stream; ${mends.filter(Boolean).join(', and ')}`,
+    );
+  },
   contenders(design, arch) {
     if (arch === 'horner') return [refused(arch, HORNER_NEEDS)];
-    if (arch === 'prime-factor' && design.fold === 'stream') return [streamed(design, design)];
-    const { beat, parallel, options } = design;
+    if (arch === 'prime-factor' && design.fold === 'stream') return streamed(design, design);
+    const { n, beat, parallel, options } = design;
     const mayStream =
       arch === 'prime-factor' && options.arch === 'auto' && beat !== undefined && parallel === undefined;
-    return [wholeVector(design, arch), ...(mayStream ? [streamed(design, design)] : [])];
+    return [...(n > LONGEST_DFT ? [] : [wholeVector(design, arch)]), ...(mayStream ? streamed(design, design) : [])];
   },
   describe(design) {
     const { n, task, inputs, outputs } = design;

@@ -2,11 +2,11 @@
 import { sum } from '../../algebra/integers.js';
 import { minBy } from '../../algebra/lists.js';
 import { run } from '../../hardware/counters.js';
-import { Tally } from '../../hardware/part.js';
+import { Tally, type Assembly } from '../../hardware/part.js';
 import { submodule } from '../../hardware/submodule.js';
-import { ZERO } from '../../netlist/ir.js';
+import { ZERO, type Net } from '../../netlist/ir.js';
 import type { Machine } from '../../stream/core.js';
-import { PERMUTATION_LATENCY, permute } from '../../stream/permutation.js';
+import type { Flow, Pacing } from '../../stream/permutation.js';
 import { beatsOf } from '../../stream/stream.js';
 import { searchBases } from '../../transforms/basis-search.js';
 import { estimateCfft } from '../../transforms/short-dft.js';
@@ -15,7 +15,8 @@ import type { Brief } from '../architecture.js';
 import { basesFor } from '../inner-basis.js';
 import { keptFor } from '../prime-factor.js';
 import { stepPool, tracked } from '../search.js';
-import type { RankPlan, StreamPlan } from './plan.js';
+import type { Fitting, Link } from './links.js';
+import { latencyOf, type RankPlan, type StreamPlan } from './plan.js';
 import { rankUnits, type RankUnits } from './rank.js';
 
 /** The share of the effort that the trial of a basis gets. */
@@ -27,6 +28,8 @@ const meanings = {
   last: "they are their frame's last",
   index: "the beat's number in its frame",
   commit: 'it ends a good frame',
+  atLast: "it should be its frame's last",
+  restarts: 'the next beat is the first of a frame',
 };
 
 function unitsIn(brief: Brief, { ranks }: StreamPlan, inner: SymbolBasis): RankUnits[] {
@@ -81,23 +84,46 @@ function describeRank({ block, units, steps, style, blocks }: RankPlan): string 
   return `${blocks === 1 ? 'One' : blocks} ${block.n}-point DFT${blocks === 1 ? '' : 's'} a frame, on ${units === 1 ? 'one unit' : `${units} units`}, ${how}.`;
 }
 
-/** `depthLimit` is in gates. */
+/** `next` is the length of the rank that it feeds, if it feeds one. */
+function describeLink({ verb }: Link, next: number | undefined, isFirst: boolean): { name: string; comment: string } {
+  const name = `${verb}_${isFirst ? 'in' : (next ?? 'out')}`;
+  if (isFirst) return { name, comment: "Stores a frame, and reads it in the order of the first rank's blocks." };
+  if (verb === 'turn')
+    return { name, comment: `Rotates each block, to the order of ${next ? 'its inputs' : 'the output frame'}.` };
+  return {
+    name,
+    comment: next
+      ? `Regroups the results into blocks of ${next}.`
+      : 'Puts the results in the order of the output frame.',
+  };
+}
+
 export function streamedMachine(
   asked: Brief,
   plan: StreamPlan,
   lanes: number,
-  depthLimit: number,
+  fitting: Fitting,
 ): { machine: Machine; tally: Tally } {
-  const brief = { ...asked, kept: keptFor(asked) };
-  const { interval, ranks, routings } = plan;
+  const brief = { ...asked, kept: keptFor({ ...asked, pinned: fitting.keepsCircuit }) };
+  const { interval, ranks, links } = plan;
   const units = unitsIn(brief, plan, innerBasis(brief, plan));
+  const linked = (assembly: Assembly, at: number, input: Flow, pacing?: Required<Pacing>): Flow & { last: Net } =>
+    links[at].reduce(
+      ({ data, valid }, link, nth) => {
+        const spec = { ...describeLink(link, ranks[at]?.block.n, at + nth === 0), meanings };
+        return pacing && nth === 0
+          ? submodule(assembly, spec, { data, valid, ...pacing }, (inner, given) =>
+              link.build(inner, given, fitting, given),
+            )
+          : submodule(assembly, spec, { data, valid }, (inner, given) => link.build(inner, given, fitting));
+      },
+      { ...input, last: ZERO },
+    );
   const symbols = brief.transform.inputs.length;
   const beats = beatsOf(symbols, lanes);
   const machine: Machine = {
     input: { lanes: Math.min(lanes, symbols), beats },
-    latency:
-      sum(ranks.map((_, at) => routings[at].readCycles + PERMUTATION_LATENCY - 1 + units[at].latency)) +
-      PERMUTATION_LATENCY,
+    latency: latencyOf(plan),
     interval,
     build(assembly, intake) {
       const commit = assembly.wire('frame_taken', 1);
@@ -106,35 +132,17 @@ export function streamedMachine(
       const [idle] = assembly.not('idle', assembly.and('too_soon', [busy], [intake.atLast]));
       commit.drive(assembly.and('frame_in', [intake.complete], [idle]));
 
-      const first = { data: intake.data, valid: intake.valid, index: intake.index, commit: commit.value[0] };
-      let flow = submodule(
-        assembly,
-        {
-          name: 'permute_in',
-          comment: "Stores a frame, and reads it in the order of the first rank's blocks.",
-          meanings,
-        },
-        first,
-        (inner, input) => permute(inner, routings[0], input, depthLimit, input),
-      );
+      const { index, atLast, last, live } = intake;
+      const restarts = assembly.reduce('or', 'frame_restarts', [
+        last,
+        atLast,
+        ...assembly.not('frame_dropping', [live]),
+      ]);
+      let flow = linked(assembly, 0, intake, { index, commit: commit.value[0], atLast, restarts });
       ranks.forEach((rank, at) => {
         const { data, valid } = flow;
-        const results = submodule(
-          assembly,
-          { name: `rank${rank.block.n}`, comment: describeRank(rank), meanings },
-          { data, valid },
-          units[at].build,
-        );
-        const next = ranks[at + 1]?.block.n;
-        const purpose = next
-          ? `Regroups the results into blocks of ${next}.`
-          : 'Puts the results in the order of the output frame.';
-        flow = submodule(
-          assembly,
-          { name: `permute_${next ?? 'out'}`, comment: purpose, meanings },
-          results,
-          (inner, input) => permute(inner, routings[at + 1], input, depthLimit),
-        );
+        const spec = { name: `rank${rank.block.n}`, comment: describeRank(rank), meanings };
+        flow = linked(assembly, at + 1, submodule(assembly, spec, { data, valid }, units[at].build));
       });
       return { ...flow, idle, user: [] };
     },

@@ -5,12 +5,13 @@
  */
 import { mod, range, sum } from '../../algebra/integers.js';
 import { chunks, distinct, minBy, sortedSet } from '../../algebra/lists.js';
-import { estimatePermutation, frameSchedule } from '../../stream/permutation.js';
+import { frameSchedule } from '../../stream/permutation.js';
 import { beatsOf } from '../../stream/stream.js';
 import { rankOrders, shortKernel } from '../../transforms/good-thomas.js';
 import { BLANK, EMPTY, route, routeLocally, type Routing, type Schedule } from '../../transforms/routing.js';
 import { estimateCfft } from '../../transforms/short-dft.js';
 import { isWhole, type Transform } from '../../transforms/transform.js';
+import { permutation, type Link } from './links.js';
 
 /** `whole` takes a block each cycle. The others take it over several: into a register, or into one sum for each output. */
 export type UnitStyle = 'whole' | 'gathering' | 'accumulating';
@@ -35,10 +36,30 @@ export interface StreamPlan {
   /** Cycles for each frame. */
   readonly interval: number;
   readonly ranks: readonly RankPlan[];
-  /** One before each rank, and one after the last. */
-  readonly routings: readonly Routing[];
-  /** About how many XOR gates it is as large as. */
+  /** Those before each rank, and those after the last. */
+  readonly links: readonly (readonly Link[])[];
+  /** About how many XOR gates it is as large as, and how many of those are its memories. */
   readonly gates: number;
+  readonly memory: number;
+}
+
+/** Edges from a rank's last symbol in to its last symbol out. */
+const delayOf = ({ steps, style }: RankPlan): number => steps + (style === 'accumulating' ? 2 : 0);
+
+/** Edges from a frame's last beat in to its first beat out. */
+export const latencyOf = ({ ranks, links }: Pick<StreamPlan, 'ranks' | 'links'>): number =>
+  sum(ranks.map(delayOf)) + sum(links.flat().map(({ delay }) => delay)) - links.flat().at(-1)!.readCycles + 1;
+
+export function planOf(interval: number, ranks: readonly RankPlan[], links: StreamPlan['links']): StreamPlan {
+  const sizes = links.flat().map((link) => link.estimate(ranks[0].block.field.m));
+  const memory = sum(sizes.map((size) => size.memory));
+  return {
+    interval,
+    ranks,
+    links,
+    memory,
+    gates: sum([...ranks.map(({ gates }) => gates), ...sizes.map(({ logic }) => logic), memory]),
+  };
 }
 
 const ORDERS_TRIED = 4;
@@ -49,7 +70,7 @@ const [HELD_BIT, SHIFTED_BIT] = [2.3, 3.3];
 type Sizing = Pick<RankPlan, 'style' | 'units' | 'steps' | 'gates'>;
 
 /** Counts each way to get `blocks` through in `interval` cycles, with what its lanes add to the permutations. */
-function sizeRank(block: Transform, blocks: number, interval: number): Sizing {
+function sizeRank(block: Transform, blocks: number, interval: number, isSerial: boolean): Sizing {
   const {
     n,
     inputs,
@@ -58,7 +79,7 @@ function sizeRank(block: Transform, blocks: number, interval: number): Sizing {
   } = block;
   const cfft = estimateCfft(block);
   const ways = distinct(range(n).map((lanes) => Math.ceil(n / (lanes + 1))))
-    .filter((steps) => steps <= interval)
+    .filter((steps) => (isSerial ? steps === n : steps <= interval))
     .flatMap((steps): (Sizing & { lanes: number })[] => {
       const units = Math.ceil(blocks / Math.floor(interval / steps));
       const lanes = steps === 1 ? Math.max(inputs.length, outputs.length) : Math.ceil(n / steps);
@@ -89,7 +110,13 @@ export const shareOf = (block: Transform, lanes: number): Transform => ({
 /** An accumulating unit wants its inputs in the order 1, 2, ... 0, so that is their order everywhere. */
 const inputDigit = (index: number, length: number): number => mod(index - 1, length);
 
-function planOrder(transform: Transform, lengths: readonly number[], lanes: number): StreamPlan {
+/** The routings are one before each rank, and one after the last. If it `isSerial`, each rank has one lane. */
+export function routeRanks(
+  transform: Transform,
+  lengths: readonly number[],
+  lanes: number,
+  isSerial = false,
+): { interval: number; ranks: RankPlan[]; routings: Routing[] } {
   const { field, n, kernel } = transform;
   const itemOf = (digit: (length: number) => number): number =>
     lengths.reduce((item, length) => item * length + digit(length), 0);
@@ -119,7 +146,7 @@ function planOrder(transform: Transform, lengths: readonly number[], lanes: numb
       inputs: sortedSet(inDigits.map(indexOf)),
       outputs: sortedSet(outDigits.map(portOf)),
     };
-    const sizing = sizeRank(block, blocks.length, interval);
+    const sizing = sizeRank(block, blocks.length, interval, isSerial);
     const { units, steps } = sizing;
     const inSlots = steps === 1 ? inDigits : range(length);
     const padding = steps * Math.ceil(inSlots.length / steps) - inSlots.length;
@@ -157,14 +184,20 @@ function planOrder(transform: Transform, lengths: readonly number[], lanes: numb
     ...ranks.slice(1).map(({ takes }, at) => routeLocally(ranks[at].gives, takes)),
     route(ranks.at(-1)!.gives, frameSchedule(outputs, lanes, BLANK)),
   ];
-  const gates =
-    sum(ranks.map((rank) => rank.gates)) + sum(routings.map((routing) => estimatePermutation(routing, field.m)));
-  return { interval, ranks, routings, gates };
+  return { interval, ranks, routings };
 }
 
+export const streamOrders = (transform: Transform): number[][] =>
+  rankOrders(transform, isWhole(transform), ORDERS_TRIED);
+
 export function planStream(transform: Transform, lanes: number): StreamPlan {
-  const plans = rankOrders(transform, isWhole(transform), ORDERS_TRIED).map((lengths) =>
-    planOrder(transform, lengths, lanes),
-  );
+  const plans = streamOrders(transform).map((lengths) => {
+    const { interval, ranks, routings } = routeRanks(transform, lengths, lanes);
+    return planOf(
+      interval,
+      ranks,
+      routings.map((routing) => [permutation(routing)]),
+    );
+  });
   return minBy(plans, ({ gates }) => gates);
 }

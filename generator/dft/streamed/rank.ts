@@ -15,8 +15,6 @@ import { shareOf, type RankPlan } from './plan.js';
 
 export interface RankUnits {
   readonly tally: Tally;
-  /** Edges from the last symbol in to the last symbol out. */
-  readonly latency: number;
   /** The XOR networks of all the units, for comparing bases. */
   readonly networks: readonly (readonly [Part, number])[];
   build(assembly: Assembly, input: Flow): Flow;
@@ -63,7 +61,6 @@ function cfftUnits(plan: RankPlan, bases: Bases, search: Search, steps: number):
   };
   return {
     tally: part.tally,
-    latency: plan.steps,
     networks: [[part, units]],
     build(assembly, { data, valid }) {
       if (plan.style === 'whole') {
@@ -107,7 +104,6 @@ function accumulatingUnits(plan: RankPlan, bases: Bases, search: Search, steps: 
   for (const part of scales) tally.include(part.tally, plan.steps - 1).additions += plan.steps - 1;
   return {
     tally,
-    latency: plan.steps + 2,
     networks: [
       ...[share ?? [], scales].flat().map((part) => [part, units] as const),
       [enter, units * lanes],
@@ -137,7 +133,8 @@ function accumulatingUnits(plan: RankPlan, bases: Bases, search: Search, steps: 
               shares?.[block.outputs.indexOf(index)] ?? symbols[0],
             ),
           );
-          return value;
+          // Inputs that start at index 0 leave each sum a step short.
+          return plan.inputs[0] === 0 ? scaled : value;
         });
       });
       const ready = delayedFlag(

@@ -37,6 +37,8 @@ describe('the published figures', () => {
       { depth: 22, xor2: 55_000 },
     ],
     [{ m: 7, arch: 'auto' }, { xor2: 17_500 }],
+    [{ m: 10, arch: 'prime-factor' }, { xor2: 212_000 }],
+    ...[0x11b, 0x187, 0x12d].map((poly) => [{ poly, arch: 'auto' }, { xor2: 25_000 }]),
     [{ code: 'dvb-204-188', chien: true, beat: 1 }, { transistors: 14_000 }],
     [{ code: 'kp4-544-514', chien: true, beat: 16 }, { transistors: 85_000 }],
     [{ code: 'kp4-544-514', syndromes: true, beat: 68 }, { xor2: 27_000 }],

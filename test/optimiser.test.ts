@@ -6,7 +6,8 @@ import { briefOf } from '../generator/designs/brief.js';
 import { basesFor } from '../generator/dft/inner-basis.js';
 import { blockTasks } from '../generator/dft/ranks.js';
 import { Field, generate, optimiseMatrix, resolveDesign } from '../generator/index.js';
-import { blockKey, KEPT_DESIGNS, keptCircuit } from '../generator/kept/index.js';
+import { keptFor } from '../generator/dft/prime-factor.js';
+import { blockKey, KEPT_DESIGNS, keptCircuit, keptCyclic } from '../generator/kept/index.js';
 import { checkBinary } from '../generator/optimiser/check.js';
 import { depthOf, runProgram } from '../generator/optimiser/program.js';
 import { splitIntoRanks } from '../generator/transforms/good-thomas.js';
@@ -82,19 +83,40 @@ test('progress is reported', () => {
   expect(seen.at(-1)).toEqual({ task: 'optimising short DFTs', done: 1, total: 1 });
 });
 
-describe.each(KEPT_DESIGNS)('the kept design for n = $n and $goal', (kept) => {
-  const brief = briefOf(resolveDesign({ poly: kept.poly, n: kept.n }));
+describe.each(KEPT_DESIGNS)('the kept design for n = $n modulo $poly and $goal', (kept) => {
+  const { poly, n, goal } = kept;
+  const brief = briefOf(resolveDesign({ poly, n }));
   const inner = new SymbolBasis(brief.transform.field, kept.basis);
   const tasks = blockTasks(brief, splitIntoRanks(brief.transform, kept.lengths), basesFor(brief, inner));
+  const blockOf = (design, { block, bases }) => keptCircuit(design, block, bases) ?? keptCyclic(design, block, bases);
 
   test('has a circuit for each block', () => {
-    for (const { block, bases } of tasks) expect(keptCircuit(kept, block, bases)).toBeDefined();
+    for (const task of tasks) expect(blockOf(kept, task)).toBeDefined();
   });
 
-  test.each(['bits', 'program'])('is refused when its %s is damaged', (part) => {
-    const { block, bases } = tasks[0];
+  test.each(['gates', 'program'])('is refused when its %s is damaged', (part) => {
     const damaged = structuredClone(kept);
-    damaged.circuits[blockKey(block, bases)][part].outputs.reverse();
-    expect(() => keptCircuit(damaged, block, bases)).toThrow(/differs/);
+    const key = blockKey(tasks[0].block, tasks[0].bases);
+    const long = damaged.cyclic?.[key];
+    const { bits, program } = damaged.circuits[key] ?? {
+      bits: long.convolutions.at(-1).circuit.bits,
+      program: long.additions,
+    };
+    (part === 'gates' ? bits : program).outputs.reverse();
+    expect(() => blockOf(damaged, tasks[0])).toThrow(/differs/);
   });
+
+  test('serves another root, and the inverse', () => {
+    const gatesOf = (options) => generate({ poly, arch: 'prime-factor', optimize: goal, ...options }).report.xor2;
+    expect(gatesOf({ root: n - 2, inverse: true })).toBe(gatesOf({}));
+  });
+});
+
+test('a latency that follows from the circuit is not given a circuit that was kept later', () => {
+  const keptBy = (options) => keptFor(briefOf(resolveDesign({ poly: 0x187, arch: 'prime-factor', ...options })));
+  expect([{}, { maxDepth: 8 }, { parallel: 2 }].map((options) => keptBy(options) !== undefined)).toEqual([
+    true,
+    false,
+    false,
+  ]);
 });

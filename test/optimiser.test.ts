@@ -83,7 +83,7 @@ test('progress is reported', () => {
   expect(seen.at(-1)).toEqual({ task: 'optimising short DFTs', done: 1, total: 1 });
 });
 
-describe.each(KEPT_DESIGNS)('the kept design for n = $n modulo $poly and $goal', (kept) => {
+describe.each(KEPT_DESIGNS)('the kept design for n = $n modulo $poly and $goal, late: $isLate', (kept) => {
   const { poly, n, goal } = kept;
   const brief = briefOf(resolveDesign({ poly, n }));
   const inner = new SymbolBasis(brief.transform.field, kept.basis);
@@ -112,11 +112,12 @@ describe.each(KEPT_DESIGNS)('the kept design for n = $n modulo $poly and $goal',
   });
 });
 
-test('a latency that follows from the circuit is not given a circuit that was kept later', () => {
-  const keptBy = (options) => keptFor(briefOf(resolveDesign({ poly: 0x187, arch: 'prime-factor', ...options })));
-  expect([{}, { maxDepth: 8 }, { parallel: 2 }].map((options) => keptBy(options) !== undefined)).toEqual([
-    true,
-    false,
-    false,
-  ]);
+test.each([
+  [0x187, [true, undefined, undefined, true]],
+  [0x11d, [true, false, false, false]],
+])('modulo %i, a latency that follows from the circuit gets none that was kept later', (poly, lateness) => {
+  const kept = [{}, { maxDepth: 8 }, { parallel: 2 }, { for: 'lut6' }].map((options) =>
+    keptFor(briefOf(resolveDesign({ poly, arch: 'prime-factor', ...options }))),
+  );
+  expect(kept.map((design) => design && Boolean(design.isLate))).toEqual(lateness);
 });

@@ -18,16 +18,18 @@ export const searchRanks = (brief: Brief): Plan<readonly number[]> =>
   chooseBasis(brief, ordersFor(brief), (search, bases, order) => rankStage(search, brief.transform, bases, order));
 
 /** A kept design stands in for every search from the default effort up to the effort that found it. */
-export function keptFor({ transform, source, cost: { goal }, effort, pinned }: Brief): KeptDesign | undefined {
+export function keptFor({ transform, source, cost, effort, pinned }: Brief): KeptDesign | undefined {
   if (effort < DEFAULT_EFFORT || !isWhole(transform) || !source.equals(new SymbolBasis(source.field))) return undefined;
-  return KEPT_DESIGNS.find(
+  const found = KEPT_DESIGNS.filter(
     (kept) =>
       kept.poly === transform.field.poly &&
       kept.n === transform.n &&
-      kept.goal === goal &&
+      kept.goal === cost.goal &&
       kept.effort >= effort &&
       !(pinned && kept.isLate),
   );
+  // Of two, the later has fewer gates, and the kept LUTs are packed from the earlier.
+  return found.at(cost.lutInputs ? 0 : -1);
 }
 
 export const primeFactor: Architecture = {

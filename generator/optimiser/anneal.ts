@@ -37,11 +37,15 @@ export function anneal(program: Program, steps: number, goal: Goal, random: Rand
 export const annealWithin = (program: Program, steps: number, depthLimit: number, random: Random): Program =>
   minBy([program, cool(program, steps, depthLimit, random)], ({ left }) => left.length);
 
-function cool(program: Program, steps: number, depthLimit: number, random: Random): Program {
+/** A walk that takes no costly move. It is slow to gain, but where a long search has ended it still finds a percent or so. */
+export const polish = (program: Program, steps: number, random: Random): Program =>
+  minBy([program, cool(program, steps, 2 * depthOf(program), random, 0)], ({ left }) => left.length);
+
+function cool(program: Program, steps: number, depthLimit: number, random: Random, heat = HOTTEST): Program {
   const graph = new SumGraph(program, random);
   const walk = new Walk(graph, random);
   walk.depthLimit = depthLimit;
-  walk.heat = HOTTEST;
+  walk.heat = heat;
   for (let stage = 0; stage < COOLING_STAGES; stage++, walk.heat = Math.floor(walk.heat * COOLING)) {
     // The last stage lets nothing get deeper, which sheds the depth that the gate count does not need.
     if (stage === COOLING_STAGES - 1) walk.heat = walk.depthLimit = 0;

@@ -1,8 +1,8 @@
 /** The hardware of one rank of a streamed transform. */
 import { range } from '../../algebra/integers.js';
 import { chunks } from '../../algebra/lists.js';
-import { endOf, firstOf, run, walk } from '../../hardware/counters.js';
-import { delayedFlag } from '../../hardware/logic.js';
+import { endOf, firstOf, run, walk, type Walk } from '../../hardware/counters.js';
+import { delayedFlag, select } from '../../hardware/logic.js';
 import { multiplierPart } from '../../hardware/lowering.js';
 import { Tally, type Assembly, type Part } from '../../hardware/part.js';
 import type { Net, Signal } from '../../netlist/ir.js';
@@ -27,25 +27,35 @@ const byUnit = (data: readonly Signal[], units: number): Signal[][] =>
 const byLane = (results: readonly (readonly Signal[])[]): Signal[] =>
   results[0].flatMap((_, slot) => results.map((result) => result[slot]));
 
-/** Sends each unit's results over `steps` cycles after `ready`. */
-function send(assembly: Assembly, results: readonly Signal[][], ready: Net, steps: number): Flow {
-  const lanes = Math.ceil(results[0].length / steps);
-  const comment = "A block's results, which shift out while the next block comes in.";
-  const data = results.map((symbols, unit) => {
-    const loaded = symbols.flat();
-    const shift = lanes * symbols[0].length;
-    const { value, drive } = assembly.state(`results${unit}`, loaded.length, { comment });
-    const kept = loaded.length - shift;
-    drive([
-      ...assembly.mux(`results${unit}_next`, ready, loaded.slice(0, kept), value.slice(shift)),
-      ...loaded.slice(kept),
-    ]);
-    return chunks(value.slice(0, shift), symbols[0].length);
+function shiftedOut(assembly: Assembly, name: string, symbols: readonly Signal[], ready: Net, lanes: number): Signal[] {
+  const loaded = symbols.flat();
+  const shift = lanes * symbols[0].length;
+  const { value, drive } = assembly.state(name, loaded.length, {
+    comment: "A block's results, which shift out while the next block comes in.",
   });
-  return {
-    data: byLane(data),
-    valid: run(assembly, 'send_step', ready, steps, 'Counts the cycles in which results leave.').step,
-  };
+  const kept = loaded.length - shift;
+  drive([...assembly.mux(`${name}_next`, ready, loaded.slice(0, kept), value.slice(shift)), ...loaded.slice(kept)]);
+  return chunks(value.slice(0, shift), symbols[0].length);
+}
+
+/** A LUT of six inputs chooses among so many, where a shift takes a LUT for each but the last. */
+const CHOICES_A_LUT6 = 4;
+
+/** Sends each unit's results over `steps` cycles after `ready`. */
+function send(assembly: Assembly, results: readonly Signal[][], ready: Net, steps: number, { cost }: Search): Flow {
+  const lanes = Math.ceil(results[0].length / steps);
+  const counting = (): Walk => run(assembly, 'send_step', ready, steps, 'Counts the cycles in which results leave.');
+  if (cost.lutInputs !== 6 || steps <= 2 || steps > CHOICES_A_LUT6) {
+    const data = results.map((symbols, unit) => shiftedOut(assembly, `results${unit}`, symbols, ready, lanes));
+    return { data: byLane(data), valid: counting().step };
+  }
+  const { index, step } = counting();
+  const options = { enable: ready, comment: "A block's results, which leave while the next block comes in." };
+  const data = results.map((symbols, unit) => {
+    const held = symbols.map((symbol, slot) => assembly.register(`result${unit}_${slot}`, symbol, options));
+    return byUnit(held, lanes).map((choices, lane) => select(assembly, `sent${unit}_${lane}`, index, choices));
+  });
+  return { data: byLane(data), valid: step };
 }
 
 function cfftUnits(plan: RankPlan, bases: Bases, search: Search, steps: number): RankUnits {
@@ -82,7 +92,7 @@ function cfftUnits(plan: RankPlan, bases: Bases, search: Search, steps: number):
         drive([...value, ...now].slice(now.length));
         return transformed(assembly, chunks([...value, ...now], block.field.m).slice(-block.n), unit);
       });
-      return send(assembly, results, endOf(assembly, 'block_in', taking), plan.steps);
+      return send(assembly, results, endOf(assembly, 'block_in', taking), plan.steps, search);
     },
   };
 }
@@ -144,7 +154,7 @@ function accumulatingUnits(plan: RankPlan, bases: Bases, search: Search, steps: 
         1,
         'The sums are those of a whole block.',
       );
-      const sent = send(assembly, sums, ready, plan.steps);
+      const sent = send(assembly, sums, ready, plan.steps, search);
       return {
         ...sent,
         data: sent.data.map((symbol, lane) => assembly.place(`from_inner${lane}`, leave, [symbol])[0]),

@@ -21,7 +21,7 @@ const ESTIMATE_ERROR = 1.3;
 /** The XOR gates of an unfolded `prime-factor`, if they are far fewer than `xor2`. This takes no search. */
 function unfoldedCount(design: Design, xor2: number): number | undefined {
   const enough = MUCH_SMALLER * xor2;
-  const brief = { ...briefOf(design), cost: { ...GATES, goal: design.goal } };
+  const brief = { ...briefOf(design), cost: { ...GATES, goal: design.goal }, pinned: false };
   if (primeFactor.estimate(brief) > Math.min(ESTIMATE_ERROR * enough, primeFactor.limit)) return undefined;
   const kept = keptFor(brief);
   const draft = (): Module =>

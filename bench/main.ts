@@ -2,7 +2,7 @@
 import { join } from 'node:path';
 import { makeFolder, writeFiles } from '../system/files.js';
 import { OUT, type Section } from './section.js';
-import { folding, gates } from './sections/area.js';
+import { fields, folding, gates } from './sections/area.js';
 import { bch, decoders, rate, shapes, stalls, syndromes, wide, words } from './sections/codecs.js';
 import { fmax } from './sections/fpga.js';
 import { plots } from './sections/plots.js';
@@ -15,6 +15,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   speed,
   waiting,
   gates,
+  fields,
   primes,
   folding,
   stages,

@@ -75,3 +75,13 @@ export const folding: Section = async () => {
     'folding.md': table(['options', 'transistors', 'of unfolded', 'flip-flops', 'depth', 'latency', 'interval'], rows),
   };
 };
+
+export const fields: Section = async () => {
+  const designs = [{ poly: 0x11b }, { poly: 0x187 }, { poly: 0x12d }, { m: 7 }, { m: 9 }, { m: 10 }];
+  const rows = await twoAtOnce(designs, async (options) => {
+    const kept = (await counted({ ...options, arch: 'auto' }))!;
+    const searched = generate({ ...options, arch: 'prime-factor', effort: 999 }).report;
+    return [code(kept.command), kept.xor2, kept.depth, searched.xor2];
+  });
+  return { 'fields.md': table(['options', 'XOR2', 'depth', 'XOR2 at `--effort 999`'], rows) };
+};

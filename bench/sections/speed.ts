@@ -20,7 +20,9 @@ const COMMANDS = [
   '--m 12',
   ...['prime-factor', 'additive', 'auto'].map((arch) => `--m 12 --arch ${arch}`),
   '--m 7 --arch auto',
-  ...['--m 8 --beat 1', '--m 8 --beat 16', '--m 12 --beat 1'].map((line) => `${line} --arch auto`),
+  ...['--m 8 --beat 1', '--m 8 --beat 16', '--m 12 --beat 1', '--m 16 --beat 1', '--m 16 --beat 4'].map(
+    (line) => `${line} --arch auto`,
+  ),
   '--code dvb-204-188 --chien --beat 1',
   ...['--chien --beat 16', '--syndromes --beat 68', '--syndromes --beat 136', '--decoder --beat 68'].map(
     (line) => `--code kp4-544-514 ${line}`,

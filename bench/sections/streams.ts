@@ -5,19 +5,29 @@ import type { Report } from '../../generator/designs/report.js';
 import type { DesignOptions } from '../../generator/options/types.js';
 import { clocksOf, code, reportsOf, table, type Section } from '../section.js';
 
+const framesIn = ({ memoryBits, m, n }: Report): string => (memoryBits / (m * n)).toFixed(2);
+
 /** Designs for an FPGA, as Yosys maps them for Xilinx. */
 async function xilinxTable(designs: readonly DesignOptions[]): Promise<string> {
-  const rows = (await reportsOf(designs, 'xilinx')).map(({ command, synthesis, transistors, latency }) => [
-    code(command),
-    synthesis!.luts,
-    synthesis!.depth,
-    synthesis!.flipFlops,
-    synthesis!.blockRams,
-    transistors,
-    latency,
-  ]);
-  return table(['options', 'LUT6', 'levels', 'flip-flops', 'block RAMs', 'transistors', 'latency'], rows);
+  const rows = (await reportsOf(designs, 'xilinx')).map((report) => {
+    const { luts, depth, flipFlops, blockRams } = report.synthesis!;
+    return [code(report.command), luts, depth, flipFlops, blockRams, framesIn(report), report.latency];
+  });
+  return table(['options', 'LUT6', 'levels', 'flip-flops', 'block RAMs', 'frames of RAM', 'latency'], rows);
 }
+
+async function memoryTable(designs: readonly DesignOptions[]): Promise<string> {
+  const rows = (await reportsOf(designs)).map((report) => [
+    code(report.command),
+    framesIn(report),
+    report.transistors,
+    report.latency,
+  ]);
+  return table(['options', 'frames of RAM', 'transistors', 'latency'], rows);
+}
+
+const streamsAt = (...shapes: [m: number, beat: number][]): DesignOptions[] =>
+  shapes.map(([m, beat]) => ({ m, arch: 'auto', beat }));
 
 export const streams: Section = async () => {
   const loops = await reportsOf([
@@ -28,10 +38,14 @@ export const streams: Section = async () => {
   ]);
   return {
     'streams.md': await xilinxTable([
-      { m: 8, arch: 'auto', beat: 1 },
-      { m: 8, arch: 'auto', beat: 16 },
-      { m: 12, arch: 'auto', beat: 1 },
+      ...streamsAt([8, 1], [8, 4], [8, 16], [10, 1], [12, 1]).map((options): DesignOptions => ({
+        ...options,
+        for: 'lut6',
+        maxLevels: 3,
+      })),
+      ...streamsAt([8, 1]),
     ]),
+    'frames.md': await memoryTable(streamsAt([8, 1], [8, 4], [8, 16], [12, 1], [12, 4], [14, 1], [15, 1], [16, 1])),
     'loops.md': table(
       ['options', 'architecture', 'block', 'XOR2', 'transistors'],
       loops.map(({ command, arch, blockArch, xor2, transistors }) => [

@@ -9,7 +9,7 @@ import { bchOf, isCodec } from '../options/symbols.js';
 import type { Design } from '../options/types.js';
 import type { Framing } from '../stream/ports.js';
 import { beatsOf, runOf } from '../stream/stream.js';
-import { rangeOf } from '../hdl/names.js';
+import { rangeOf } from '../hdl/verilog/expressions.js';
 import { byChannel, portsOf, resetPort } from '../hdl/ports.js';
 import { costOf } from './brief.js';
 import { framingOf, kindOf } from './kinds/index.js';

@@ -1,48 +1,22 @@
-/** Signals as Verilog expressions. A value that is read once, and whole, becomes part of its reader's expression. */
+/** Signals as expression trees. A value that is read once, and whole, becomes part of its reader's tree. */
 import { driversOf, isConstant, ONE, readsOf, valueOf } from '../netlist/ir.js';
 import type { Arithmetic, Cell, Formula, Gate, Module, Net, Signal } from '../netlist/ir.js';
 import type { NetNames } from './names.js';
+import { named, type Expression, type Operator } from './syntax.js';
 
-export type Operation = Gate | Arithmetic;
+type OperatorCell = (Gate | Arithmetic) & { readonly kind: Operator };
 
-const OPERATORS: Readonly<Record<string, string | undefined>> = {
-  xor: '^',
-  and: '&',
-  or: '|',
-  add: '+',
-  equal: '==',
-  less: '<',
-};
-
-const CHAINING = new Set(['xor', 'and', 'or']);
+const OPERATORS: ReadonlySet<string> = new Set(['xor', 'and', 'or', 'not', 'mux', 'add', 'equal', 'less']);
 
 /** A longer expression is harder to read than a named wire. */
 const MOST_OPERATORS = 5;
 
-export const isOperation = (cell: Cell): cell is Operation =>
-  cell.kind === 'not' || cell.kind === 'mux' || OPERATORS[cell.kind] !== undefined;
+export const isOperator = (cell: Cell): cell is OperatorCell => OPERATORS.has(cell.kind);
 
-interface Text {
-  readonly text: string;
-  /** The outermost operation, if there is one. */
-  readonly kind?: string;
-}
-
-/** The brackets keep the tree as it was built, and so its depth. */
-function combined(kind: string, operands: readonly Text[]): Text {
-  const at = (place: number): string => {
-    const { text, kind: inner } = operands[place];
-    const chains = inner === kind && (kind === 'mux' ? place === 2 : place === 0 && CHAINING.has(kind));
-    return inner === undefined || (inner === 'not' && kind !== 'not') || chains ? text : `(${text})`;
-  };
-  if (kind === 'not') return { kind, text: `~${at(0)}` };
-  return { kind, text: kind === 'mux' ? `${at(0)} ? ${at(1)} : ${at(2)}` : `${at(0)} ${OPERATORS[kind]} ${at(1)}` };
-}
-
-export function formulaText(formula: Formula, nameOf: (operand: number) => string): string {
-  const visit = (part: Formula): Text =>
-    typeof part === 'number' ? { text: nameOf(part) } : combined(part[0], (part.slice(1) as Formula[]).map(visit));
-  return visit(formula).text;
+export function formulaTree(formula: Formula, inputs: readonly string[]): Expression {
+  if (typeof formula === 'number') return named(inputs[formula], 1);
+  const [kind, ...parts] = formula;
+  return { kind, width: 1, name: 'choice', operands: parts.map((part) => formulaTree(part, inputs)) };
 }
 
 export class Expressions {
@@ -68,8 +42,12 @@ export class Expressions {
     return signals.reduce((last, signal) => signal.reduce((most, net) => Math.max(most, this.drivers[net]), last), -1);
   }
 
-  of(signal: Signal): string {
-    return this.signal(signal).text;
+  of(signal: Signal): Expression {
+    const position = this.drivers[signal[0]];
+    if (position >= 0 && this.inlined[position]) return this.ofCell(this.module.cells[position] as OperatorCell);
+    const { length: width } = signal;
+    if (signal.every(isConstant)) return { kind: 'number', width, value: valueOf(signal) };
+    return { kind: 'bits', width, pieces: this.names.pieces(signal) };
   }
 
   /** The multiplexer that is all of this signal, if it has no name of its own. */
@@ -77,12 +55,6 @@ export class Expressions {
     const position = this.drivers[signal[0]];
     const cell = this.module.cells[position];
     return cell?.kind === 'mux' && this.inlined[position] ? cell : undefined;
-  }
-
-  /** In brackets if it has an operator, so that another may follow it. */
-  operand(signal: Signal): string {
-    const { text, kind } = this.signal(signal);
-    return kind === undefined || kind === 'not' ? text : `(${text})`;
   }
 
   /** The nets that a wire only renames, through other such wires; nothing if it names an expression. */
@@ -98,25 +70,11 @@ export class Expressions {
     return this.drivers[net];
   }
 
-  ofCell(cell: Operation): string {
-    return this.operation(cell).text;
-  }
-
-  private signal(signal: Signal): Text {
-    const position = this.drivers[signal[0]];
-    if (position >= 0 && this.inlined[position]) return this.operation(this.module.cells[position] as Operation);
-    if (signal.length > 1 && signal.every(isConstant)) return { text: `${signal.length}'d${valueOf(signal)}` };
-    return { text: this.names.expression(signal) };
-  }
-
-  private operation({ kind, operands }: Operation): Text {
+  ofCell({ kind, name, width, operands }: OperatorCell): Expression {
     const [first, second] = operands;
-    if (kind === 'add' && second.length > 1 && second.every((net) => net === ONE))
-      return { text: `${this.operand(first)} - ${second.length}'d1`, kind };
-    return combined(
-      kind,
-      operands.map((operand) => this.signal(operand)),
-    );
+    if (kind === 'add' && width > 1 && second.every((net) => net === ONE))
+      return { kind: 'subtract', name, width, operands: [this.of(first), { kind: 'number', width, value: 1n }] };
+    return { kind, name, width, operands: operands.map((operand) => this.of(operand)) };
   }
 
   private chooseInlined(): void {
@@ -132,14 +90,14 @@ export class Expressions {
       else signal.forEach((net) => drivers[net] >= 0 && (reads[drivers[net]] = 2));
     };
     for (const cell of cells) {
-      const mayInline = cell.kind === 'register' || cell.kind === 'wire' || isOperation(cell);
+      const mayInline = cell.kind === 'register' || cell.kind === 'wire' || isOperator(cell);
       readsOf(cell).forEach((signal) => note(signal, mayInline));
     }
     for (const { nets } of outputs) note(nets, true);
 
     const operators = new Uint8Array(cells.length);
     cells.forEach((cell, position) => {
-      if (!isOperation(cell)) return;
+      if (!isOperator(cell)) return;
       operators[position] = Number(cell.kind !== 'not');
       for (let at = 0; at < cell.operands.length; at++) {
         const operand = drivers[cell.operands[at][0]];

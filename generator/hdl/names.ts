@@ -1,5 +1,6 @@
 import { ONE, type Net, type Signal } from '../netlist/ir.js';
 import { KEYWORDS } from '../options/keywords.js';
+import type { Piece, Slice } from './syntax.js';
 
 /** Hands out identifiers that are unique in one scope. */
 export class Namespace {
@@ -11,10 +12,6 @@ export class Namespace {
     return copies === 0 ? wish : this.claim(`${wish}_v${copies + 1}`);
   }
 }
-
-export const rangeOf = (width: number): string => (width > 1 ? `[${width - 1}:0] ` : '');
-
-const PIECES_A_LINE = 8;
 
 /** Knows which declared vector holds each net, and writes signals as slices of them. */
 export class NetNames {
@@ -40,28 +37,30 @@ export class NetNames {
     return this.vectorOf[net] >= 0;
   }
 
-  expression(given: Signal): string {
+  /** The name of the vector that holds this net. */
+  nameOf(net: Net): string {
+    return this.vectors[this.vectorOf[net]].name;
+  }
+
+  /** Most significant first. */
+  pieces(given: Signal): Piece[] {
     const signal = this.aliases.size > 0 ? given.map((net) => this.aliases.get(net) ?? net) : given;
-    const pieces: string[] = [];
+    const pieces: Piece[] = [];
     for (let start = 0, end = 1; start < signal.length; start = end++) {
       const net = signal[start];
       if (net <= ONE || signal[end] === net) {
         while (signal[end] === net) end++;
-        const count = end - start;
-        const bit = net <= ONE ? `1'b${net}` : this.slice(net, 1);
-        pieces.push(count === 1 ? bit : net === 0 ? `${count}'b0` : `{${count}{${bit}}}`);
+        pieces.push({ bit: net <= ONE ? (net as 0 | 1) : this.slice(net, 1), count: end - start });
       } else {
         while (signal[end] === net + end - start && this.vectorOf[signal[end]] === this.vectorOf[net]) end++;
         pieces.push(this.slice(net, end - start));
       }
     }
-    if (pieces.length === 1) return pieces[0];
-    return `{${pieces.reverse().reduce((text, piece, at) => `${text},${at % PIECES_A_LINE ? ' ' : '\n    '}${piece}`)}}`;
+    return pieces.reverse();
   }
 
-  private slice(net: Net, count: number): string {
+  private slice(net: Net, count: number): Slice {
     const { name, first, width } = this.vectors[this.vectorOf[net]];
-    if (count === width) return name;
-    return count === 1 ? `${name}[${net - first}]` : `${name}[${net - first + count - 1}:${net - first}]`;
+    return { name, vectorWidth: width, low: net - first, count };
   }
 }

@@ -54,6 +54,13 @@ export class Arguments {
     return Object.fromEntries(OPTION_KEYS.map((key) => [key, this.value(flagOf(key).slice(2))]));
   }
 
+  /** The same, in the language that the name of this flag's file implies. */
+  designFor(fileFlag: string): DesignOptions {
+    const { design } = this;
+    const isVhdl = /\.vhdl?$/i.test(this.text(fileFlag) ?? '');
+    return isVhdl ? { ...design, lang: design.lang ?? 'vhdl' } : design;
+  }
+
   has(name: string): boolean {
     return Boolean(this.value(name));
   }

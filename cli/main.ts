@@ -72,7 +72,7 @@ function parser(): Argv {
   const base = yargs()
     .scriptName('gen-cfft')
     .usage(
-      '$0 [command] [options]\n\nGenerates Verilog for discrete Fourier transforms over GF(2^m), and for Reed-Solomon and BCH decoders and encoders.',
+      '$0 [command] [options]\n\nGenerates Verilog or VHDL for discrete Fourier transforms over GF(2^m), and for Reed-Solomon and BCH decoders and encoders.',
     )
     .locale('en')
     .version(VERSION)

@@ -1,10 +1,10 @@
-/** The library: options -> checked design -> netlist, Verilog and report. docs/library.md is its manual. */
+/** The library: options -> checked design -> netlist, RTL and report. docs/library.md is its manual. */
 export { generate, type Generated, type GenerateHooks } from './designs/generate.js';
 export type { BlockArea, Report } from './designs/report.js';
 export { UsageError } from './options/errors.js';
 export { BCH_PRESETS, CODE_PRESETS, type BchPreset, type CodePreset } from './options/presets.js';
 export { resolveDesign } from './designs/resolve.js';
-export type { ArchitectureName, Fold, InterfaceName, Technology } from './options/names.js';
+export type { ArchitectureName, Fold, InterfaceName, Language, Technology } from './options/names.js';
 export type { Design, DesignOptions, Specification } from './options/types.js';
 export type { Progress } from './dft/search.js';
 

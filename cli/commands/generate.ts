@@ -5,10 +5,10 @@ import { deliver, generateWithNotes, note, outputPath } from '../terminal.js';
 
 export const generateCommand: Command = {
   usage: '$0',
-  summary: 'print one self-contained Verilog file',
+  summary: 'print one self-contained file of Verilog or VHDL',
   takesDesign: true,
   flags: {
-    output: valueFlag('write the Verilog to this file', { alias: 'o' }),
+    output: valueFlag('write the RTL to this file', { alias: 'o' }),
     report: valueFlag('write the JSON report to this file'),
   },
   examples: [
@@ -18,13 +18,14 @@ export const generateCommand: Command = {
     ['$0 --code kp4-544-514 --decoder --beat 32', 'a Reed-Solomon decoder on AXI4-Stream'],
     ['$0 --code nand-512-8 --decoder --beat 8', 'a BCH decoder for flash pages'],
     ['$0 --code secded-72-64 --decoder --interface comb', 'a decoder with no clock'],
+    ['$0 --m 8 --arch auto -o cfft255.vhd', 'VHDL, since the file is named so'],
     ['$0 verify --help', "a command's own flags"],
   ],
   async run(args) {
     const [output, reportPath] = [outputPath(args.text('output')), args.text('report')];
     checkOutputs([output, reportPath]);
-    const generated = generateWithNotes(args.design);
+    const generated = generateWithNotes(args.designFor('output'));
     smallerDesignNotes(generated).forEach(note);
-    await deliver(output, generated.verilogPieces(), [[reportPath, toJson(generated.report)]]);
+    await deliver(output, generated.rtlPieces(), [[reportPath, toJson(generated.report)]]);
   },
 };

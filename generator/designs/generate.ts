@@ -1,12 +1,12 @@
+import { remember } from '../algebra/lists.js';
 import type { OnProgress } from '../dft/search.js';
 import { WIDEST_VECTOR, type Netlist } from '../netlist/ir.js';
 import type { Design, DesignOptions } from '../options/types.js';
 import { portsOf } from '../hdl/ports.js';
-import { moduleTexts } from '../hdl/verilog/print.js';
-import { render } from '../hdl/templates.js';
+import { PRINTERS } from '../hdl/index.js';
 import type { Circuit } from './circuit.js';
 import { elaborate } from './elaborate.js';
-import { headerView } from './header.js';
+import { headerOf } from './header.js';
 import { kindOf } from './kinds/index.js';
 import { reportOf, type Report } from './report.js';
 import { resolveDesign, spellingNotes } from './resolve.js';
@@ -15,9 +15,12 @@ export interface Generated {
   readonly design: Design;
   readonly netlist: Netlist;
   readonly report: Report;
-  /** One self-contained Verilog-2001 file. It is printed when first read. */
-  readonly verilog: string;
+  /** One self-contained file in the design's language. It is printed when first read. */
+  readonly rtl: string;
   /** The same text a module at a time, for files too large to hold at once. */
+  rtlPieces(): Iterable<string>;
+  /** Those two in Verilog-2001, whatever the design's language. */
+  readonly verilog: string;
   verilogPieces(): Iterable<string>;
   /** Where the circuit may not be what was meant. */
   readonly notes: readonly string[];
@@ -36,7 +39,7 @@ function notesOn(design: Design, { engine: { copies, fold }, interval, netlist }
           `--parallel ${parallel} is more than --fold ${fold} can use; built ${copies}, all that interval ${interval} takes`,
         ]
       : []),
-    ...(wide
+    ...(wide && design.language === 'verilog'
       ? [
           `${wide.name} is ${wide.width} bits wide, and Verilog tools need accept only ${WIDEST_VECTOR}; --beat W avoids that`,
         ]
@@ -51,20 +54,26 @@ export function generate(options: DesignOptions, { onProgress }: GenerateHooks =
   const circuit = elaborate(design, onProgress);
   const { netlist } = circuit;
   const report = reportOf(design, circuit);
-  function* verilogPieces(): Generator<string> {
-    yield render('header.v', headerView(design, netlist, report));
-    yield* moduleTexts(netlist);
-    yield render('footer.v', {});
-  }
-  let verilog: string | undefined;
+  const inVerilog: Design =
+    design.language === 'verilog'
+      ? design
+      : { ...design, language: 'verilog', options: { ...design.options, lang: undefined } };
+  const piecesOf = (printed: Design): Iterable<string> =>
+    PRINTERS[printed.language].file(headerOf(printed, netlist, report), netlist, printed.options);
+  const texts = new Map<Design, string>();
+  const textOf = (printed: Design): string => remember(texts, printed, () => [...piecesOf(printed)].join(''));
   return {
     design,
     netlist,
     report,
     notes: [...spellingNotes(options, design), ...notesOn(design, circuit)],
-    verilogPieces,
+    rtlPieces: () => piecesOf(design),
+    verilogPieces: () => piecesOf(inVerilog),
+    get rtl(): string {
+      return textOf(design);
+    },
     get verilog(): string {
-      return (verilog ??= [...verilogPieces()].join(''));
+      return textOf(inVerilog);
     },
   };
 }

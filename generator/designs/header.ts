@@ -1,4 +1,4 @@
-/** The values for the comment at the head of the Verilog file. */
+/** The comment at the head of the file. */
 import { hex } from '../algebra/integers.js';
 import { groupBy, maxOf } from '../algebra/lists.js';
 import { formatPolynomial } from '../algebra/polynomial.js';
@@ -9,8 +9,10 @@ import { bchOf, isCodec } from '../options/symbols.js';
 import type { Design } from '../options/types.js';
 import type { Framing } from '../stream/ports.js';
 import { beatsOf, runOf } from '../stream/stream.js';
-import { rangeOf } from '../hdl/verilog/expressions.js';
-import { byChannel, portsOf, resetPort } from '../hdl/ports.js';
+import { PRINTERS } from '../hdl/index.js';
+import { byChannel, portsOf, resetPort, type PortInfo } from '../hdl/ports.js';
+import { render } from '../hdl/templates.js';
+import { commandOf } from '../options/table.js';
 import { costOf } from './brief.js';
 import { framingOf, kindOf } from './kinds/index.js';
 import type { Report } from './report.js';
@@ -94,12 +96,13 @@ function symbolOrder(design: Design): string[] {
   const { task, beat } = design;
   const framing = framingOf(design);
   const { m } = framing;
+  const bitsFrom = (low: string): string => PRINTERS[design.language].bits(low, m);
   const order = (reversed: boolean): string => (reversed ? 'highest index first' : 'in port order');
   const bits = bitOrder(task);
   const degrees = isCodec(task) ? ['Symbols go highest degree first, so the message comes before the parity.'] : [];
-  if (beat === undefined) return [`Symbol i of a port is bits [i*${m} +: ${m}].`, ...degrees, ...bits];
+  if (beat === undefined) return [`Symbol i of a port is bits ${bitsFrom(`i*${m}`)}.`, ...degrees, ...bits];
   const [inputBeats, outputBeats] = [framing.inputs, framing.outputs].map((symbols) => beatsOf(symbols, beat));
-  const lanes = `Lane l of a beat is bits [l*${framing.laneBits} +: ${m}], and lane 0 comes first.`;
+  const lanes = `Lane l of a beat is bits ${bitsFrom(`l*${framing.laneBits}`)}, and lane 0 comes first.`;
   return [
     ...(framing.gapless
       ? [lanes, ...runOrder(framing)]
@@ -151,11 +154,9 @@ function stepsOf({ top, reset }: Netlist, design: Design): string[] {
   });
 }
 
-export function headerView(design: Design, netlist: Netlist, report: Report): object {
+/** The top's ports, channel by channel, each with what it means. */
+export function explainedPorts(design: Design, netlist: Netlist): (PortInfo & { readonly meaning: string })[] {
   const { reset } = design;
-  const ports = byChannel(portsOf(netlist));
-  const labels = ports.map(({ name, width }) => `${rangeOf(width)}${name}`);
-  const labelWidth = Math.max(...labels.map(({ length }) => length));
   const resetMeaning = `${isSynchronous(reset) ? '' : 'a'}synchronous reset, active ${isActiveLow(reset) ? 'low' : 'high'}; drops what is in flight`;
   const meanings: Readonly<Record<string, string>> = {
     ...PORT_MEANINGS,
@@ -165,8 +166,18 @@ export function headerView(design: Design, netlist: Netlist, report: Report): ob
     [resetPort(reset)]: resetMeaning,
     ...(design.options.alwaysReady && { m_axis_tvalid: 'a beat is there, and the sink must take it on this edge' }),
   };
-  return {
+  return byChannel(portsOf(netlist)).map((port) => ({ ...port, meaning: meanings[port.name] }));
+}
+
+export function headerOf(design: Design, netlist: Netlist, report: Report): string {
+  const { label, unit } = PRINTERS[design.language];
+  const ports = explainedPorts(design, netlist);
+  const labels = ports.map(({ name, width }) => label(name, width));
+  const labelWidth = maxOf(labels.map(({ length }) => length));
+  return render('header', {
     report,
+    unit,
+    command: commandOf(design.options),
     ...kindOf(design).describe(design),
     polynomial: formatPolynomial(design.poly),
     poly: hex(design.poly),
@@ -178,11 +189,10 @@ export function headerView(design: Design, netlist: Netlist, report: Report): ob
     luts:
       report.luts !== undefined &&
       `about ${counted(report.luts, design.technology!.toUpperCase())} in ${counted(report.lutLevels!, 'level')}`,
-    timescale: design.options.timescale ?? false,
-    ports: ports.map(({ name, direction }, at) => ({
+    ports: ports.map(({ direction, meaning }, at) => ({
       direction: direction.padEnd(6),
       label: labels[at].padEnd(labelWidth),
-      meaning: meanings[name],
+      meaning,
     })),
-  };
+  });
 }

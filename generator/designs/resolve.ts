@@ -51,6 +51,7 @@ export function resolveDesign(given: DesignOptions): Design {
     interface: ports,
     beat: ports === 'axis' ? checkBeat(options, specification) : undefined,
     reset: options.reset ?? 'sync',
+    language: options.lang ?? 'verilog',
     name: checkName(options.name ?? kind.defaultName(specification), options),
     options: checkEach({
       ...options,
@@ -59,7 +60,7 @@ export function resolveDesign(given: DesignOptions): Design {
       inputs: options.inputs === undefined ? undefined : formatIndexList(specification.inputs),
       outputs: options.outputs === undefined ? undefined : formatIndexList(specification.outputs),
       parities: 'parities' in task && task.parities ? formatIndexList(task.parities) : undefined,
-      timescale: options.timescale === undefined ? undefined : checkTimescale(options.timescale),
+      timescale: options.timescale === undefined ? undefined : checkTimescale(options),
     }),
   };
   kind.check?.(draft);

@@ -1,6 +1,7 @@
 /** The modules of a netlist, with their names and those of their ports, ready for a printer. */
 import { remember } from '../algebra/lists.js';
 import type { Module, Netlist } from '../netlist/ir.js';
+import type { Language } from '../options/names.js';
 import { Body, type Definition } from './body.js';
 import { moduleNames } from './module-names.js';
 import { Namespace } from './names.js';
@@ -16,8 +17,11 @@ export class Hierarchy {
   private readonly names: Map<Module, string>;
   private readonly definitions = new Map<Module, Definition>();
 
-  constructor(private readonly netlist: Netlist) {
-    const taken = new Namespace();
+  constructor(
+    private readonly netlist: Netlist,
+    private readonly language: Language,
+  ) {
+    const taken = new Namespace(language);
     this.names = moduleNames(netlist.top, taken);
     this.modules = [...this.names.keys()];
     this.primitives = new Primitives((wish) => taken.claim(`${netlist.top.name}_${wish}`));
@@ -26,7 +30,7 @@ export class Hierarchy {
   readonly define = (module: Module): Definition =>
     remember(this.definitions, module, () => {
       const { top, reset } = this.netlist;
-      const scope = new Namespace();
+      const scope = new Namespace(this.language);
       // A signal named like the top would hide it.
       if (module !== top || ![...top.inputs, ...top.outputs].some((port) => port.name === top.name))
         scope.claim(top.name);

@@ -2,7 +2,7 @@
 import { sum } from '../algebra/integers.js';
 import { distinct, groupBy, maxOf } from '../algebra/lists.js';
 import { modulesOf, type Module, type Port } from '../netlist/ir.js';
-import { Namespace } from './names.js';
+import type { Namespace } from './names.js';
 import { implicitPorts } from './ports.js';
 
 /** Where a module is first used. */
@@ -28,7 +28,7 @@ function formOf(module: Module, forms: readonly Module[]): string {
 }
 
 /** Modules of one name say how they differ: by their form, by the module that each is in, or by the instance that each is for. */
-export function moduleNames(top: Module, taken = new Namespace()): Map<Module, string> {
+export function moduleNames(top: Module, taken: Namespace): Map<Module, string> {
   const inner = modulesOf(top).slice(0, -1);
   const uses = new Map<Module, Use>();
   for (const parent of [...inner, top]) {

@@ -1,15 +1,45 @@
 import { ONE, type Net, type Signal } from '../netlist/ir.js';
-import { KEYWORDS } from '../options/keywords.js';
+import { KEYWORDS, VHDL_KEYWORDS, VHDL_LIBRARY_NAMES } from '../options/keywords.js';
+import type { Language } from '../options/names.js';
 import type { Piece, Slice } from './syntax.js';
+
+interface Spelling {
+  /** The nearest identifier that the language allows. */
+  tidy(wish: string): string;
+  /** Equal for two names that the language cannot tell apart. */
+  keyOf(name: string): string;
+  isReserved(key: string): boolean;
+}
+
+const SPELLINGS: Readonly<Record<Language, Spelling>> = {
+  verilog: { tidy: (wish) => wish, keyOf: (name) => name, isReserved: (key) => KEYWORDS.has(key) },
+  vhdl: {
+    tidy: (wish) => wish.replace(/^_+|_+$|_(?=_)/g, ''),
+    keyOf: (name) => name.toLowerCase(),
+    // GHDL hands the same names on to Yosys, as Verilog.
+    isReserved: (key) => VHDL_KEYWORDS.has(key) || VHDL_LIBRARY_NAMES.has(key) || KEYWORDS.has(key),
+  },
+};
 
 /** Hands out identifiers that are unique in one scope. */
 export class Namespace {
   private readonly taken = new Map<string, number>();
+  private readonly spelling: Spelling;
+
+  constructor(language: Language) {
+    this.spelling = SPELLINGS[language];
+  }
+
+  has(name: string): boolean {
+    return this.taken.has(this.spelling.keyOf(name));
+  }
 
   claim(wish: string): string {
-    const copies = this.taken.get(wish) ?? Number(KEYWORDS.has(wish));
-    this.taken.set(wish, copies + 1);
-    return copies === 0 ? wish : this.claim(`${wish}_v${copies + 1}`);
+    const name = this.spelling.tidy(wish);
+    const key = this.spelling.keyOf(name);
+    const copies = this.taken.get(key) ?? Number(this.spelling.isReserved(key));
+    this.taken.set(key, copies + 1);
+    return copies === 0 ? name : this.claim(`${name}_v${copies + 1}`);
   }
 }
 

@@ -19,3 +19,19 @@ export const KEYWORDS: ReadonlySet<string> = new Set(
   uwire var vectored virtual void wait wait_order wand weak weak0 weak1 while wildcard wire with within wone wor wreal
   xnor xor`.split(/\s+/),
 );
+
+/** Reserved in any VHDL up to 2019, with its PSL. VHDL ignores letter case. */
+export const VHDL_KEYWORDS: ReadonlySet<string> = new Set(
+  `abs access after alias all and architecture array assert assume assume_guarantee attribute begin block body buffer bus
+  case component configuration constant context cover default disconnect downto else elsif end entity exit fairness file
+  for force function generate generic group guarded if impure in inertial inherit inout is label library linkage literal
+  loop map mod nand new next nor not null of on open or others out package parameter port postponed private procedure
+  process property protected pure range record register reject release rem report restrict restrict_guarantee return rol
+  ror select sequence severity shared signal sla sll sra srl strong subtype then to transport type unaffected units until
+  use variable view vmode vpkg vprop vunit wait when while with xnor xor`.split(/\s+/),
+);
+
+/** What the printed VHDL takes from its libraries. A name of our own would hide it. */
+export const VHDL_LIBRARY_NAMES: ReadonlySet<string> = new Set(
+  `boolean ieee is_x rising_edge std std_logic std_logic_vector string to_integer true unsigned work`.split(' '),
+);

@@ -11,4 +11,7 @@ export type InterfaceName = (typeof INTERFACE_NAMES)[number];
 export const TECHNOLOGY_NAMES = ['gates', 'lut6', 'lut4'] as const;
 export type Technology = (typeof TECHNOLOGY_NAMES)[number];
 
+export const LANGUAGE_NAMES = ['verilog', 'vhdl'] as const;
+export type Language = (typeof LANGUAGE_NAMES)[number];
+
 export const DEFAULT_EFFORT = 1000;

@@ -1,7 +1,7 @@
 /** The options that say how a design meets its surroundings. */
 import { WIDEST_VECTOR } from '../netlist/ir.js';
 import { quoted, UsageError } from './errors.js';
-import { KEYWORDS } from './keywords.js';
+import { KEYWORDS, VHDL_KEYWORDS, VHDL_LIBRARY_NAMES } from './keywords.js';
 import type { InterfaceName } from './names.js';
 import { beatUnitOf, symbolBitsOf } from './symbols.js';
 import { firstGiven } from './table.js';
@@ -15,6 +15,13 @@ export const readsKeep = ({ variableLength, beat = 1 }: DesignOptions): boolean 
 
 export const hasKeep = (options: DesignOptions): boolean => Boolean(options.tkeep) || readsKeep(options);
 
+function vhdlObjection(name: string): string | undefined {
+  const folded = name.toLowerCase();
+  if (/^_|__|_$/.test(name)) return 'has an underscore at an end, or two in a row, which VHDL does not allow';
+  if (VHDL_KEYWORDS.has(folded)) return 'is a VHDL keyword, in any letter case';
+  return VHDL_LIBRARY_NAMES.has(folded) ? "is a name in VHDL's own libraries, in any letter case" : undefined;
+}
+
 export function checkName(name: string, options: DesignOptions): string {
   const { erasures, parities, decoder, showErrors } = options;
   const tkeep = hasKeep(options);
@@ -23,6 +30,10 @@ export function checkName(name: string, options: DesignOptions): string {
   if (typeof name !== 'string' || !/^[A-Za-z_]\w{0,63}$/.test(name)) {
     throw fault('is not an identifier of up to 64 letters, digits and underscores that starts with no digit');
   }
+  const isVhdl = options.lang === 'vhdl';
+  const objection = isVhdl && vhdlObjection(name);
+  if (objection) throw fault(objection);
+  // Yosys reads VHDL as Verilog, so these are ruled out in both.
   if (KEYWORDS.has(name)) throw fault('is a Verilog or SystemVerilog keyword');
   const optional = [
     tkeep && 's_axis_tkeep',
@@ -32,7 +43,8 @@ export function checkName(name: string, options: DesignOptions): string {
     decoder && 'm_axis_tuser',
     ...((options.interface ?? 'axis') === 'axis' ? [] : [decoder && 'out_status', erasures && 'in_erased']),
   ];
-  if (PORT_NAME.test(name) || optional.includes(name)) throw fault('is the name of a port');
+  const seen = isVhdl ? name.toLowerCase() : name;
+  if (PORT_NAME.test(seen) || optional.includes(seen)) throw fault('is the name of a port');
   return name;
 }
 
@@ -73,7 +85,8 @@ export function checkBeat(options: DesignOptions, specification: Specification):
 
 const TIME_UNITS = ['fs', 'ps', 'ns', 'us', 'ms', 's'];
 
-export function checkTimescale(given: string): string {
+export function checkTimescale({ timescale: given, lang }: DesignOptions): string {
+  if (lang === 'vhdl') throw new UsageError('--timescale is a directive of Verilog, and VHDL needs none; drop it');
   const text = String(given).replaceAll(' ', '');
   const times = text.split('/').map((time) => /^1(0{0,2})([fpnum]?s)$/.exec(time));
   const [unit, precision] = times.map((time) => (time ? time[1].length + 3 * TIME_UNITS.indexOf(time[2]) : NaN));

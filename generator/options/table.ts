@@ -1,7 +1,14 @@
 /** Every design option: the one list behind checking, the command line's flags and help, and the printed command. */
 import { RESET_STYLES } from '../netlist/ir.js';
 import { quoted, UsageError } from './errors.js';
-import { ARCHITECTURE_NAMES, DEFAULT_EFFORT, FOLD_NAMES, INTERFACE_NAMES, TECHNOLOGY_NAMES } from './names.js';
+import {
+  ARCHITECTURE_NAMES,
+  DEFAULT_EFFORT,
+  FOLD_NAMES,
+  INTERFACE_NAMES,
+  LANGUAGE_NAMES,
+  TECHNOLOGY_NAMES,
+} from './names.js';
 import { BCH_PRESETS, CODE_PRESETS } from './presets.js';
 import type { DesignOptions } from './types.js';
 
@@ -20,7 +27,8 @@ const integer = (least: number, most: number): { type: 'integer'; least: number;
   most,
 });
 const choice = (...choices: string[]): { type: 'choice'; choices: string[] } => ({ type: 'choice', choices });
-const [TRANSFORM, CODE, BCH, CIRCUIT, PORTS] = ['Transform', 'Codes', 'Binary BCH codes', 'Circuit', 'Ports'];
+const [TRANSFORM, CODE, BCH] = ['Transform', 'Codes', 'Binary BCH codes'];
+const [CIRCUIT, PORTS, FILE] = ['Circuit', 'Ports', 'File'];
 
 export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
   m: { group: TRANSFORM, ...integer(2, 16), help: 'the field GF(2^M), 2 to 16' },
@@ -109,9 +117,10 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
   tkeep: { group: PORTS, type: 'switch', help: 'add tkeep to both sides of axis' },
   byteLanes: { group: PORTS, type: 'switch', help: 'pad each symbol on axis to whole bytes' },
   reset: { group: PORTS, ...choice(...RESET_STYLES), help: 'port rst, or rst_n if low [default: sync]' },
-  timescale: { group: PORTS, type: 'text', help: 'print this directive, such as 1ns/1ps [default: none]' },
+  lang: { group: FILE, ...choice(...LANGUAGE_NAMES), help: 'the language [default: verilog; vhdl for a .vhd file]' },
+  timescale: { group: FILE, type: 'text', help: 'print this directive, such as 1ns/1ps [default: none]' },
   name: {
-    group: PORTS,
+    group: FILE,
     type: 'text',
     help: 'the top module, and the prefix of the others [default: cfft<N>, rs<N>_<K>_decoder]',
   },

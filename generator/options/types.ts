@@ -1,6 +1,6 @@
 import type { ResetStyle } from '../netlist/ir.js';
 import type { Goal } from '../optimiser/anneal.js';
-import type { ArchitectureName, Fold, InterfaceName, Technology } from './names.js';
+import type { ArchitectureName, Fold, InterfaceName, Language, Technology } from './names.js';
 
 export type Pipelining = { readonly stages: number } | { readonly maxDepth: number };
 
@@ -56,6 +56,7 @@ export interface DesignOptions {
   readonly tkeep?: boolean;
   readonly byteLanes?: boolean;
   readonly reset?: ResetStyle;
+  readonly lang?: Language;
   readonly timescale?: string;
   readonly name?: string;
 }
@@ -137,6 +138,7 @@ export interface Design extends Specification {
   /** The symbols of a beat. Set for `axis` alone. */
   readonly beat?: number;
   readonly reset: ResetStyle;
+  readonly language: Language;
   readonly name: string;
   /** The options as given, in canonical form. */
   readonly options: DesignOptions;

@@ -8,6 +8,7 @@ import type { Generated } from '../../generator/designs/generate.js';
 import type { Claim, Module, Port } from '../../generator/netlist/ir.js';
 import type { CodecTask, Design } from '../../generator/options/types.js';
 import { moduleNames } from '../../generator/hdl/module-names.js';
+import { Namespace } from '../../generator/hdl/names.js';
 import { CheckError } from '../../system/errors.js';
 import { fromDual, GoldenField, toDual } from '../models/field.js';
 import { formatSymbol } from '../vectors/write.js';
@@ -173,10 +174,14 @@ function checkModule(gates: Gates, name: string, module: Module, reference: Refe
 /** Returns how many modules were proved. */
 export function checkClaims(read: YosysDesign, { design, netlist }: Generated): number {
   const field = new GoldenField(design);
-  const claimed = [...moduleNames(netlist.top)].filter(([{ claim }]) => claim);
-  for (const [module, name] of claimed) {
-    if (!Object.hasOwn(read.modules, name))
-      throw new CheckError(`the RTL does not use module ${name}, which the proof of a decoder checks by itself`);
+  const claimed = [...moduleNames(netlist.top, new Namespace(design.language))].filter(([{ claim }]) => claim);
+  // GHDL gives names in lower case.
+  const isSame = (a: string, b: string): boolean =>
+    a === b || (design.language === 'vhdl' && a.toLowerCase() === b.toLowerCase());
+  for (const [module, printed] of claimed) {
+    const name = Object.keys(read.modules).find((found) => isSame(found, printed));
+    if (name === undefined)
+      throw new CheckError(`the RTL does not use module ${printed}, which the proof of a decoder checks by itself`);
     checkModule(readGates(read, name), name, module, referenceFor(module.claim!, design, field), design.m);
   }
   return claimed.length;

@@ -7,6 +7,7 @@ import { formulaTree } from '../expressions.js';
 import { Hierarchy } from '../hierarchy.js';
 import { byChannel, resetPort, type PortInfo } from '../ports.js';
 import type { Primitive } from '../primitives.js';
+import { commented, type Printer } from '../printer.js';
 import { render } from '../templates.js';
 import { rangeOf, textOf } from './expressions.js';
 import { joinLines, statementView } from './statements.js';
@@ -41,9 +42,9 @@ function primitiveText({ name, cell, inputs }: Primitive): string {
 }
 
 /** The text of each module in turn, the top first. */
-export function* moduleTexts(netlist: Netlist): Generator<string> {
+function* moduleTexts(netlist: Netlist): Generator<string> {
   const { top, reset } = netlist;
-  const hierarchy = new Hierarchy(netlist);
+  const hierarchy = new Hierarchy(netlist, 'verilog');
   const port = resetPort(reset);
   const resetView = {
     event: isSynchronous(reset) ? '' : ` or ${isActiveLow(reset) ? 'negedge' : 'posedge'} ${port}`,
@@ -70,3 +71,15 @@ export function printModules(netlist: Netlist): string {
   validate(netlist.top);
   return [...moduleTexts(netlist)].join('');
 }
+
+export const verilog: Printer = {
+  extension: 'v',
+  unit: 'Module',
+  label: (name, width) => rangeOf(width) + name,
+  bits: (low, width) => `[${low} +: ${width}]`,
+  *file(header, netlist, { timescale }) {
+    yield commented('//', header) + render('opening.v', { timescale: timescale ?? false });
+    yield* moduleTexts(netlist);
+    yield '\n`default_nettype wire\n';
+  },
+};

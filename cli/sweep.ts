@@ -105,7 +105,7 @@ export async function explore(args: Arguments): Promise<void> {
       );
     if (missing > 0) note(`${missing} of ${jobs.length} designs have not been built yet`);
   } else if (pending.length > 0) {
-    if (synth) checkTarget(synth);
+    if (synth) checkTarget(synth, jobs[0]?.options.lang);
     if (pending.length < jobs.length)
       note(`resuming: ${jobs.length - pending.length} of ${jobs.length} designs are built already`);
     const progress = new ProgressBar();

@@ -4,9 +4,10 @@ import { lstatSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Generated } from '../generator/designs/generate.js';
 import { UsageError } from '../generator/options/errors.js';
+import { PRINTERS } from '../generator/hdl/index.js';
 import { render } from '../generator/hdl/templates.js';
 import { makeBench, VCD_FILE } from '../sim/bench/files.js';
-import { VERILATOR_FLAGS, VERILATOR_RUN_FLAGS } from '../sim/bench/simulators.js';
+import { GHDL_RUN_FLAGS, VERILATOR_FLAGS, VERILATOR_RUN_FLAGS } from '../sim/bench/simulators.js';
 import type { Vector } from '../sim/models/model.js';
 import { drawVectors } from '../sim/vectors/draw.js';
 import { makeFolder, readBytes, toJson, writeFiles } from '../system/files.js';
@@ -30,30 +31,34 @@ export function bundleFiles(
   generated: Generated,
   { vectors, count, wireOrder, seed = 1, period = DEFAULT_PERIOD }: BundleOptions,
 ): Record<string, string> {
-  const { report, verilog } = generated;
-  const name = report.module;
-  const bench = makeBench(generated, vectors ?? drawVectors(generated.design, count, seed).vectors, {
+  const { report, design } = generated;
+  const { name, language } = design;
+  const source = `${name}.${PRINTERS[language].extension}`;
+  const bench = makeBench(generated, vectors ?? drawVectors(design, count, seed).vectors, {
     seed,
     wireOrder,
   });
   const view = {
     name,
+    source,
+    isVhdl: language === 'vhdl',
     report,
     bench,
     vcdFile: VCD_FILE,
-    yosysArch: generated.design.technology === 'lut4' ? 'ice40' : 'xilinx',
+    yosysArch: design.technology === 'lut4' ? 'ice40' : 'xilinx',
     vectorFiles: Object.keys(bench.files).filter((file) => file !== bench.source),
     verilatorFlags: VERILATOR_FLAGS.join(' '),
     verilatorRunFlags: VERILATOR_RUN_FLAGS.join(' '),
+    ghdlRunFlags: GHDL_RUN_FLAGS,
   };
   return {
-    [`${name}.v`]: verilog,
+    [source]: generated.rtl,
     ...bench.files,
     [`${name}.json`]: toJson(report),
     [`${name}.sdc`]: constraintsFor(generated, period),
-    [`${name}.f`]: `${name}.v\n`,
+    [`${name}.f`]: `${source}\n`,
     [`${name}.core`]: render('bundle/core', view),
-    Makefile: render('bundle/Makefile', view),
+    Makefile: render(`bundle/Makefile.${language}`, view),
   };
 }
 

@@ -72,6 +72,8 @@ const asWritten = (top: string): string[] => [
   'read_verilog rtl.v',
   `hierarchy -check -top ${top}`,
   'proc -noopt',
+  // This gives GHDL's tables their contents.
+  'opt_expr t:$meminit*',
   'memory_collect',
   'memory_map -rom-only',
   'techmap',

@@ -9,6 +9,7 @@ const DEBIAN_PACKAGES = {
   iverilog: 'iverilog',
   vvp: 'iverilog',
   verilator: 'verilator',
+  ghdl: 'ghdl-mcode',
   make: 'make',
   'g++': 'g++',
   yosys: 'yosys',

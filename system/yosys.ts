@@ -3,11 +3,13 @@ import { writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { PACKAGE_ROOT } from '../generator/hdl/templates.js';
+import type { Language } from '../generator/options/names.js';
 import { ToolError } from './errors.js';
-import { expectSuccess, findTool, runProcess, type Outcome, type RunOptions } from './tools.js';
+import { expectSuccess, findTool, requireTool, runProcess, type Outcome, type RunOptions } from './tools.js';
 
-/** The program and its leading arguments. */
-export function requireYosys(): [string, ...string[]] {
+/** The program and its leading arguments. It reads VHDL through GHDL. */
+export function requireYosys(language: Language = 'verilog'): [string, ...string[]] {
+  if (language === 'vhdl') requireTool('ghdl');
   const native = findTool('yosys');
   if (native !== undefined) return [native];
   try {

@@ -6,7 +6,7 @@ import { generateWithNotes, print } from '../terminal.js';
 
 export const proveCommand: Command = {
   usage: 'prove',
-  summary: 'prove the Verilog right for all data',
+  summary: 'prove the RTL right for all data',
   takesDesign: true,
   flags: {
     ...CHECK_FLAGS,
@@ -16,14 +16,14 @@ export const proveCommand: Command = {
   },
   examples: [['$0 prove --m 8 --parallel 4 --rtl cfft255.v', 'prove a file written earlier']],
   async run(args) {
-    const design = resolveDesign(args.design);
+    const design = resolveDesign(args.designFor('rtl'));
     const [rtlPath, report] = ['rtl', 'report'].map((name) => args.text(name));
     checkOutputs([report], [rtlPath]);
     const rtl = rtlPath === undefined ? undefined : readSource(rtlPath);
     const options = { rtl, satCycles: args.integer('sat-cycles', 0, 100_000), timeout: args.timeout };
-    (await import('../../system/yosys.js')).requireYosys();
+    (await import('../../system/yosys.js')).requireYosys(design.language);
     const { prove } = await import('../../sim/proof/prove.js');
-    const generated = generateWithNotes(args.design);
+    const generated = generateWithNotes(args.designFor('rtl'));
     const proof = await prove(generated, options);
     if (report !== undefined) writeFiles([[report, toJson(generated.report)]]);
     print(`${coverageOf(design, proof).join('\n')}\n`);

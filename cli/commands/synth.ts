@@ -50,12 +50,12 @@ export const synthCommand: Command = {
     ['$0 synth --m 6 --target asic --liberty cells.lib', 'cell area and delay'],
   ],
   async run(args) {
-    resolveDesign(args.design);
+    const { language } = resolveDesign(args.design);
     const reportPath = args.text('report');
     checkOutputs([reportPath], args.list('liberty'));
     const options = { target: 'generic' as const, ...chooseTarget(args), timeout: args.timeout };
     const { checkTarget, synthesize } = await import('../../flow/synth.js');
-    checkTarget(options);
+    checkTarget(options, language);
     const generated = generateWithNotes(args.design);
     const progress = new ProgressBar();
     progress.update({ task: `synthesizing for ${options.target}`, done: 0, total: 1 });

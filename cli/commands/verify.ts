@@ -6,25 +6,26 @@ import { chooseVectors, VECTOR_FLAGS } from '../vector-input.js';
 
 export const verifyCommand: Command = {
   usage: 'verify',
-  summary: 'simulate the Verilog against golden vectors',
+  summary: 'simulate the RTL against golden vectors',
   takesDesign: true,
   flags: {
-    sim: valueFlag('icarus or verilator [default: icarus, or verilator for a large job]'),
+    sim: valueFlag('icarus, verilator or ghdl [default: icarus, or verilator for a large job; ghdl for VHDL]'),
     ...VECTOR_FLAGS,
     ...CHECK_FLAGS,
     vcd: valueFlag('write the waveform to this file'),
   },
   examples: [['$0 verify --m 8 --parallel 4 --rtl cfft255.v', 'check a file written earlier']],
   async run(args) {
-    const design = resolveDesign(args.design);
-    let simulator = args.choice('sim', ['icarus', 'verilator']);
+    const design = resolveDesign(args.designFor('rtl'));
+    const { requireSimulator, SIMULATOR_NAMES } = await import('../../sim/bench/simulators.js');
+    let simulator = args.choice('sim', SIMULATOR_NAMES);
     const [rtlPath, vcd, report] = ['rtl', 'vcd', 'report'].map((name) => args.text(name));
     checkOutputs([vcd, report], [rtlPath, args.text('vectors')]);
     const rtl = rtlPath === undefined ? undefined : readSource(rtlPath);
     const options = { simulator, rtl, vcd, timeout: args.timeout, ...(await chooseVectors(args, design)) };
-    (await import('../../sim/bench/simulators.js')).requireSimulator(simulator);
+    requireSimulator(design.language, simulator);
     const { verify } = await import('../../sim/bench/verify.js');
-    const generated = generateWithNotes(args.design);
+    const generated = generateWithNotes(args.designFor('rtl'));
     const verdict = await verify(generated, {
       ...options,
       onSimulator(chosen, reason) {

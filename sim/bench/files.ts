@@ -1,6 +1,7 @@
 import { range } from '../../generator/algebra/integers.js';
 import type { Generated } from '../../generator/designs/generate.js';
 import { isSynchronous } from '../../generator/netlist/ir.js';
+import { PRINTERS } from '../../generator/hdl/index.js';
 import { portsOf } from '../../generator/hdl/ports.js';
 import { render } from '../../generator/hdl/templates.js';
 import { countBitsOf } from '../../generator/options/symbols.js';
@@ -15,7 +16,7 @@ import { memoryPaths } from './memories.js';
 
 export interface Bench {
   readonly top: string;
-  /** The bench's Verilog file, among `files`. */
+  /** The bench's own file, among `files`. */
   readonly source: string;
   readonly files: Readonly<Record<string, string>>;
 }
@@ -27,7 +28,7 @@ export interface BenchOptions {
   readonly seed: number;
   /** Of the vector files; port order otherwise. */
   readonly wireOrder?: boolean;
-  /** The Verilog that it will run, if that is not the generated one. */
+  /** The RTL that it will run, if that is not the generated one. */
   readonly rtl?: string;
 }
 
@@ -46,11 +47,14 @@ function varyingView({ input, output, varying }: Streams, task: CodecTask): obje
       punctured: task.puncture,
       shortest: task.variableLength ?? false,
       fullCount: counts.at(-1),
-      listed: counts.map((count) => `count == ${count}`).join(' || '),
+      counts,
       sendsMessage: task.stripParity,
     },
   };
 }
+
+/** The bench holds these as vectors, even where a port has one bit. */
+const LANE_ROLES = /_(data|user|keep|roots|errors)$/;
 
 function partsOf({ ports, gapless, varying }: Streams): string[] {
   if (!ports.clk) return ['head', 'files', 'checks', 'combinational'];
@@ -58,15 +62,17 @@ function partsOf({ ports, gapless, varying }: Streams): string[] {
   return ['head', 'files', 'ledger', ...(gapless ? ['runs'] : ['checks', 'frames']), 'clocked'];
 }
 
-/** A self-checking Verilog bench, with the vectors and their golden outputs beside it. */
+/** A self-checking bench in the design's language, with the vectors and their golden outputs beside it. */
 export function makeBench(
   generated: Generated,
   vectors: readonly Vector[],
   { seed, wireOrder, rtl }: BenchOptions,
 ): Bench {
   const { design, report, netlist } = generated;
-  const { name, task, reset } = design;
+  const { name, task, reset, language } = design;
   const top = `${name}_tb`;
+  const { extension } = PRINTERS[language];
+  const source = `${top}.${extension}`;
   const [inputFile, expectedFile] = [`${name}_inputs.hex`, `${name}_expected.hex`];
   const streams = streamsOf(generated);
   const { m, input, output, ports } = streams;
@@ -74,6 +80,7 @@ export function makeBench(
   const keptBytes = (last: boolean): number =>
     range(Math.ceil(output.width / 8)).filter((byte) => isKept(streams, last, byte)).length;
   const erasures = task.kind === 'decoder' && task.erasures;
+  const widths = portsOf(netlist);
   const view = {
     ...streams,
     report,
@@ -82,13 +89,21 @@ export function makeBench(
     expectedFile,
     vcdFile: VCD_FILE,
     seed: seed >>> 0,
+    dice: { high: seed >>> 16, low: seed & 0xffff },
     timescale: design.options.timescale ?? false,
     noun: task.kind === 'decoder' ? 'word' : 'vector',
     input: { ...input, reversed: input.reversed && !wireOrder },
     output: { ...output, reversed: output.reversed && !wireOrder },
-    connections: Object.entries(ports).map(([role, port]) => ({ port, value: role === 'rst_n' ? '!rst' : role })),
-    widths: portsOf(netlist),
-    memories: report.memoryBits > 0 ? memoryPaths(rtl ?? generated.verilog, name) : [],
+    connections: Object.keys(ports).map((role, at) => ({
+      role,
+      port: ports[role],
+      isLowReset: role === 'rst_n',
+      isLaneOfOne: widths[at].width === 1 && LANE_ROLES.test(role),
+    })),
+    widths,
+    resetsLow: has('rst_n'),
+    // In VHDL each memory watches itself.
+    memories: language === 'verilog' && report.memoryBits > 0 ? memoryPaths(rtl ?? generated.verilog, name) : [],
     clocked: has('clk'),
     synchronous: isSynchronous(reset),
     hasInReady: has('in_ready'),
@@ -114,10 +129,10 @@ export function makeBench(
     .map((answer) => ({ ...answer, symbols: ordered(answer.symbols, 'outputs') }));
   return {
     top,
-    source: `${top}.v`,
+    source,
     files: {
-      [`${top}.v`]: partsOf(streams)
-        .map((part) => render(`bench/${part}.v`, view))
+      [source]: partsOf(streams)
+        .map((part) => render(`bench/${part}.${extension}`, view))
         .join('\n'),
       [inputFile]: formatVectors(
         vectors.map((vector) => ordered(vector, 'inputs')),

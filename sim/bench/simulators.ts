@@ -1,5 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { UsageError } from '../../generator/options/errors.js';
+import type { Language } from '../../generator/options/names.js';
 import {
   findTool,
   requireTool,
@@ -10,6 +12,7 @@ import {
   type Tool,
 } from '../../system/tools.js';
 import type { FoundPort } from '../rtl.js';
+import { VCD_FILE } from './files.js';
 
 export interface Simulation {
   readonly top: string;
@@ -18,10 +21,11 @@ export interface Simulation {
 }
 
 interface Simulator {
+  readonly language: Language;
   readonly tools: readonly Tool[];
-  /** Compiles module `top` of rtl.v alone, after which `ports` reads what the tool found. */
+  /** Compiles module `top` of rtl.v or rtl.vhd alone, after which `ports` reads what the tool found. */
   elaborate(top: string, options: RunOptions): Promise<Outcome>;
-  ports(folder: string): FoundPort[];
+  ports(folder: string, elaborated: Outcome): FoundPort[];
   build(simulation: Simulation, options: RunOptions): Promise<Outcome>;
   run(simulation: Simulation, options: RunOptions): Promise<Outcome>;
 }
@@ -47,8 +51,48 @@ export const VERILATOR_FLAGS = [
 /** Verilator has no X, so what would be X is random instead. */
 export const VERILATOR_RUN_FLAGS = ['+verilator+rand+reset+2', '+verilator+seed+1'];
 
-export const SIMULATORS = {
+/** The later standard, since it reads nearly all of the earlier one too. */
+export const GHDL_STANDARD = '--std=08';
+
+/** numeric_std warns of every unknown bit, and before a reset all are. */
+export const GHDL_RUN_FLAGS = ['--ieee-asserts=disable', '--assert-level=error'];
+
+const ghdl: Simulator = {
+  language: 'vhdl',
+  tools: ['ghdl'],
+  async elaborate(top, options) {
+    const analysed = await runTool('ghdl', ['-a', GHDL_STANDARD, 'rtl.vhd'], options);
+    if (!analysed.ok) return analysed;
+    writeFileSync(join(options.cwd, 'ports.opt'), `$ version 1.1\n/${top.toLowerCase()}/*\n`);
+    const listing = ['--disp-tree=port', '--vcd=ports.vcd', '--read-wave-opt=ports.opt', '--stop-delta=1'];
+    return runTool('ghdl', ['--elab-run', GHDL_STANDARD, top, ...listing, '--ieee-asserts=disable'], options);
+  },
+  // The tree has the directions, and the waveform the widths.
+  ports(folder, { stdout }) {
+    const signals = readFileSync(join(folder, 'ports.vcd'), 'latin1').matchAll(/\$var \w+ (\d+) \S+ (\w+)/g);
+    const widths = new Map([...signals].reverse().map(([, width, name]) => [name, Number(width)]));
+    return [...stdout.matchAll(/^[+`]-(\w+) \[port (\w+)\]/gm)].map(([, name, mode]) => ({
+      name,
+      direction: mode === 'in' || mode === 'out' ? `${mode}put` : mode,
+      width: widths.get(name) ?? 0,
+    }));
+  },
+  build: ({ sources }, options) => runTool('ghdl', ['-a', GHDL_STANDARD, ...sources], options),
+  run: ({ top, trace }, options) =>
+    runTool(
+      'ghdl',
+      ['--elab-run', GHDL_STANDARD, top, ...GHDL_RUN_FLAGS, ...(trace ? [`--vcd=${VCD_FILE}`] : [])],
+      options,
+    ),
+};
+
+export const SIMULATOR_NAMES = ['icarus', 'verilator', 'ghdl'] as const;
+export type SimulatorName = (typeof SIMULATOR_NAMES)[number];
+
+export const SIMULATORS: Readonly<Record<SimulatorName, Simulator>> = {
+  ghdl,
   icarus: {
+    language: 'verilog',
     tools: ['iverilog', 'vvp'],
     elaborate: (top, options) => runTool('iverilog', ['-g2001', '-s', top, '-o', 'ports.vvp', 'rtl.v'], options),
     ports(folder) {
@@ -65,6 +109,7 @@ export const SIMULATORS = {
     run: ({ trace }, options) => runTool('vvp', ['-n', 'bench.vvp', ...(trace ? ['+vcd'] : [])], options),
   },
   verilator: {
+    language: 'verilog',
     tools: ['verilator', 'make', 'g++'],
     elaborate: (top, options) =>
       runTool(
@@ -103,13 +148,16 @@ export const SIMULATORS = {
     run: ({ trace }, options) =>
       runProcess(join(options.cwd, 'obj_dir', 'bench'), [...VERILATOR_RUN_FLAGS, ...(trace ? ['+vcd'] : [])], options),
   },
-} as const satisfies Record<string, Simulator>;
-
-export type SimulatorName = keyof typeof SIMULATORS;
+};
 
 export const isInstalled = (name: SimulatorName): boolean => SIMULATORS[name].tools.every(findTool);
 
-/** With no name, either will do. */
-export function requireSimulator(name?: SimulatorName): void {
-  if (name || !isInstalled('verilator')) SIMULATORS[name ?? 'icarus'].tools.forEach((tool) => requireTool(tool));
+/** With no name, any that reads the language will do. */
+export function requireSimulator(language: Language, name?: SimulatorName): void {
+  if (name && SIMULATORS[name].language !== language) {
+    const able = SIMULATOR_NAMES.filter((other) => SIMULATORS[other].language === language);
+    throw new UsageError(`--sim ${name} does not read --lang ${language}; use --sim ${able.join(' or ')}`);
+  }
+  const wanted = name ?? (language === 'vhdl' ? 'ghdl' : isInstalled('verilator') ? 'verilator' : 'icarus');
+  SIMULATORS[wanted].tools.forEach((tool) => requireTool(tool));
 }

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { range } from '../../generator/algebra/integers.js';
 import type { Generated } from '../../generator/designs/generate.js';
+import { PRINTERS } from '../../generator/hdl/index.js';
 import { CheckError, ToolError } from '../../system/errors.js';
 import { writeFiles } from '../../system/files.js';
 import { withScratch } from '../../system/scratch.js';
@@ -12,10 +13,10 @@ import { checkPorts, partsOf } from '../rtl.js';
 import { drawVectors, type Drawn } from '../vectors/draw.js';
 import { chooseSimulator } from './choice.js';
 import { makeBench, VCD_FILE } from './files.js';
-import { SIMULATORS, type SimulatorName } from './simulators.js';
+import { requireSimulator, SIMULATORS, type SimulatorName } from './simulators.js';
 
 export interface VerifyOptions {
-  /** By default Icarus, or Verilator for a large job. */
+  /** By default Icarus, or Verilator for a large job; for VHDL, GHDL. */
   readonly simulator?: SimulatorName;
   /** Told which simulator runs, and why if that is worth saying. */
   readonly onSimulator?: (simulator: SimulatorName, note?: string) => void;
@@ -23,7 +24,7 @@ export interface VerifyOptions {
   readonly vectors?: readonly Vector[];
   readonly count?: number;
   readonly seed?: number;
-  /** Verilog text to check in place of the generated one. */
+  /** Text in the design's language, to check in place of the generated one. */
   readonly rtl?: string;
   /** Where to write the waveform, pass or fail. */
   readonly vcd?: string;
@@ -47,27 +48,28 @@ function storyOf(
   return `; the word has ${wrong.length > 0 ? `errors or erasures at ${wrong.join(', ')}` : 'no errors'}`;
 }
 
-/** Simulates the Verilog against the golden model. Returns the bench's PASS line, or throws a CheckError. */
+/** Simulates the RTL against the golden model. Returns the bench's PASS line, or throws a CheckError. */
 export async function verify(generated: Generated, options: VerifyOptions = {}): Promise<string> {
   const { count, seed = 1, rtl, vcd, timeout } = options;
-  const { name } = generated.design;
-  if (rtl !== undefined) partsOf(rtl);
+  const { name, language } = generated.design;
+  if (options.simulator) requireSimulator(language, options.simulator);
+  if (rtl !== undefined && language === 'verilog') partsOf(rtl);
   const { vectors, stories }: Drawn = options.vectors
     ? { vectors: [...options.vectors] }
     : drawVectors(generated.design, count, seed);
-  const { simulator, note } = options.simulator
-    ? { simulator: options.simulator }
-    : chooseSimulator(generated.report, vectors.length);
+  const given = options.simulator ?? (language === 'vhdl' ? 'ghdl' : undefined);
+  const { simulator, note } = given ? { simulator: given } : chooseSimulator(generated.report, vectors.length);
   options.onSimulator?.(simulator, note);
   const bench = makeBench(generated, vectors, { seed, rtl });
-  const simulation = { top: bench.top, sources: ['rtl.v', bench.source], trace: vcd !== undefined };
-  return withScratch({ ...bench.files, 'rtl.v': rtl ?? generated.verilog }, async (cwd) => {
+  const source = `rtl.${PRINTERS[language].extension}`;
+  const simulation = { top: bench.top, sources: [source, bench.source], trace: vcd !== undefined };
+  return withScratch({ ...bench.files, [source]: rtl ?? generated.rtl }, async (cwd) => {
     if (rtl !== undefined) {
       const alone = await SIMULATORS[simulator].elaborate(name, { cwd, timeout });
       if (!alone.ok && !alone.crashed)
         throw new CheckError(`the RTL does not compile as module ${name}:${gistOf(alone)}`);
       expectSuccess(simulator, alone);
-      checkPorts(SIMULATORS[simulator].ports(cwd), generated);
+      checkPorts(SIMULATORS[simulator].ports(cwd, alone), generated);
     }
     const built = await SIMULATORS[simulator].build(simulation, { cwd, timeout });
     if (!built.ok && rtl !== undefined && !built.crashed && /rtl\.v|_tb\.v/.test(built.log)) {
@@ -76,7 +78,10 @@ export async function verify(generated: Generated, options: VerifyOptions = {}):
     expectSuccess(simulator, built);
     const ran = await SIMULATORS[simulator].run(simulation, { cwd, timeout });
     if (vcd !== undefined && existsSync(join(cwd, VCD_FILE))) writeFiles([[vcd, readFileSync(join(cwd, VCD_FILE))]]);
-    const failure = /^FAIL: (.*)$/m.exec(ran.stdout);
+    // VHDL has checks of its own: assertions, and the bounds of an index.
+    const failure =
+      /^FAIL: (.*)$/m.exec(ran.stdout) ??
+      /(?:\(assertion (?:error|failure)\): |:error: (?=index|bound))(.*)/.exec(ran.log);
     if (failure) throw new CheckError(failure[1] + storyOf(failure[1], generated, vectors, stories));
     const pass = /^PASS: .*$/m.exec(ran.stdout);
     if (pass && ran.ok) return pass[0];

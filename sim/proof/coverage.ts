@@ -65,5 +65,7 @@ function decoderCoverage(design: Design, proof: Proof): string[] {
   return lines.filter((line) => typeof line === 'string');
 }
 
-export const coverageOf = (design: Design, proof: Proof): string[] =>
-  design.task.kind === 'decoder' ? decoderCoverage(design, proof) : linearCoverage(design, proof);
+export const coverageOf = (design: Design, proof: Proof): string[] => [
+  ...(design.task.kind === 'decoder' ? decoderCoverage(design, proof) : linearCoverage(design, proof)),
+  ...(design.language === 'vhdl' ? ["Trusted: GHDL's translation of the VHDL. verify simulates the VHDL itself."] : []),
+];

@@ -2,6 +2,7 @@ import type { Generated } from '../../generator/designs/generate.js';
 import { UsageError } from '../../generator/options/errors.js';
 import { LONGEST_DFT } from '../../generator/options/table.js';
 import { withScratch } from '../../system/scratch.js';
+import { verilogOf } from '../translation.js';
 import { checkClaims } from './claims.js';
 import { compareWithMatrix } from './compare.js';
 import { runEverySyndrome } from './every-syndrome.js';
@@ -14,7 +15,7 @@ import { exploreStalls, isSearchable } from './stalls.js';
 import { checkStructure } from './structure.js';
 
 export interface ProveOptions {
-  /** Verilog text to prove in place of the generated one. */
+  /** Text in the design's language, to prove in place of the generated one. */
   readonly rtl?: string;
   /** Cycles of the search through stalls; 0 leaves it out. By default it goes as far as a few seconds allow. */
   readonly satCycles?: number;
@@ -89,7 +90,7 @@ function proveDecoding(
   return { modules, syndromes, ...(syndromes > 0 && seesOnlySyndromes(gates, generated) && { everyWord: true }) };
 }
 
-/** Proves the Verilog equal to the golden model, as far as the result says, or throws a CheckError. See docs/verification.md. */
+/** Proves the RTL equal to the golden model, as far as the result says, or throws a CheckError. See docs/verification.md. */
 export async function prove(generated: Generated, { rtl, satCycles, timeout }: ProveOptions = {}): Promise<Proof> {
   const { design, report } = generated;
   if (report.xor2 > MOST_GATES) {
@@ -103,8 +104,8 @@ export async function prove(generated: Generated, { rtl, satCycles, timeout }: P
     throw new UsageError(
       '--sat-cycles follows only frames of one shape that start in lane 0; drop it, and let verify sample the others',
     );
-  if (rtl !== undefined) checkPortable(rtl);
-  const read = await withScratch({ 'rtl.v': rtl ?? generated.verilog }, (cwd) =>
+  if (rtl !== undefined) checkPortable(rtl, design.language);
+  const read = await withScratch({ 'rtl.v': await verilogOf(generated, rtl, timeout) }, (cwd) =>
     readDesign(design.name, rtl !== undefined, { cwd, timeout }),
   );
   const gates = readGates(read, design.name);

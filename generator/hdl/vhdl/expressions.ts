@@ -84,6 +84,7 @@ export class Writer {
   }
 
   condition(expression: Expression, isInverted = false): string {
+    if (expression.kind === 'number') return String((expression.value === 1n) !== isInverted);
     if (expression.kind === 'not') return this.condition(expression.operands[0], !isInverted);
     if (isOperation(expression) && isComparison(expression)) return this.comparison(expression, isInverted);
     if (!isLogic(expression) || (expression.kind === 'xor' && !compares(expression)))
@@ -171,6 +172,10 @@ export class Writer {
   private comparison(expression: Operation, isInverted: boolean): string {
     const { kind, operands } = expression;
     const sign = kind === 'equal' ? (isInverted ? '/=' : '=') : isInverted ? '>=' : '<';
+    if (operands.every((operand) => operand.kind === 'number')) {
+      const [a, b] = operands.map(({ value }) => value);
+      return String((kind === 'equal' ? a === b : a < b) !== isInverted);
+    }
     const isPlain = operands[0].width === 1 || (kind === 'equal' && operands.every(isName));
     return (isPlain ? operands.map((operand) => this.operand(operand)) : this.numbers(expression)).join(` ${sign} `);
   }

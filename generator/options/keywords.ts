@@ -33,5 +33,6 @@ export const VHDL_KEYWORDS: ReadonlySet<string> = new Set(
 
 /** What the printed VHDL takes from its libraries. A name of our own would hide it. */
 export const VHDL_LIBRARY_NAMES: ReadonlySet<string> = new Set(
-  `boolean ieee is_x rising_edge std std_logic std_logic_vector string to_integer true unsigned work`.split(' '),
+  `boolean false ieee is_x rising_edge std std_logic std_logic_vector string to_integer true unsigned work x_interface_info
+  x_interface_parameter`.split(/\s+/),
 );

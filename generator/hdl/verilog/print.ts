@@ -3,6 +3,7 @@ import { widthOf } from '../../algebra/integers.js';
 import { groupBy, maxOf } from '../../algebra/lists.js';
 import { isActiveLow, isSynchronous, type Module, type Netlist } from '../../netlist/ir.js';
 import { validate } from '../../netlist/validate.js';
+import { interfaceAttributes, type PortAttribute } from '../buses.js';
 import { formulaTree } from '../expressions.js';
 import { Hierarchy } from '../hierarchy.js';
 import { byChannel, resetPort, type PortInfo } from '../ports.js';
@@ -16,7 +17,7 @@ import { joinLines, statementView } from './statements.js';
 const KEEP_WHOLE = '(* keep_hierarchy = "yes", syn_hier = "hard" *)';
 
 /** Ports are declared channel by channel. Where the port list has another order, it gives only their names. */
-function portsView(module: Module, listed: readonly PortInfo[]): object {
+function portsView(module: Module, listed: readonly PortInfo[], attributes: readonly PortAttribute[]): object {
   const channels = [...groupBy(listed, ({ channel }) => channel)];
   const apart = !module.byChannel && channels.length > 1 && byChannel(listed).some((port, at) => port !== listed[at]);
   const last = channels.at(-1)?.[1].at(-1);
@@ -25,7 +26,10 @@ function portsView(module: Module, listed: readonly PortInfo[]): object {
   const column = 2 + maxOf(listed.map((port) => (port.comment ? declarationOf(port).length : 0)));
   const lineOf = (port: PortInfo): string => {
     const text = `${declarationOf(port)}${apart ? ';' : port === last ? '' : ','}`;
-    return port.comment ? `${text.padEnd(column)}// ${port.comment}` : text;
+    return [
+      ...attributes.filter((each) => each.port === port.name).map(({ name, value }) => `(* ${name} = "${value}" *)`),
+      port.comment ? `${text.padEnd(column)}// ${port.comment}` : text,
+    ].join('\n  ');
   };
   return {
     list: apart && listed.map(({ name }) => name).join(',\n  '),
@@ -56,7 +60,7 @@ function* moduleTexts(netlist: Netlist): Generator<string> {
         name,
         attributes: module.staysWhole ? KEEP_WHOLE : false,
         comment: module.comment.split('\n'),
-        ...portsView(module, hierarchy.portsOf(module)),
+        ...portsView(module, hierarchy.portsOf(module), module === top ? interfaceAttributes(netlist) : []),
         statements: joinLines(statements),
         reset: resetView,
       }),

@@ -2,6 +2,7 @@
 import { widthOf } from '../../algebra/integers.js';
 import { groupBy, maxOf } from '../../algebra/lists.js';
 import type { Module, Netlist } from '../../netlist/ir.js';
+import { interfaceAttributes } from '../buses.js';
 import { formulaTree } from '../expressions.js';
 import { Hierarchy } from '../hierarchy.js';
 import { Namespace } from '../names.js';
@@ -63,10 +64,12 @@ function* entityTexts(netlist: Netlist): Generator<string> {
       (statement) => statement,
       (statements, { name, scope }) => {
         const { declarations, body } = new Architecture(statements, scope, netlist.reset);
+        const attributes = module === netlist.top ? interfaceAttributes(netlist) : [];
         return render('entity.vhd', {
           name,
           comment: module.comment.split('\n'),
           ports: portLines(module, hierarchy.portsOf(module)),
+          attributes: [...groupBy(attributes, (each) => each.name)].map(([name, uses]) => ({ name, uses })),
           staysWhole: module.staysWhole ?? false,
           declarations,
           body,

@@ -12,6 +12,7 @@ import type { Vector } from '../sim/models/model.js';
 import { drawVectors } from '../sim/vectors/draw.js';
 import { makeFolder, readBytes, toJson, writeFiles } from '../system/files.js';
 import { constraintsFor, DEFAULT_PERIOD } from './constraints.js';
+import { vendorScripts } from './vendors.js';
 
 /** Lists what earlier bundles wrote here, as `sha256sum` would. */
 const MANIFEST = '.gen-cfft-bundle';
@@ -58,6 +59,7 @@ export function bundleFiles(
     [`${name}.sdc`]: constraintsFor(generated, period),
     [`${name}.f`]: `${source}\n`,
     [`${name}.core`]: render('bundle/core', view),
+    ...vendorScripts(generated, source),
     Makefile: render(`bundle/Makefile.${language}`, view),
   };
 }

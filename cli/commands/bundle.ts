@@ -7,7 +7,7 @@ import { chooseVectors, VECTOR_FLAGS } from '../vector-input.js';
 
 export const bundleCommand: Command = {
   usage: 'bundle',
-  summary: 'write RTL, test bench, vectors, report, SDC, file list, FuseSoC core and Makefile',
+  summary: 'write RTL, bench, vectors, report, SDC, Makefile, and packaging for FuseSoC and vendors',
   takesDesign: true,
   flags: {
     output: valueFlag('the folder to write', { alias: 'o' }),

@@ -1,0 +1,214 @@
+import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { execa } from 'execa';
+import fc from 'fast-check';
+import { describe, expect, test } from 'vitest';
+import { parse } from 'yaml';
+import { synthesize } from '../flow/synth.js';
+import { Namespace } from '../generator/hdl/names.js';
+import { generate } from '../generator/index.js';
+import { CheckError, prove, verify } from '../sim/index.js';
+import { refusalOf, seeded } from './support/arbitraries.js';
+import { cli, expectFailure, newFolder, succeeds, withOnly } from './support/cli.js';
+import { mutate } from './support/mutants.js';
+import { areEquivalent, checkVhdl, everyKind } from './support/vhdl.js';
+
+const inVhdl = (options) => generate({ effort: 0, lang: 'vhdl', ...options });
+
+test.each(Object.entries(everyKind(7)))('%s in VHDL pass every check, and equal their Verilog', (_, designs) =>
+  fc.assert(
+    fc.asyncProperty(designs, (options) => checkVhdl(options, 3)),
+    seeded(3, 1),
+  ),
+);
+
+test.each([
+  ['kept LUTs, and a name with capitals', { m: 2, nroots: 2, decoder: true, for: 'lut6', maxLevels: 4, name: 'My_RS' }],
+  ['a constant of more than 32 bits', { m: 6, bch: 7, encoder: true, inverted: true, interface: 'comb' }],
+  ['tables and memories', { m: 4, fold: 'stream', beat: 2, reset: 'async-low' }],
+])('so does a design with %s', (_, options) => checkVhdl({ effort: 0, ...options }, 3));
+
+describe('names', () => {
+  test('keep apart in any letter case, and avoid what VHDL forbids', () => {
+    const scope = new Namespace('vhdl');
+    const wishes = ['sum', 'SUM', 'Signal', 'wire', 'unsigned', '_a__b_', 'a_b'];
+    expect(wishes.map((wish) => scope.claim(wish)).join(' ')).toBe(
+      'sum SUM_v2 Signal_v2 wire_v2 unsigned_v2 a_b a_b_v2',
+    );
+  });
+
+  test.each([
+    ['Entity', /VHDL keyword/],
+    ['a__b', /underscore/],
+    ['dft_', /underscore/],
+    ['_dft', /underscore/],
+    ['IEEE', /libraries/],
+    ['In_Data', /name of a port/],
+  ])('%s is refused for VHDL alone', (name, cause) => {
+    expect(refusalOf({ m: 3, name, lang: 'vhdl' })).toMatch(cause);
+    expect(refusalOf({ m: 3, name })).toBeUndefined();
+  });
+
+  test.each(['rtl', 'u', 'words', 'value', 'line', 'M', 'dut'])(
+    '%s clashes with nothing that is printed',
+    async (name) =>
+      expect(await verify(inVhdl({ m: 2, fold: 'stream', for: 'lut4', name }), { count: 1 })).toMatch(/^PASS/),
+  );
+});
+
+describe('a mutant is caught', () => {
+  const HANDSHAKE = { m: 3, pipeline: 2 };
+  const AXIS = { m: 3, beat: 3, tkeep: true };
+  const DECODER = { m: 3, nroots: 2, decoder: true, beat: 2, showErrors: true };
+  const driving = (port, value) => [new RegExp(`(?<=\\n  ${port} <= )(.*);`), `${value};`];
+
+  test.each([
+    ['a wrong gate', { m: 3 }, ' xor ', ' or ', /symbol \d: expected/],
+    ['back-pressure that is ignored', HANDSHAKE, ...driving('advance', "'1'"), /expected|withdrawn/],
+    ['valid that waits for ready', HANDSHAKE, ...driving('out_valid', 'out_ready and ($1)'), /hangs/],
+    ['a reset that does nothing', HANDSHAKE, /if rst = '1'/g, 'if false', /is X/],
+    ['a late asynchronous reset', { ...HANDSHAKE, reset: 'async' }, /\(clk, rst\)/g, '(clk)', /before an edge/],
+    [
+      'a ready that is no register',
+      { ...HANDSHAKE, skid: true },
+      ...driving('in_ready', 'out_ready and $1'),
+      /follows/,
+    ],
+    ['a missing tlast', AXIS, ...driving('m_axis_tlast', "'0'"), /tlast/],
+    ['a wrong tkeep', AXIS, ...driving('m_axis_tkeep', '"11"'), /tkeep/],
+    ['padding that is not zero', AXIS, '"0000000"', '"1000000"', /padding/],
+    ['a silent frame_error', AXIS, ...driving('frame_error', "'0'"), /frame_error/],
+    ['inverted root flags', { m: 3, chien: true, nroots: 2 }, ...driving('out_roots', 'not ($1)'), /out_roots/],
+    ['a port that is too wide', { m: 2 }, /(?<=in_data +: in  std_logic_vector\()5/, '6', /no 6-bit input in_data/],
+    ['a port too many', { m: 2 }, /(?=in_data +: in)/, 'spare : out std_logic; ', /port spare/],
+  ])('by verify and prove: %s', async (_, options, from, to, cause) => {
+    const generated = inVhdl(options);
+    const rtl = mutate(generated.rtl, from, to);
+    await expect(verify(generated, { rtl })).rejects.toThrow(cause);
+    await expect(prove(generated, { rtl })).rejects.toThrow(CheckError);
+  });
+
+  test.each([
+    ['a wrong status', DECODER, ...driving('m_axis_tuser', 'not $1'), /m_axis_tuser/],
+    ['wrong errors', DECODER, ...driving('out_errors', "(others => '0')"), /out_errors/],
+    ['a wrong status in a run', { ...DECODER, gapless: true }, ...driving('m_axis_tuser', 'not $1'), /lane 0/],
+    ['a bad shape that passes', { ...DECODER, variableLength: 4 }, ...driving('frame_error', "'0'"), /frame_error/],
+    [
+      'a read of what is written',
+      { m: 2, fold: 'stream' },
+      /read_address => \w+/,
+      'read_address => bank0_write_address',
+      /reads the address/,
+    ],
+  ])('by verify: %s', (_, options, from, to, cause) => {
+    const generated = inVhdl(options);
+    return expect(verify(generated, { rtl: mutate(generated.rtl, from, to) })).rejects.toThrow(cause);
+  });
+
+  test.each([
+    [' xor ', ' or '],
+    ['rising_edge', 'falling_edge'],
+    [/(?<=if rst = '1' then\s+\w+ <= ')0/, '1'],
+    ["if rst = '1'", "if rst = '0'"],
+  ])('by the comparison with the Verilog: %s', async (from, to) => {
+    const generated = inVhdl({ ...HANDSHAKE, reset: 'async' });
+    expect(await areEquivalent(generated, mutate(generated.rtl, from, to))).toBe(false);
+  });
+});
+
+describe('prove refuses', () => {
+  const generated = inVhdl({ m: 3, n: 7 });
+  const edited = (declarations, statement) =>
+    mutate(
+      generated.rtl,
+      /(architecture rtl of cfft7 is\n)([^]*)out_data <= ([^;]*);/,
+      `$1 signal y : std_logic_vector(20 downto 0); ${declarations}\n$2 y <= $3; ${statement}`,
+    );
+  const [, label, port] = /(\w+) : entity work[^;]*?(\w+) => \w+\n  \);(?![^]*end entity)/.exec(generated.rtl);
+
+  test.each([
+    ['', 'with in_data(1 downto 0) select out_data <= y when "00", y when "01", y when others;', /when others/],
+    [
+      'signal w : std_logic_vector(41 downto 0);',
+      `w <= (y & y) xor "1${'0'.repeat(41)}"; out_data <= w(20 downto 0);`,
+      /32 bits/,
+    ],
+    [
+      `signal ${label}_${port} : std_logic;`,
+      `${label}_${port} <= y(0); out_data <= y(20 downto 1) & ${label}_${port};`,
+      /rename/,
+    ],
+    ['', 'process (in_data) begin out_data <= y; end process;', /process \(in_data\).*simulation and synthesis/],
+    ['', 'out_data <= y after 1 ns;', /simulation and synthesis/],
+    [
+      '',
+      'out_data <= y;\n-- synthesis translate_off\nout_data <= not y;\n-- synthesis translate_on',
+      /simulation and synthesis/,
+    ],
+  ])('what GHDL would not translate faithfully (%#)', (declarations, statement, cause) =>
+    expect(prove(generated, { rtl: edited(declarations, statement) })).rejects.toThrow(cause),
+  );
+
+  test('no harmless edit', () =>
+    expect(prove(generated, { rtl: edited('', 'out_data <= y;') })).resolves.toBeDefined());
+});
+
+test('synth keeps the LUTs, as it does in the Verilog', async () => {
+  const options = { m: 4, arch: 'auto', for: 'lut4', effort: 0 };
+  const [verilog, vhdl] = await Promise.all(
+    [generate(options), inVhdl(options)].map((generated) => synthesize(generated, { target: 'ice40' })),
+  );
+  expect([vhdl.luts, vhdl.depth]).toEqual([verilog.luts, verilog.depth]);
+});
+
+describe('the command', () => {
+  test('takes the language from the name of the file', async () => {
+    const path = join(newFolder(), 'dft.VHD');
+    await succeeds('--m 3 --effort 0 -o', [path]);
+    expect(readFileSync(path, 'utf8')).toBe(inVhdl({ m: 3 }).rtl);
+    // As an editor on Windows saves it.
+    writeFileSync(path, `\ufeff${readFileSync(path, 'utf8').replaceAll('\n', '\r\n')}`);
+    expect((await succeeds('verify --m 3 --effort 0 --rtl', [path])).stdout).toMatch(/^PASS.*under ghdl/);
+    expect((await succeeds('prove --m 3 --effort 0 --rtl', [path])).stdout).toMatch(/^PASS[^]*Trusted: GHDL/);
+    expectFailure(await cli('verify --m 3 --name other --rtl', [path]), 1, /does not compile/);
+  });
+
+  test.each([
+    ['--m 3 --lang vhdl --timescale 1ns/1ps', /VHDL needs none/],
+    ['verify --m 3 --lang vhdl --sim icarus', /use --sim ghdl/],
+    ['verify --m 3 --sim ghdl', /use --sim icarus or verilator/],
+  ])('refuses %s', async (line, cause) => expectFailure(await cli(line), 2, cause));
+
+  test.each(['verify', 'prove', 'synth'])('%s names the package of a missing GHDL', async (command) =>
+    expectFailure(
+      await cli(`${command} --m 2 --lang vhdl`, [], withOnly('yosys')),
+      3,
+      /install the package ghdl-mcode/,
+    ),
+  );
+
+  test('bundles VHDL throughout, with a bench that runs appended vectors', async () => {
+    const design = '--m 3 --decoder --nroots 2 --erasures';
+    const folder = newFolder();
+    await succeeds(`bundle ${design} --lang vhdl --name rs --count 3 -o`, [folder]);
+    expect(readdirSync(folder).filter((name) => /\.v/.test(name))).toEqual(['rs.vhd', 'rs_tb.vhd']);
+    const core = parse(readFileSync(join(folder, 'rs.core'), 'utf8'));
+    expect([core.filesets.rtl, core.targets.sim.flow_options.tool]).toEqual([
+      { files: ['rs.vhd'], file_type: 'vhdlSource' },
+      'ghdl',
+    ]);
+    const make = (...args) => execa('make', args, { cwd: folder, reject: false });
+    const append = (file, text) => writeFileSync(join(folder, file), text, { flag: 'a' });
+    expect(await make('lint', 'sim')).toMatchObject({ exitCode: 0, stderr: '' });
+    const line = '0 0 5? 0 1? 0 0';
+    append('rs_inputs.hex', `\n// mine\r\n${line}\r\n`);
+    expect(await make()).toMatchObject({
+      exitCode: 2,
+      stdout: expect.stringMatching(/FAIL: vector 3 has 7 input symbols, 0 exp/),
+    });
+    append('rs_expected.hex', (await succeeds(`model ${design}`, [], { input: line })).stdout);
+    expect((await make('STD=08')).stdout).toContain('PASS: 4 vectors');
+    append('rs_inputs.hex', '0 0 9');
+    expect((await make()).stdout).toMatch(/FAIL: vector 4 .* not a hex symbol of 3 bits/);
+  });
+});

@@ -10,7 +10,8 @@ import { makeBench, VCD_FILE } from '../sim/bench/files.js';
 import { GHDL_RUN_FLAGS, VERILATOR_FLAGS, VERILATOR_RUN_FLAGS } from '../sim/bench/simulators.js';
 import type { Vector } from '../sim/models/model.js';
 import { drawVectors } from '../sim/vectors/draw.js';
-import { makeFolder, readBytes, toJson, writeFiles } from '../system/files.js';
+import { makeFolder, readBytes, writeFiles } from '../system/files.js';
+import { toJson } from '../system/json.js';
 import { constraintsFor, DEFAULT_PERIOD } from './constraints.js';
 import { vendorScripts } from './vendors.js';
 

@@ -161,5 +161,3 @@ export function writeFiles(files: readonly (readonly [path: string, content: Con
     drafts.discard();
   }
 }
-
-export const toJson = (value: unknown): string => `${JSON.stringify(value, null, 2)}\n`;

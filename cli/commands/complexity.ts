@@ -1,7 +1,8 @@
 import { range } from '../../generator/algebra/integers.js';
 import { UsageError } from '../../generator/index.js';
 import { checkEach } from '../../generator/options/table.js';
-import { checkOutputs, toJson } from '../../system/files.js';
+import { checkOutputs } from '../../system/files.js';
+import { toJson } from '../../system/json.js';
 import { DESIGN_FLAGS, POOL_FLAGS, valueFlag, type Command } from '../flags.js';
 import { deliver, note, ProgressBar } from '../terminal.js';
 

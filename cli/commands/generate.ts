@@ -1,5 +1,6 @@
 import { smallerDesignNotes } from '../../generator/designs/advice.js';
-import { checkOutputs, toJson } from '../../system/files.js';
+import { checkOutputs } from '../../system/files.js';
+import { toJson } from '../../system/json.js';
 import { valueFlag, type Command } from '../flags.js';
 import { deliver, generateWithNotes, note, outputPath } from '../terminal.js';
 

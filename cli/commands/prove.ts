@@ -1,6 +1,7 @@
 import { resolveDesign } from '../../generator/index.js';
 import { coverageOf } from '../../sim/proof/coverage.js';
-import { checkOutputs, readSource, toJson, writeFiles } from '../../system/files.js';
+import { checkOutputs, readSource, writeFiles } from '../../system/files.js';
+import { toJson } from '../../system/json.js';
 import { CHECK_FLAGS, valueFlag, type Command } from '../flags.js';
 import { generateWithNotes, print } from '../terminal.js';
 

@@ -1,6 +1,7 @@
 import type { Synthesis } from '../../flow/targets/target.js';
 import { resolveDesign, type Report } from '../../generator/index.js';
-import { checkOutputs, toJson, writeFiles } from '../../system/files.js';
+import { checkOutputs, writeFiles } from '../../system/files.js';
+import { toJson } from '../../system/json.js';
 import { timeoutFlag, valueFlag, type Command } from '../flags.js';
 import { chooseTarget, targetFlags } from '../target-input.js';
 import { generateWithNotes, print, ProgressBar } from '../terminal.js';

@@ -1,5 +1,6 @@
 import { resolveDesign } from '../../generator/index.js';
-import { checkOutputs, readSource, toJson, writeFiles } from '../../system/files.js';
+import { checkOutputs, readSource, writeFiles } from '../../system/files.js';
+import { toJson } from '../../system/json.js';
 import { CHECK_FLAGS, valueFlag, type Command } from '../flags.js';
 import { generateWithNotes, note, print } from '../terminal.js';
 import { chooseVectors, VECTOR_FLAGS } from '../vector-input.js';

@@ -5,7 +5,8 @@ import { join } from 'node:path';
 import { UsageError } from '../../generator/options/errors.js';
 import { commandOf } from '../../generator/options/table.js';
 import { VERSION } from '../../generator/hdl/templates.js';
-import { checkFolder, makeFolder, readSource, toJson, writeFiles } from '../../system/files.js';
+import { checkFolder, makeFolder, readSource, writeFiles } from '../../system/files.js';
+import { toJson } from '../../system/json.js';
 import type { Job, JobResult, MeasuredReport } from './job.js';
 
 export const SUMMARY_FILES = ['results.json', 'results.csv', 'index.html', 'tradeoff.svg'] as const;

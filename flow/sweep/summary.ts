@@ -4,7 +4,7 @@ import { stringify } from 'csv-stringify/sync';
 import { groupBy } from '../../generator/algebra/lists.js';
 import type { BlockArea } from '../../generator/designs/report.js';
 import { render } from '../../generator/hdl/templates.js';
-import { toJson } from '../../system/files.js';
+import { toJson } from '../../system/json.js';
 import { colourOf, drawPlot, logAxis, sideBySide } from '../plot.js';
 import { grouped, textTable, type Column } from '../table.js';
 import type { Row } from './rank.js';

@@ -1,6 +1,6 @@
 CLI = dist/cli/main.js
 MODULES = node_modules/.package-lock.json
-SOURCES := $(shell find generator system sim flow cli bench -name '*.ts' -o -name '*.json') $(shell find templates -type f) \
+SOURCES := $(shell find generator system sim page flow cli bench -name '*.ts' -o -name '*.json') $(shell find templates -type f) \
   tsconfig.json $(wildcard scripts/*.js)
 
 .PHONY: all tools check test test-all bench results circuits baselines clean

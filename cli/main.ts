@@ -10,6 +10,7 @@ import { complexityCommand } from './commands/complexity.js';
 import { exploreCommand } from './commands/explore.js';
 import { generateCommand } from './commands/generate.js';
 import { modelCommand } from './commands/model.js';
+import { pageCommand } from './commands/page.js';
 import { proveCommand } from './commands/prove.js';
 import { synthCommand } from './commands/synth.js';
 import { verifyCommand } from './commands/verify.js';
@@ -30,6 +31,7 @@ const COMMANDS = [
   synthCommand,
   exploreCommand,
   complexityCommand,
+  pageCommand,
 ];
 
 const nameOf = ({ usage }: Command): string => usage.split(' ')[0];

@@ -2,7 +2,7 @@ import { sum } from '../algebra/integers.js';
 import { groupBy } from '../algebra/lists.js';
 import { countCells, transistorsOf, type CellCounts } from '../cost/count.js';
 import { logicDepth } from '../cost/depth.js';
-import type { Module, Netlist } from '../netlist/ir.js';
+import type { Cell, Module, Netlist } from '../netlist/ir.js';
 import type { ArchitectureName, Fold, InterfaceName } from '../options/names.js';
 import { bchOf, beatUnitOf } from '../options/symbols.js';
 import { commandOf } from '../options/table.js';
@@ -56,14 +56,16 @@ export interface Report extends CellCounts {
   readonly blocks: readonly BlockArea[];
 }
 
+/** The block that a cell of the top counts towards. */
+export function blockOf(cell: Cell): string {
+  if (cell.kind === 'memory') return 'memories';
+  if (cell.kind !== 'instance') return cell.kind === 'register' ? 'registers' : 'other gates';
+  return cell.module.name.replace(/^(butterfly|times|columns|mvp_unit)_?[\da-f]+$/, '$1');
+}
+
 function blockAreas({ top, reset }: Netlist): BlockArea[] {
   const counted = new Map<Module, CellCounts>();
-  const groups = groupBy(top.cells, (cell) => {
-    if (cell.kind === 'memory') return 'memories';
-    if (cell.kind !== 'instance') return cell.kind === 'register' ? 'registers' : 'other gates';
-    return cell.module.name.replace(/^(butterfly|times|columns|mvp_unit)_?[\da-f]+$/, '$1');
-  });
-  return [...groups].map(([name, cells]) => ({
+  return [...groupBy(top.cells, blockOf)].map(([name, cells]) => ({
     name,
     instances: sum(cells.map((cell) => Number(cell.kind === 'instance'))),
     transistors: transistorsOf(countCells({ top: { ...top, cells }, reset }, counted)),

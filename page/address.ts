@@ -1,0 +1,22 @@
+/** The options in the page's address, under the names of their flags: #code=dvb-204-188&decoder&beat=4 */
+import { flagOf, OPTION_KEYS, OPTION_RULES } from '../generator/options/table.js';
+import type { TypedOptions } from './messages.js';
+
+const nameOf = (key: string): string => flagOf(key).slice(2);
+
+export const addressOf = (options: TypedOptions): string =>
+  `#${Object.entries(options)
+    .map(([key, value]) => (value === true ? nameOf(key) : `${nameOf(key)}=${encodeURIComponent(value)}`))
+    .join('&')}`;
+
+/** What is no option is passed on, for the generator to refuse. */
+export function optionsAt(hash: string): TypedOptions {
+  // A plus in a polynomial is no space.
+  const pairs = new URLSearchParams(hash.slice(1).replaceAll('+', '%2B'));
+  return Object.fromEntries(
+    [...pairs].map(([name, value]) => {
+      const key = OPTION_KEYS.find((known) => nameOf(known) === name);
+      return [key ?? name, key && OPTION_RULES[key].type === 'switch' && value === '' ? true : value];
+    }),
+  );
+}

@@ -1,0 +1,117 @@
+/** The form, made from the table of options. It shows, and gives, only those that apply. */
+import { groupBy } from '../generator/algebra/lists.js';
+import { applicableKeys } from '../generator/options/applicability.js';
+import { flagOf, OPTION_KEYS, OPTION_RULES } from '../generator/options/table.js';
+import type { DesignOptions } from '../generator/options/types.js';
+import { element } from './elements.js';
+import type { TypedOptions } from './messages.js';
+
+type Key = keyof DesignOptions;
+type Control = HTMLInputElement | HTMLSelectElement;
+
+/** At most one of these switches is set, so they are one choice. */
+const KINDS: readonly Key[] = ['decoder', 'encoder', 'syndromes', 'chien'];
+
+/** What most users set. The rest wait, folded, in the table's groups. */
+const STEPS: Readonly<Record<string, readonly Key[]>> = {
+  'Code or field': ['code', 'm', 'poly', 'nroots', 'bch'],
+  Bus: ['interface', 'beat'],
+  Target: ['for', 'maxLevels', 'maxDepth', 'arch', 'lang'],
+};
+
+function selectOf(choices: readonly (readonly [value: string, text: string])[]): HTMLSelectElement {
+  return element('select', {}, ...choices.map(([value, text]) => element('option', { value }, text)));
+}
+
+function controlFor(key: Key): Control {
+  const rule = OPTION_RULES[key];
+  if (rule.type === 'switch') return element('input', { type: 'checkbox' });
+  if (rule.type !== 'choice') return element('input', { autocapitalize: 'off', spellcheck: 'false' });
+  return selectOf([['', key === 'code' ? 'none' : 'default'], ...rule.choices.map((name) => [name, name] as const)]);
+}
+
+function rowOf(name: string, label: string, help: string, control: Control): HTMLElement {
+  control.id = `option-${name}`;
+  control.name = name;
+  control.setAttribute('aria-describedby', `help-${name}`);
+  return element(
+    'div',
+    { class: 'row' },
+    element('label', { for: control.id }, label),
+    control,
+    element('small', { id: `help-${name}` }, help),
+  );
+}
+
+const isSwitch = (control: Control): control is HTMLInputElement => control.type === 'checkbox';
+
+export class Form {
+  private readonly kind = selectOf([['', 'transform'], ...KINDS.map((key) => [key, key] as const)]);
+  private readonly fields = new Map<Key, { readonly control: Control; readonly row: HTMLElement }>();
+  private readonly sections: HTMLElement[];
+
+  constructor(parent: HTMLElement) {
+    for (const key of OPTION_KEYS.filter((other) => !KINDS.includes(other))) {
+      const [flag, control] = [flagOf(key), controlFor(key)];
+      this.fields.set(key, { control, row: rowOf(flag.slice(2), flag, OPTION_RULES[key].help, control) });
+    }
+    const rowsOf = (keys: readonly Key[]): HTMLElement[] => keys.map((key) => this.fields.get(key)!.row);
+    const folded = [...this.fields.keys()].filter((key) => !Object.values(STEPS).flat().includes(key));
+    this.sections = [
+      ...Object.entries(STEPS).map(([title, keys]) =>
+        element('fieldset', {}, element('legend', {}, title), ...rowsOf(keys)),
+      ),
+      ...[...groupBy(folded, (key) => OPTION_RULES[key].group)].map(([title, keys]) =>
+        element('details', {}, element('summary', {}, title), ...rowsOf(keys)),
+      ),
+    ];
+    this.sections[0].firstChild!.after(rowOf('kind', 'design', 'what to build', this.kind));
+    parent.append(...this.sections);
+    parent.addEventListener('input', ({ target }) => this.follow(target));
+  }
+
+  get options(): TypedOptions {
+    // An option that is hidden may itself have hidden others.
+    const kept = (options: TypedOptions): TypedOptions => {
+      const keys: string[] = applicableKeys(options);
+      return Object.fromEntries(Object.entries(this.typed).filter(([key]) => keys.includes(key)));
+    };
+    return kept(kept(this.typed));
+  }
+
+  set options(options: TypedOptions) {
+    this.kind.value = KINDS.find((key) => options[key]) ?? '';
+    for (const [key, { control, row }] of this.fields) {
+      if (isSwitch(control)) control.checked = options[key] === true;
+      else control.value = String(options[key] ?? '');
+      if (key in options) row.closest('details')?.setAttribute('open', '');
+    }
+    this.showApplicable();
+  }
+
+  private get typed(): TypedOptions {
+    const values = [...this.fields].map(([key, { control }]) => [
+      key,
+      isSwitch(control) ? control.checked : control.value.trim(),
+    ]);
+    return Object.fromEntries(
+      [[this.kind.value, true], ...values].filter(([key, value]) => key && value),
+    ) as TypedOptions;
+  }
+
+  /** A preset is a way in, so it is always on offer: picking one for a transform asks for its decoder. */
+  private follow(changed: EventTarget | null): void {
+    const { control: preset } = this.fields.get('code')!;
+    if (this.kind.value === '' && preset.value !== '') {
+      if (changed === preset) this.kind.value = 'decoder';
+      else preset.value = '';
+    }
+    this.showApplicable();
+  }
+
+  private showApplicable(): void {
+    const keys = applicableKeys(this.options);
+    for (const [key, { row }] of this.fields) row.hidden = key !== 'code' && !keys.includes(key);
+    for (const section of this.sections) section.hidden = !section.querySelector('.row:not([hidden])');
+  }
+}

@@ -1,29 +1,12 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { execa } from 'execa';
-import { chromium } from 'playwright-core';
-import { expect, onTestFinished, test } from 'vitest';
+import { expect, test } from 'vitest';
 import { drawPlot, logAxis } from '../flow/plot.js';
 import { rank } from '../flow/sweep/rank.js';
 import { summaryFiles } from '../flow/sweep/summary.js';
 import { generate } from '../generator/index.js';
+import { open } from './support/browser.js';
 import { newFolder, succeeds } from './support/cli.js';
-
-async function open(path) {
-  const executablePath = (await execa('sh', ['-c', 'command -v chromium'])).stdout;
-  const browser = await chromium.launch({
-    executablePath,
-    args: ['--disable-background-networking', '--disable-component-update', '--disable-sync', '--disable-quic'],
-  });
-  onTestFinished(() => browser.close());
-  const page = await (await browser.newContext({ permissions: ['clipboard-read', 'clipboard-write'] })).newPage();
-  const faults = [];
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('request', (request) => request.isNavigationRequest() || faults.push(request.url()));
-  await page.goto(pathToFileURL(path).href);
-  return { page, faults };
-}
 
 const rows = rank(
   [{}, { parallel: 2 }, { parallel: 1, pipeline: 2 }, { arch: 'direct', pipeline: 3 }].map(

@@ -1,0 +1,191 @@
+/** The generator as a web page, in Chromium with the network off. */
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { generate } from '../generator/index.js';
+import { applicableKeys } from '../generator/options/applicability.js';
+import { OPTION_KEYS, OPTION_RULES } from '../generator/options/table.js';
+import { diagramOf } from '../page/blocks.js';
+import { refusalOf } from './support/arbitraries.js';
+import { open } from './support/browser.js';
+import { cli, newFolder, succeeds } from './support/cli.js';
+
+async function openPage(settings, edit = (html) => html) {
+  const path = join(newFolder(), 'page.html');
+  await succeeds('page -o', [path]);
+  writeFileSync(path, edit(readFileSync(path, 'utf8')));
+  return open(path, settings);
+}
+
+/** Waits for a design, and gives its command. */
+const commandOn = (page, wanted = /gen-cfft/) => page.locator('#command:visible', { hasText: wanted }).innerText();
+
+const field = (page, label) => page.getByLabel(label, { exact: true });
+
+async function expectDownloadsOfBundle(page) {
+  const folder = newFolder();
+  await succeeds(`bundle ${(await commandOn(page)).replace('gen-cfft', '')} -o`, [folder]);
+  const names = [];
+  for (const link of await page.locator('#downloads a').all()) {
+    const [download] = await Promise.all([page.waitForEvent('download'), link.click()]);
+    const name = download.suggestedFilename();
+    expect(readFileSync(await download.path()).equals(readFileSync(join(folder, name))), name).toBe(true);
+    names.push(name);
+  }
+  return names;
+}
+
+test("the headline transform's files are the command line's, and nothing is loaded", async () => {
+  const { page, faults } = await openPage({ hash: '#m=8&parallel=4' });
+  expect(await commandOn(page)).toBe('gen-cfft --m 8 --parallel 4');
+  expect(await page.locator('#result').innerText()).toMatch(
+    /latency, in clocks\s+4[^]*15 × conv8[^]*in_data\s+in\s+2,040/,
+  );
+  expect(await expectDownloadsOfBundle(page)).toEqual(
+    ['.v', '.json', '_tb.v', '_inputs.hex', '_expected.hex'].map((end) => `cfft255${end}`),
+  );
+  await page.getByRole('button', { name: 'Copy' }).click();
+  await page.getByText('Copied').waitFor();
+  expect(await page.evaluate(() => navigator.clipboard.readText())).toBe('gen-cfft --m 8 --parallel 4');
+  expect(faults).toEqual([]);
+});
+
+test('a page that did load something would be noticed', async () => {
+  const { faults } = await openPage({ hash: '#m=2' }, (html) => html.replace('<main>', '<img src="logo.png"><main>'));
+  expect(faults.join()).toMatch(/logo\.png/);
+});
+
+test('a preset gives a decoder, on a phone, and its address gives it again', async () => {
+  const { page, faults } = await openPage({ hash: '#m=3&inverse', width: 360 });
+  const shown = (...labels) => Promise.all(labels.map((label) => field(page, label).isVisible()));
+  await field(page, '--code').selectOption('usb4-198-194');
+  await field(page, '--for').selectOption('lut6');
+  expect(await shown('--m', '--inverse', '--max-depth', '--max-levels')).toEqual([false, false, false, true]);
+  await field(page, '--beat').fill('2');
+  await field(page, '--lang').selectOption('vhdl');
+  await page.getByRole('button', { name: 'Generate' }).click();
+  const command = 'gen-cfft --decoder --code usb4-198-194 --for lut6 --beat 2 --lang vhdl';
+  expect(await commandOn(page, /usb4/)).toBe(command);
+  expect(await page.getByRole('img').getAttribute('aria-label')).toMatch(/^syndromes: \d+ LUTs; key_equation/);
+  expect(await expectDownloadsOfBundle(page)).toContain('rs198_194_decoder_tb.vhd');
+  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(360);
+
+  const shared = await openPage({ hash: new URL(page.url()).hash });
+  expect(await commandOn(shared.page)).toBe(command);
+  expect(await field(shared.page, '--beat').inputValue()).toBe('2');
+  await page.goBack();
+  expect(await commandOn(page, /inverse/)).toBe('gen-cfft --m 3 --inverse');
+  expect(faults).toEqual([]);
+});
+
+test('errors are those of the command line, and markup in them stays text', async () => {
+  const markup = `"></script><img/src=x/onerror=alert(1)>`;
+  const { page, faults } = await openPage({ hash: '#m=8&n=16' });
+  const expectError = async (...args) => {
+    const { stderr } = await cli('--m 8', args);
+    const cause = stderr.replace('gen-cfft: ', '').trim();
+    expect(await page.getByRole('alert').filter({ hasText: cause }).innerText()).toBe(cause);
+  };
+  await expectError('--n', '16');
+  await field(page, '--n').fill('');
+  await page.getByText('File', { exact: true }).click();
+  await field(page, '--name').fill(markup);
+  await page.keyboard.press('Enter');
+  await expectError('--name', markup);
+  await page.reload();
+  await expectError('--name', markup);
+  expect(await field(page, '--name').inputValue()).toBe(markup);
+  expect([await page.locator('img').count(), await page.locator('#result').isVisible(), faults]).toEqual([
+    0,
+    false,
+    [],
+  ]);
+});
+
+test('a long search shows its progress, and is cancelled by keyboard alone, as another is then made', async () => {
+  const { page } = await openPage({ hash: '#m=8&arch=cse&effort=1000000' });
+  const tabTo = async (id) => {
+    for (let presses = 0; presses < 80; presses++) {
+      if (await page.evaluate((wanted) => document.activeElement.matches(wanted), id)) return;
+      await page.keyboard.press('Tab');
+    }
+    throw new Error(`Tab does not reach ${id}`);
+  };
+  await page
+    .getByRole('status')
+    .filter({ hasText: /optimising|choosing/ })
+    .waitFor();
+  expect(await page.getByRole('progressbar').isVisible()).toBe(true);
+  const ended = page.workers()[0].waitForEvent('close');
+  await tabTo('#cancel');
+  await page.keyboard.press('Space');
+  await ended;
+  expect(await page.getByRole('status').innerText()).toBe('Cancelled.');
+
+  for (const [id, text] of [
+    ['#option-poly', 'x^3+x+1'],
+    ['#option-m', '3'],
+    ['#option-effort', '0'],
+  ]) {
+    await tabTo(id);
+    await page.keyboard.type(text);
+  }
+  await page.keyboard.press('Enter');
+  expect(await commandOn(page)).toBe('gen-cfft --m 3 --poly 0xb --arch cse --effort 0');
+  await tabTo('#downloads a');
+  const [download] = await Promise.all([page.waitForEvent('download'), page.keyboard.press('Enter')]);
+  expect(download.suggestedFilename()).toBe('cfft7.v');
+});
+
+test('the diagram follows the data, and its sizes add up', () => {
+  const generated = generate({ m: 4, nroots: 4, decoder: true, effort: 0 });
+  const { blocks, rest } = diagramOf(generated);
+  expect(blocks.map(({ name, sources }) => `${sources.sort()} > ${name}`)).toEqual([
+    ' > s_axis_tdata',
+    's_axis_tdata > syndromes',
+    'syndromes > key_equation',
+    'key_equation > chien',
+    'chien > forney',
+    'forney,s_axis_tdata > correction',
+    'correction > m_axis_tdata',
+  ]);
+  expect([...blocks, ...rest].reduce((total, { size = 0 }) => total + size, 0)).toBe(generated.report.transistors);
+});
+
+describe.each([
+  { m: 4 },
+  { m: 4, interface: 'comb', arch: 'cse', lang: 'vhdl' },
+  { m: 4, interface: 'valid', for: 'lut6' },
+  { m: 4, nroots: 4, syndromes: true },
+  { m: 4, nroots: 4, encoder: true },
+  { m: 5, bch: 2, decoder: true },
+  { code: 'dvb-204-188', decoder: true, interface: 'handshake' },
+  { code: 'ccsds-255-223', decoder: true },
+  { code: 'nand-512-4', encoder: true },
+])('the form for %j', (base) => {
+  const KINDS = ['syndromes', 'chien', 'decoder', 'encoder'];
+  const TEXTS = { poly: '0x19', inputs: '0..2', outputs: '0..2', parities: '2,4', timescale: '1ns/1ps', name: 'core' };
+  const samplesOf = (key) => {
+    const { type, choices } = OPTION_RULES[key];
+    return { switch: [true], choice: choices, text: [TEXTS[key]], integer: [1, 2, 3, 8, 15, 20, 120] }[type];
+  };
+  const isTaken = (key) => samplesOf(key).some((value) => refusalOf({ ...base, [key]: value }) === undefined);
+  const open = OPTION_KEYS.filter((key) => !(key in base) && !KINDS.includes(key));
+  const offered = applicableKeys(base);
+
+  test('hides only what is refused, or is set by the preset, or does nothing', () => {
+    const idle = [
+      ...(base.code ? ['m', 'poly', 'alpha', 'nroots', 'fcr', 'prim', 'bch'] : []),
+      ...(base.interface === 'comb' ? ['reset', 'mvp'] : []),
+      // A code takes only its field's own length.
+      'n',
+    ];
+    expect(open.filter((key) => !offered.includes(key) && isTaken(key) && !idle.includes(key))).toEqual([]);
+  });
+
+  test('offers nothing that is always refused', () => {
+    // These replace the field or the code, or come with another option.
+    const entangled = ['code', 'poly', 'dualBasis', 'fold', 'mvp', 'msbFirst', 'length'];
+    expect(open.filter((key) => offered.includes(key) && !isTaken(key) && !entangled.includes(key))).toEqual([]);
+  });
+});

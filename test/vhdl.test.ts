@@ -79,7 +79,7 @@ describe('a mutant is caught', () => {
     ['padding that is not zero', AXIS, '"0000000"', '"1000000"', /padding/],
     ['a silent frame_error', AXIS, ...driving('frame_error', "'0'"), /frame_error/],
     ['inverted root flags', { m: 3, chien: true, nroots: 2 }, ...driving('out_roots', 'not ($1)'), /out_roots/],
-    ['a port that is too wide', { m: 2 }, /(?<=in_data +: in  std_logic_vector\()5/, '6', /no 6-bit input in_data/],
+    ['a port that is too wide', { m: 2 }, /(?<=in_data +: in {2}std_logic_vector\()5/, '6', /no 6-bit input in_data/],
     ['a port too many', { m: 2 }, /(?=in_data +: in)/, 'spare : out std_logic; ', /port spare/],
   ])('by verify and prove: %s', async (_, options, from, to, cause) => {
     const generated = inVhdl(options);
@@ -124,7 +124,7 @@ describe('prove refuses', () => {
       /(architecture rtl of cfft7 is\n)([^]*)out_data <= ([^;]*);/,
       `$1 signal y : std_logic_vector(20 downto 0); ${declarations}\n$2 y <= $3; ${statement}`,
     );
-  const [, label, port] = /(\w+) : entity work[^;]*?(\w+) => \w+\n  \);(?![^]*end entity)/.exec(generated.rtl);
+  const [, label, port] = /(\w+) : entity work[^;]*?(\w+) => \w+\n {2}\);(?![^]*end entity)/.exec(generated.rtl);
 
   test.each([
     ['', 'with in_data(1 downto 0) select out_data <= y when "00", y when "01", y when others;', /when others/],

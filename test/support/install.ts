@@ -12,6 +12,7 @@ export async function expectUsable(cwd, source) {
   const run = async (...args) =>
     (await execa(join(cwd, 'node_modules/.bin/gen-cfft'), args, { cwd, stripFinalNewline: false })).stdout;
   expect(await run('--m', '3')).toBe(generate({ m: 3 }).verilog);
+  expect(await run('page')).toContain('<script id="worker"');
   expect(await run('verify', '--m', '3')).toMatch(/^PASS/);
   expect(await run('explore', '--m', '3', '--arch', 'direct', '--pipeline', '1')).toMatch(/--arch direct --pipeline 1/);
 

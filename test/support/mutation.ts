@@ -1,4 +1,4 @@
-/** Seeded mutants of printed Verilog. Each must be caught by a check, or shown by ABC to behave as the original does. */
+/** Seeded mutants of printed RTL. Each must be caught by a check, or shown by ABC to behave as the original does. */
 import { expect } from 'vitest';
 import { FLATTEN } from '../../flow/yosys-stats.js';
 import { range } from '../../generator/algebra/integers.js';
@@ -7,12 +7,13 @@ import { generate } from '../../generator/designs/generate.js';
 import { portsOf } from '../../generator/hdl/ports.js';
 import { verify } from '../../sim/bench/verify.js';
 import { prove } from '../../sim/proof/prove.js';
+import { verilogOf } from '../../sim/translation.js';
 import { CheckError } from '../../system/errors.js';
 import { withScratch } from '../../system/scratch.js';
 import { runProcess } from '../../system/tools.js';
 import { yosys } from '../../system/yosys.js';
 
-const CHANGES = [
+const VERILOG_CHANGES = [
   [/ \^ /g, () => ' | '],
   [/ & /g, () => ' | '],
   [/ \| /g, () => ' & '],
@@ -26,19 +27,38 @@ const CHANGES = [
   [/(?<= <= |assign \w+ = )[^;]+/g, (value) => `~(${value})`],
 ];
 
+const VHDL_CHANGES = [
+  [/ xor /g, () => ' or '],
+  [/(?<= <= \w+) and (?=\w+;)/g, () => ' or '],
+  [/(?<= <= \w+) or (?=\w+;)/g, () => ' and '],
+  [/\bnot /g, () => ''],
+  [/(?<=\)) = (?=\d)/g, () => ' /= '],
+  [/(?<=if )\w+ = '1'(?= then)/g, () => 'true'],
+  [/(?<=')[01](?=')/g, (bit) => String(bit ^ 1)],
+  [/(?<=\) [+=<] )\d+/g, (digits) => String(digits ^ 1)],
+  [/(?<= <= )\w+(?=;)/g, (name) => `not ${name}`],
+];
+
+/** For each language: its changes, and the text that is no hardware. */
+const MUTATIONS = {
+  verilog: [VERILOG_CHANGES, /\/\/.*|wire .*unused_bits[^;]*;/g],
+  vhdl: [VHDL_CHANGES, /--.*|assert [^;]*;/g],
+};
+
 /** Kinds of change are drawn evenly, so that the few gates of the control are not lost among the XORs. */
-export function mutantsOf(verilog, count, seed) {
+function mutantsOf({ rtl: text, design }, count, seed) {
   const random = new Random(seed);
-  const code = verilog.replace(/\/\/.*|wire .*unused_bits[^;]*;/g, (text) => ' '.repeat(text.length));
-  const sites = CHANGES.map(([pattern, change]) =>
+  const [changes, idle] = MUTATIONS[design.language];
+  const code = text.replace(idle, ({ length }) => ' '.repeat(length));
+  const sites = changes.map(([pattern, change]) =>
     random.shuffled([...code.matchAll(pattern)].map((match) => ({ match, change }))),
   );
   const inTurn = range(count).flatMap((at) => sites.flatMap((list) => list[at] ?? []));
   return random
-    .shuffled(inTurn.slice(0, Math.max(count, CHANGES.length)))
+    .shuffled(inTurn.slice(0, Math.max(count, changes.length)))
     .slice(0, count)
     .map(({ match, change }) => {
-      const rtl = verilog.slice(0, match.index) + change(match[0]) + verilog.slice(match.index + match[0].length);
+      const rtl = text.slice(0, match.index) + change(match[0]) + text.slice(match.index + match[0].length);
       return { rtl, line: rtl.slice(rtl.lastIndexOf('\n', match.index) + 1, rtl.indexOf('\n', match.index)) };
     });
 }
@@ -92,16 +112,21 @@ const fails = (check) =>
   );
 
 export async function fateOf(generated, rtl) {
-  if (await fails(verify(generated, { rtl, timeout: 120 }))) return 'caught';
+  const fault = await verify(generated, { rtl, timeout: 120 }).then(
+    () => undefined,
+    (error) => error,
+  );
+  // A mutant that does not compile would test nothing.
+  if (/does not compile/.test(fault?.message)) return 'illegal';
+  if (fault) return fault instanceof CheckError ? 'caught' : Promise.reject(fault);
   if (await fails(prove(generated, { rtl }))) return 'caught';
-  return (await behaveAlike(generated, rtl)) ? 'equivalent' : 'missed';
+  return (await behaveAlike(generated, await verilogOf(generated, rtl))) ? 'equivalent' : 'missed';
 }
 
 export async function expectNoneMissed(options, count, seed) {
   const generated = generate({ effort: 5, ...options });
   const fates = [];
-  for (const { rtl, line } of mutantsOf(generated.verilog, count, seed))
-    fates.push([await fateOf(generated, rtl), line]);
+  for (const { rtl, line } of mutantsOf(generated, count, seed)) fates.push([await fateOf(generated, rtl), line]);
   expect(fates.filter(([fate]) => fate === 'missed')).toEqual([]);
   expect(fates.filter(([fate]) => fate === 'caught').length).toBeGreaterThan(fates.length / 2);
 }

@@ -49,7 +49,9 @@ circuits: $(CLI)
 baselines: $(CLI)
 	node dist/bench/baselines.js
 	node $(CLI) --m 3 -o rtl-out/cfft7.v
+	node $(CLI) --m 3 -o rtl-out/cfft7.vhd
 	node $(CLI) --m 4 --beat 4 --max-depth 8 -o rtl-out/cfft15.v
+	node scripts/picture.js "$$(command -v chromium)"
 
 clean:
 	rm -rf dist bench-out rtl-out/cfft255.v

@@ -58,7 +58,6 @@ test.each(PAGES)('the links of %s lead somewhere', (page) => {
 
 test.each([
   ['rtl-out/cfft7.v', { m: 3 }],
+  ['rtl-out/cfft7.vhd', { m: 3, lang: 'vhdl' }],
   ['rtl-out/cfft15.v', { m: 4, beat: 4, maxDepth: 8 }],
-])('%s is current; `make baselines` rewrites it', (path, options) =>
-  expect(read(path)).toBe(generate(options).verilog),
-);
+])('%s is current; `make baselines` rewrites it', (path, options) => expect(read(path)).toBe(generate(options).rtl));

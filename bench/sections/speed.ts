@@ -18,6 +18,7 @@ const QUICK = [
 const COMMANDS = [
   ...QUICK,
   '--m 12',
+  '--m 10 --lang vhdl',
   ...['prime-factor', 'additive', 'auto'].map((arch) => `--m 12 --arch ${arch}`),
   '--m 7 --arch auto',
   ...['--m 8 --beat 1', '--m 8 --beat 16', '--m 12 --beat 1', '--m 16 --beat 1', '--m 16 --beat 4'].map(
@@ -37,7 +38,11 @@ const COMMANDS = [
   '--m 8 --parallel 4 --for lut6',
   'verify --m 8 --parallel 4 --count 100 --sim verilator',
   'verify --poly 4201 --length 1664 --nroots 435 --fcr 1 --encoder',
+  'verify --m 8 --parallel 4 --lang vhdl',
+  'verify --code dvb-204-188 --decoder --lang vhdl',
   'prove --m 8 --parallel 4',
+  'prove --m 8 --parallel 4 --lang vhdl',
+  'verify --m 16 --arch auto --beat 1 --count 1',
   'explore --m 6',
   'explore --m 8',
 ];

@@ -28,6 +28,19 @@ test('any codec with word shapes simulates, is proved, and lints clean', () =>
     seeded(1, 3),
   ));
 
+test('a list of parities that stays far below --nroots is decoded', () =>
+  checkEverything({
+    m: 4,
+    length: 6,
+    nroots: 5,
+    parities: [3],
+    erasures: true,
+    decoder: true,
+    beat: 2,
+    cutThrough: true,
+    effort: 0,
+  }));
+
 describe('the golden codec agrees with libfec at every shape', () => {
   test.each([0, 2])('with %i symbols punctured', async (puncture) => {
     const [decoding, encoding] = [{ decoder: true, erasures: true }, { encoder: true }].map((kind) =>

@@ -4,7 +4,7 @@ import { run, runDown, Timeline, type Walk } from '../../hardware/counters.js';
 import { allZero, countOnes, delayedFlag, isBelow } from '../../hardware/logic.js';
 import type { Assembly, Stage, Tally } from '../../hardware/part.js';
 import type { Builder } from '../../netlist/builder.js';
-import { ZERO, type Net, type Signal } from '../../netlist/ir.js';
+import { resized, ZERO, type Net, type Signal } from '../../netlist/ir.js';
 import { SymbolBasis } from '../../transforms/symbol-basis.js';
 import type { Solution } from '../solvers/algorithm.js';
 import type { Steps } from '../steps.js';
@@ -56,7 +56,7 @@ export function judge(
 ): { failed: Net; length: Signal } {
   const [tooLong, ...wanted] = pass.keep(
     'expected',
-    [hopeless, ...length],
+    [hopeless, ...resized(length, roots.length)],
     after,
     'Whether the locator is too long, and the roots that it must have.',
   );

@@ -3,7 +3,7 @@ import { range } from '../../algebra/integers.js';
 import { chunks } from '../../algebra/lists.js';
 import { delayedFlag, registered } from '../../hardware/logic.js';
 import type { Assembly } from '../../hardware/part.js';
-import { ONE, resized, ZERO, type Net } from '../../netlist/ir.js';
+import { ONE, ZERO, type Net } from '../../netlist/ir.js';
 import { planSearch, type Sweep } from '../search.js';
 import type { Shape } from '../shape.js';
 import type { Solution } from '../solvers/algorithm.js';
@@ -15,7 +15,7 @@ import { passOver } from './pass.js';
 export const centredDegrees = (capacity: number): number[] => range(capacity + 1).map((k) => k - (capacity >> 1));
 
 export function rootFinder(shape: Shape, delivery: Delivery, sweep: Sweep): Finder<BeatErrors> {
-  const { brief, lanes, capacity, blocks, countBits } = shape;
+  const { brief, lanes, capacity, blocks } = shape;
   const { backwards } = delivery;
   const loop = planSearch('locator', brief, centredDegrees(capacity), sweep, blocks);
 
@@ -31,13 +31,7 @@ export function rootFinder(shape: Shape, delivery: Delivery, sweep: Sweep): Find
     const values = range(lanes).map((lane) => searched[lane] ?? [ONE]);
     const roots = rootFlags(assembly, shape, values, backwards ? pass.fromStart.at(1) : beat.last, [], beyond);
     const { count, valid, first } = countRoots(assembly, shape, pass, beat, roots);
-    const { failed, length } = judge(
-      assembly,
-      pass,
-      { ...solution, length: resized(solution.length, countBits) },
-      count,
-      2,
-    );
+    const { failed, length } = judge(assembly, pass, solution, count, 2);
     const comment = 'Each beat waits an edge, so that the last is beside the verdict.';
     return {
       errors: chunks(registered(assembly, 'errors_found', roots, { comment }), 1),

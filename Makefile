@@ -29,7 +29,7 @@ test: tools check $(CLI)
 	npx vitest run --project quick
 
 test-all: tools check $(CLI)
-	npx vitest run
+	THOROUGH=1 npx vitest run
 
 # Writes its tables and plots to bench-out/. ONLY="gates speed" picks sections.
 bench: tools $(CLI)

@@ -8,6 +8,7 @@ import { lutsOfSums } from '../generator/optimiser/sums.js';
 import { chooseSimulator } from '../sim/bench/choice.js';
 import { cli, withOnly } from './support/cli.js';
 import { expectAutoNearBest, partialShapes } from './support/shapes.js';
+import { runsOf } from './support/thorough.js';
 
 test.each([
   { m: 12, inputs: '0..24', outputs: '0..63' },
@@ -21,7 +22,7 @@ test.each([
 });
 
 // test/slow has more, and larger ones.
-test.each(partialShapes(3, 8, 12))('auto is within 3% of the best for %j', expectAutoNearBest);
+test.each(partialShapes(3, 8, 12).slice(0, runsOf(1, 3)))('auto is within 3% of the best for %j', expectAutoNearBest);
 
 test.each([
   [{ m: 8, arch: 'auto', beat: 1, for: 'lut6' }, 'maxLevels'],

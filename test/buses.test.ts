@@ -10,6 +10,7 @@ import { gaplessDesigns, seeded } from './support/arbitraries.js';
 import { checkEverything } from './support/checks.js';
 import { mutate } from './support/mutants.js';
 import { runStream } from './support/raw-simulation.js';
+import { runsOf } from './support/thorough.js';
 
 const CODE = { m: 4, length: 14, nroots: 4, effort: 0 };
 
@@ -17,7 +18,7 @@ describe('--gapless', () => {
   test('any codec simulates, is proved, and lints clean', () =>
     fc.assert(
       fc.asyncProperty(gaplessDesigns(16), (options) => checkEverything(options)),
-      seeded(1, 5),
+      seeded(1, runsOf(3, 5)),
     ));
 
   test('RS(528,514) at 32 symbols a beat has runs of 2 codewords and of 16 messages', () => {

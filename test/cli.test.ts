@@ -4,6 +4,7 @@ import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
 import { generate } from '../generator/index.js';
 import { cli, expectFailure, MAIN, newFolder, succeeds, withOnly } from './support/cli.js';
+import { whenThorough } from './support/thorough.js';
 
 describe('generating', () => {
   test('prints the same bytes as the library, and nothing else', async () => {
@@ -148,18 +149,21 @@ describe('files', () => {
     }
   });
 
-  test.each(['icarus', 'verilator'])('verify under %s takes vectors and writes a waveform', async (simulator) => {
-    const folder = newFolder();
-    const [vectors, vcd] = ['in.csv', 'waves.vcd'].map((name) => join(folder, name));
-    writeFileSync(vectors, '1,2,3\n3,2,1\n');
-    const { stdout } = await succeeds(
-      `verify --m 2 --parallel 1 --sim ${simulator} --vectors`,
-      [vectors, '--vcd', vcd],
-      { env: { TMPDIR: folder } },
-    );
-    expect(stdout).toMatch(/^PASS: 2 vectors/);
-    expect(existsSync(vcd) && readFileSync(vcd, 'utf8')).toMatch(/\$scope module addnet/);
-  });
+  test.each(['icarus', ...whenThorough('verilator')])(
+    'verify under %s takes vectors and writes a waveform',
+    async (simulator) => {
+      const folder = newFolder();
+      const [vectors, vcd] = ['in.csv', 'waves.vcd'].map((name) => join(folder, name));
+      writeFileSync(vectors, '1,2,3\n3,2,1\n');
+      const { stdout } = await succeeds(
+        `verify --m 2 --parallel 1 --sim ${simulator} --vectors`,
+        [vectors, '--vcd', vcd],
+        { env: { TMPDIR: folder } },
+      );
+      expect(stdout).toMatch(/^PASS: 2 vectors/);
+      expect(existsSync(vcd) && readFileSync(vcd, 'utf8')).toMatch(/\$scope module addnet/);
+    },
+  );
 });
 
 test.each([

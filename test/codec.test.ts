@@ -18,6 +18,7 @@ import { succeeds } from './support/cli.js';
 import { libfecAnswers, useLibfec } from './support/decoder.js';
 import { mutate } from './support/mutants.js';
 import { pack, runStream, simulate } from './support/raw-simulation.js';
+import { runsOf } from './support/thorough.js';
 
 const libfec = useLibfec();
 
@@ -45,7 +46,7 @@ describe('the golden codec agrees with libfec', () => {
         codes(20).filter(({ poly }) => new Field(poly).generator === 2),
         async (code) => void (await expectGoldenAgrees({ ...code, m: new Field(code.poly).m }, 200)),
       ),
-      seeded(6, 30),
+      seeded(6, runsOf(14, 30)),
     ));
 
   test('in the dual basis, interleaved', async () => {

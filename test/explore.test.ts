@@ -5,6 +5,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { planSweep } from '../flow/sweep/plan.js';
 import { choose, rank } from '../flow/sweep/rank.js';
 import { cli, expectFailure, LIBERTY, newFolder, succeeds } from './support/cli.js';
+import { thoroughTest, whenThorough } from './support/thorough.js';
 
 const SMALL = 'explore --m 4 --effort 10 --arch structured,additive --parallel none,2 --fold none --pipeline 0,2';
 const resultsIn = (folder) => JSON.parse(readFileSync(join(folder, 'results.json'), 'utf8'));
@@ -155,7 +156,7 @@ const processesIn = (folder) =>
     }
   });
 
-test.each(['SIGINT', 'SIGTERM', 'SIGKILL'])(
+test.each(['SIGINT', ...whenThorough('SIGTERM', 'SIGKILL')])(
   '%s leaves no process, no scratch file and no damaged result',
   async (signal) => {
     const folder = newFolder();
@@ -206,7 +207,7 @@ test('a codec is swept over its levels too, and its bits a clock are plotted aga
   expect(readFileSync(join(folder, 'tradeoff.svg'), 'utf8')).toMatch(/bits a clock[^]*LUTs/);
 });
 
-test('a sweep for an FPGA optimises for its LUTs, keeps earlier results, and answers --min-mhz', async () => {
+thoroughTest('a sweep for an FPGA optimises for its LUTs, keeps earlier results, and answers --min-mhz', async () => {
   const folder = newFolder();
   const design = '--m 3 --effort 10 --arch cse --interface valid --target ice40';
   await succeeds(`explore --job ${design} -o`, [folder]);

@@ -4,26 +4,34 @@ import { countXorGates } from '../flow/yosys-stats.js';
 import { remember } from '../generator/algebra/lists.js';
 import { generate } from '../generator/index.js';
 import BASELINES from './data/gate-counts.json' with { type: 'json' };
+import { thoroughTest, whenThorough } from './support/thorough.js';
 
 const reports = new Map();
 const reportOf = (options) => remember(reports, JSON.stringify(options), () => generate(options).report);
 
-test.each(BASELINES)('$options has not grown; `make baselines` records a gain', ({ options, ...figures }) => {
-  for (const [key, most] of Object.entries(figures)) expect(reportOf(options)[key], key).toBeLessThanOrEqual(most);
-});
+/** These take seconds each to generate. */
+const isLarge = ({ m, arch, code, beat }) => m === 12 || (m === 10 && arch !== 'prime-factor') || (code && !beat);
+
+const [small, large] = [false, true].map((side) =>
+  BASELINES.filter(({ options }) => Boolean(isLarge(options)) === side),
+);
+
+test.each([...small, ...whenThorough(...large)])(
+  '$options has not grown; `make baselines` records a gain',
+  ({ options, ...figures }) => {
+    for (const [key, most] of Object.entries(figures)) expect(reportOf(options)[key], key).toBeLessThanOrEqual(most);
+  },
+);
 
 describe('the published figures', () => {
-  test.each([
-    [4, 310],
-    [6, 4000],
-    [8, 25_000],
-    [10, 280_000],
-    [12, 1_000_000],
-  ])('prime-factor at m = %i takes at most %i XOR2, and fewer than additive', (m, most) => {
-    expect(reportOf({ m, arch: 'prime-factor' }).xor2).toBeLessThanOrEqual(
-      Math.min(most, reportOf({ m, arch: 'additive' }).xor2 - 1),
-    );
-  });
+  test.each([[4, 310], [6, 4000], [8, 25_000], ...whenThorough([10, 280_000], [12, 1_000_000])])(
+    'prime-factor at m = %i takes at most %i XOR2, and fewer than additive',
+    (m, most) => {
+      expect(reportOf({ m, arch: 'prime-factor' }).xor2).toBeLessThanOrEqual(
+        Math.min(most, reportOf({ m, arch: 'additive' }).xor2 - 1),
+      );
+    },
+  );
 
   test.each([
     [{ m: 8, arch: 'structured' }, { xor2: 97_300 }],
@@ -42,9 +50,11 @@ describe('the published figures', () => {
     [{ code: 'dvb-204-188', chien: true, beat: 1 }, { transistors: 14_000 }],
     [{ code: 'kp4-544-514', chien: true, beat: 16 }, { transistors: 85_000 }],
     [{ code: 'kp4-544-514', syndromes: true, beat: 68 }, { xor2: 27_000 }],
-    [{ code: 'ccsds-255-223', syndromes: true }, { xor2: 23_000 }],
-    [{ code: 'dvb-204-188', syndromes: true }, { xor2: 17_000 }],
-    [{ code: 'kp4-544-514', syndromes: true }, { xor2: 130_000 }],
+    ...whenThorough(
+      [{ code: 'ccsds-255-223', syndromes: true }, { xor2: 23_000 }],
+      [{ code: 'dvb-204-188', syndromes: true }, { xor2: 17_000 }],
+      [{ code: 'kp4-544-514', syndromes: true }, { xor2: 130_000 }],
+    ),
   ])('%j is within %j', (options, limits) => {
     for (const [key, most] of Object.entries(limits)) expect(reportOf(options)[key], key).toBeLessThanOrEqual(most);
   });
@@ -74,7 +84,7 @@ test('Yosys finds the XOR gates that the report of m = 8 says', async () => {
 });
 
 // In XOR gates, since only the first has stages.
-test('the block of a wide Chien search is no larger than the direct matrix', () => {
+thoroughTest('the block of a wide Chien search is no larger than the direct matrix', () => {
   const decoder = { code: 'kp4-544-514', decoder: true, beat: 68, effort: 0 };
   const [chosen, direct] = ['auto', 'direct'].map((arch) => {
     const { top, reset } = generate({ ...decoder, arch }).netlist;

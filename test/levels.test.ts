@@ -5,12 +5,14 @@ import { generate } from '../generator/index.js';
 import { FlowNetwork, SINK, SOURCE, UNCUTTABLE } from '../generator/passes/min-cut.js';
 import { expectPromiseKept, mapped } from './support/levels.js';
 import { mutate } from './support/mutants.js';
+import { whenThorough } from './support/thorough.js';
 
 // test/slow holds a seeded sample of every kind of design to it.
 test.each([
-  { m: 5, nroots: 6, decoder: true, beat: 2, for: 'lut6', maxLevels: 3 },
+  { m: 3, nroots: 4, decoder: true, beat: 2, for: 'lut6', maxLevels: 3 },
+  ...whenThorough({ m: 5, nroots: 6, decoder: true, beat: 2, for: 'lut6', maxLevels: 3 }),
   { m: 4, nroots: 4, encoder: true, beat: 7, for: 'lut4', maxLevels: 3 },
-  { m: 4, fold: 'stream', beat: 2, for: 'lut4', maxLevels: 3 },
+  ...whenThorough({ m: 4, fold: 'stream', beat: 2, for: 'lut4', maxLevels: 3 }),
 ])('Yosys finds %j within its limit', (options) => expectPromiseKept({ ...options, effort: 5 }));
 
 test('the measure sees a path that is one LUT too long', async () => {

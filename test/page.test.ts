@@ -60,11 +60,13 @@ test('a preset gives a decoder, on a phone, and its address gives it again', asy
   const shown = (...labels) => Promise.all(labels.map((label) => field(page, label).isVisible()));
   await field(page, '--code').selectOption('usb4-198-194');
   await field(page, '--for').selectOption('lut6');
+  await page.getByText('Circuit', { exact: true }).click();
+  await field(page, '--effort').fill('20');
   expect(await shown('--m', '--inverse', '--max-depth', '--max-levels')).toEqual([false, false, false, true]);
   await field(page, '--beat').fill('2');
   await field(page, '--lang').selectOption('vhdl');
   await page.getByRole('button', { name: 'Generate' }).click();
-  const command = 'gen-cfft --decoder --code usb4-198-194 --for lut6 --beat 2 --lang vhdl';
+  const command = 'gen-cfft --decoder --code usb4-198-194 --for lut6 --effort 20 --beat 2 --lang vhdl';
   expect(await commandOn(page, /usb4/)).toBe(command);
   expect(await page.getByRole('img').getAttribute('aria-label')).toMatch(/^syndromes: \d+ LUTs; key_equation/);
   expect(await expectDownloadsOfBundle(page)).toContain('rs198_194_decoder_tb.vhd');

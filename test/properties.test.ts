@@ -2,11 +2,12 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { designs, optionMixes, refusalOf, seeded } from './support/arbitraries.js';
 import { checkEverything } from './support/checks.js';
+import { runsOf } from './support/thorough.js';
 
 test('any design simulates, is proved, lints clean and has the counts that Yosys finds', () =>
   fc.assert(
     fc.asyncProperty(designs(35), (options) => checkEverything(options)),
-    seeded(1, 36),
+    seeded(1, runsOf(18, 36)),
   ));
 
 test('a refusal that names an architecture names one that works', () => {

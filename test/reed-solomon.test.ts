@@ -7,6 +7,7 @@ import { codes, seeded } from './support/arbitraries.js';
 import { berlekampMassey, useLibfec } from './support/decoder.js';
 import { runStream } from './support/raw-simulation.js';
 import { corruptedWord, expectSameErrorsAsLibfec, onesIn } from './support/steps.js';
+import { whenThorough } from './support/thorough.js';
 
 const libfec = useLibfec();
 
@@ -48,13 +49,15 @@ describe('against libfec', () => {
       seeded(4, 20),
     ));
 
-  test.each(['auto', 'additive'])('the dual basis agrees with encode_rs_ccsds under --arch %s', (arch) =>
-    expectSameErrorsAsLibfec(
-      libfec,
-      CODE_PRESETS['ccsds-255-223'],
-      { code: 'ccsds-255-223', dualBasis: true, arch, effort: 10 },
-      'ccsds',
-    ),
+  test.each(['additive', ...whenThorough('auto')])(
+    'the dual basis agrees with encode_rs_ccsds under --arch %s',
+    (arch) =>
+      expectSameErrorsAsLibfec(
+        libfec,
+        CODE_PRESETS['ccsds-255-223'],
+        { code: 'ccsds-255-223', dualBasis: true, arch, effort: 10 },
+        'ccsds',
+      ),
   );
 });
 

@@ -5,6 +5,7 @@ import { verify } from '../sim/index.js';
 import { withScratch } from '../system/scratch.js';
 import { runTool } from '../system/tools.js';
 import { checkEverything, expectCleanLint, synthesizedNetlist } from './support/checks.js';
+import { whenThorough } from './support/thorough.js';
 
 const passes = async (options, more = {}) =>
   expect(await verify(generate(options), { count: 5, ...more })).toMatch(/^PASS: 5 vectors/);
@@ -48,9 +49,8 @@ describe('under Icarus', () => {
 });
 
 test.each([
-  { m: 4 },
   { m: 5, parallel: 2, reset: 'async-low' },
-  { m: 4, chien: true, nroots: 5, beat: 4, pipeline: 2 },
+  ...whenThorough({ m: 4 }, { m: 4, chien: true, nroots: 5, beat: 4, pipeline: 2 }),
 ])('under Verilator: %j', (options) => passes(options, { simulator: 'verilator' }));
 
 test('a shared unit that only ever sees zeros on a port loses those gates', () =>

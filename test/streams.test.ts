@@ -19,11 +19,12 @@ import { checkEverything } from './support/checks.js';
 import { succeeds } from './support/cli.js';
 import { mutate } from './support/mutants.js';
 import { runStream, simulate } from './support/raw-simulation.js';
+import { runsOf, thoroughTest, whenThorough } from './support/thorough.js';
 
 test('any streamed design simulates under stalls and resets, is proved, and lints clean', () =>
   fc.assert(
     fc.asyncProperty(streamedDesigns(33), (options) => checkEverything(options)),
-    seeded(5, 14),
+    seeded(5, runsOf(8, 14)),
   ));
 
 test('any permutation is routed with no two items of a cycle in one bank', () => {
@@ -87,12 +88,12 @@ test('symbols sit in byte lanes, and tkeep marks the bytes of a short last beat'
   ]);
 });
 
-test.each(['xilinx', 'ecp5'])('Yosys infers block RAM on %s', async (target) => {
+test.each(['xilinx', ...whenThorough('ecp5')])('Yosys infers block RAM on %s', async (target) => {
   const { blockRams, flipFlops } = await synthesize(generate({ m: 8, fold: 'stream', effort: 0 }), { target });
   expect([blockRams >= 3, flipFlops < 1000]).toEqual([true, true]);
 });
 
-test('the netlist for iCE40 has block RAM, and passes the bench', async () => {
+thoroughTest('the netlist for iCE40 has block RAM, and passes the bench', async () => {
   const generated = generate({ m: 6, fold: 'stream', effort: 0 });
   const netlist = await withScratch({ 'rtl.v': generated.verilog }, async (cwd) => {
     await yosys(['read_verilog rtl.v', 'synth_ice40 -top cfft63', 'write_verilog -noattr mapped.v'], { cwd });

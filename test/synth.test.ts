@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { checkLiberty } from '../flow/targets/liberty.js';
 import { cli, expectFailure, LIBERTY, newFolder, succeeds } from './support/cli.js';
+import { thoroughTest } from './support/thorough.js';
 
 async function synth(line, more = []) {
   const folder = newFolder();
@@ -47,7 +48,7 @@ test('on iCE40 a design with more bits than pins gets an Fmax, which pipelining 
   expect(slow.synthesis.fmaxMHz).toBeGreaterThan(10);
 });
 
-test('a design too large for the part says so', async () => {
+thoroughTest('a design too large for the part says so', async () => {
   const { stdout, synthesis } = await synth('--m 6 --arch prime-factor --target ice40 --part hx1k');
   expect(stdout).toMatch(/too large for the iCE40 hx1k/);
   expect([synthesis.fits, synthesis.fmaxMHz]).toEqual([false, undefined]);

@@ -1,6 +1,7 @@
-/** What every check asks first of Verilog that it did not print itself. */
+/** What every check asks first of RTL that it did not print itself. */
 import type { Generated } from '../generator/designs/generate.js';
 import { UsageError } from '../generator/options/errors.js';
+import { LANGUAGE_NAMES, type Language } from '../generator/options/names.js';
 import { portsOf } from '../generator/hdl/ports.js';
 import { CheckError } from '../system/errors.js';
 
@@ -17,6 +18,15 @@ export function partsOf(rtl: string): { code: string; comments: string } {
     return ' ';
   });
   return { code, comments: comments.join('\n') };
+}
+
+const SIGNS: Readonly<Record<Language, RegExp>> = { verilog: /^\s*endmodule\b/m, vhdl: /^\s*entity\s+\w+\s+is\b/im };
+
+/** Throws for text that is plainly in another language. */
+export function checkLanguage(rtl: string, language: Language): void {
+  const found = LANGUAGE_NAMES.filter((name) => SIGNS[name].test(rtl));
+  if (found.length > 0 && !found.includes(language))
+    throw new UsageError(`the RTL is not ${language} but ${found[0]}; give --lang ${found[0]}`);
 }
 
 export interface FoundPort {

@@ -56,9 +56,10 @@ async function translate(vhdl: string, top: string, isForeign: boolean, timeout?
     throw new CheckError(`GHDL cannot synthesize the RTL as entity ${top}:${gistOf(outcome)}`);
   expectSuccess('ghdl', outcome);
   const architectures = architecturesIn(vhdl);
-  return modulesIn(`${outcome.stdout}\n`)
+  // GHDL keeps the letter case of the top's names, though it means nothing.
+  return modulesIn(`${outcome.stdout.toLowerCase()}\n`)
     .map((module) => {
-      const name = /^module (\w+)/.exec(module)?.[1].toLowerCase() ?? '';
+      const name = /^module (\w+)/.exec(module)?.[1] ?? '';
       const fault = FAULTS.find(([isIn]) => isIn(module));
       if (fault) throw new ToolError(`in entity ${name}, GHDL mistranslates ${fault[1]}, or use verify`);
       return withAttributes(withDefaults(module), architectures.get(name));

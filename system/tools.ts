@@ -112,7 +112,9 @@ export const runTool = (name: Tool, args: readonly string[], options: RunOptions
 /** The lines of a tool's output that say what went wrong. */
 export function gistOf({ log }: Outcome): string {
   const lines = log.split('\n').filter((line) => line.trim() !== '');
-  const errors = lines.filter((line) => /error/i.test(line));
+  // GHDL's errors do not say that they are, and it quotes the source under each.
+  const located = lines.filter((line) => /^\S+\.vhd:\d+:\d+:(?!note|warning)/.test(line));
+  const errors = located.length > 0 ? located : lines.filter((line) => /error/i.test(line));
   return (errors.length > 0 ? errors.slice(0, 5) : lines.slice(-5)).map((line) => `\n  ${line.slice(0, 300)}`).join('');
 }
 

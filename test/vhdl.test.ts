@@ -161,6 +161,19 @@ test('synth keeps the LUTs, as it does in the Verilog', async () => {
   expect([vhdl.luts, vhdl.depth]).toEqual([verilog.luts, verilog.depth]);
 });
 
+test.each([verify, prove])(
+  'a check takes VHDL in capitals, and says when a file is in the other language (%#)',
+  async (check) => {
+    const [vhdl, verilog] = [inVhdl, generate].map((make) => make({ m: 2, beat: 2, name: 'Dft' }));
+    await check(vhdl, { rtl: vhdl.rtl.toUpperCase() });
+    await expect(check(vhdl, { rtl: verilog.rtl })).rejects.toThrow(/give --lang verilog/);
+    await expect(check(verilog, { rtl: vhdl.rtl })).rejects.toThrow(/give --lang vhdl/);
+    await expect(check(vhdl, { rtl: mutate(vhdl.rtl, 'frame_error <=', 'frame_eror <=') })).rejects.toThrow(
+      /:\n +rtl.vhd:\d+:\d+: no declaration for "frame_eror"$/,
+    );
+  },
+);
+
 describe('the command', () => {
   test('takes the language from the name of the file', async () => {
     const path = join(newFolder(), 'dft.VHD');

@@ -9,7 +9,7 @@ import { withScratch } from '../../system/scratch.js';
 import { expectSuccess, gistOf } from '../../system/tools.js';
 import { goldenModel } from '../models/index.js';
 import type { Vector } from '../models/model.js';
-import { checkPorts, partsOf } from '../rtl.js';
+import { checkLanguage, checkPorts, partsOf } from '../rtl.js';
 import { drawVectors, type Drawn } from '../vectors/draw.js';
 import { chooseSimulator } from './choice.js';
 import { makeBench, VCD_FILE } from './files.js';
@@ -53,6 +53,7 @@ export async function verify(generated: Generated, options: VerifyOptions = {}):
   const { count, seed = 1, rtl, vcd, timeout } = options;
   const { name, language } = generated.design;
   if (options.simulator) requireSimulator(language, options.simulator);
+  if (rtl !== undefined) checkLanguage(rtl, language);
   if (rtl !== undefined && language === 'verilog') partsOf(rtl);
   const { vectors, stories }: Drawn = options.vectors
     ? { vectors: [...options.vectors] }

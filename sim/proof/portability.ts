@@ -2,7 +2,7 @@
 import { quoted } from '../../generator/options/errors.js';
 import type { Language } from '../../generator/options/names.js';
 import { CheckError } from '../../system/errors.js';
-import { partsOf } from '../rtl.js';
+import { checkLanguage, partsOf } from '../rtl.js';
 
 function unportableVerilog(rtl: string): string | undefined {
   const { code, comments } = partsOf(rtl);
@@ -53,6 +53,7 @@ function unportableVhdl(rtl: string): string | undefined {
 }
 
 export function checkPortable(rtl: string, language: Language): void {
+  checkLanguage(rtl, language);
   const found = language === 'vhdl' ? unportableVhdl(rtl) : unportableVerilog(rtl);
   if (found)
     throw new CheckError(

@@ -5,13 +5,15 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { parse } from 'yaml';
 import { synthesize } from '../flow/synth.js';
+import { PRINTERS } from '../generator/hdl/index.js';
 import { Namespace } from '../generator/hdl/names.js';
-import { generate } from '../generator/index.js';
+import { Builder, generate } from '../generator/index.js';
+import { constant } from '../generator/netlist/ir.js';
 import { CheckError, prove, verify } from '../sim/index.js';
 import { refusalOf, seeded } from './support/arbitraries.js';
 import { cli, expectFailure, newFolder, succeeds, withOnly } from './support/cli.js';
 import { mutate } from './support/mutants.js';
-import { areEquivalent, checkVhdl, everyKind } from './support/vhdl.js';
+import { analysisOf, areEquivalent, checkVhdl, everyKind } from './support/vhdl.js';
 
 const inVhdl = (options) => generate({ effort: 0, lang: 'vhdl', ...options });
 
@@ -24,9 +26,52 @@ test.each(Object.entries(everyKind(7)))('%s in VHDL pass every check, and equal 
 
 test.each([
   ['kept LUTs, and a name with capitals', { m: 2, nroots: 2, decoder: true, for: 'lut6', maxLevels: 4, name: 'My_RS' }],
-  ['a constant of more than 32 bits', { m: 6, bch: 7, encoder: true, inverted: true, interface: 'comb' }],
   ['tables and memories', { m: 4, fold: 'stream', beat: 2, reset: 'async-low' }],
 ])('so does a design with %s', (_, options) => checkVhdl({ effort: 0, ...options }, 3));
+
+test.each(['sync', 'async-low'])(
+  'what is awkward in VHDL or in GHDL equals its Verilog, with a reset that is %s',
+  async (reset) => {
+    const builder = new Builder();
+    const [a, b] = ['a', 'b'].map((name) => builder.input(name, 40));
+    const [wide, ones] = [constant(0x9123456789n, 40), constant(2n ** 40n - 1n, 40)];
+    const table = (name, address, width, values) =>
+      builder.word({ kind: 'table', name, width, operands: [address], values });
+    const results = [
+      builder.xor('masked', a, wide),
+      builder.register('held', builder.add('sum', b, wide), { reset: true, resetValue: 2n ** 39n + 1n }),
+      builder.mux(
+        'chosen',
+        builder.less('low', a, wide),
+        builder.mux('inner', a[0], ones, b),
+        builder.add('down', a, ones),
+      ),
+      builder.xor(
+        'both',
+        [builder.equal('same', [a[1], b[2]], [b[0], a[3]])],
+        [builder.less('bit_less', [a[2]], [b[1]])],
+      ),
+      builder.and('carryless', builder.add('bit_sum', [a[4]], [b[4]]), [a[5]]),
+      table('pair', [a[6]], 3, [5n, 2n]),
+      table('short', b.slice(0, 3), 1, [1n, 0n, 1n]),
+      table('long', [a[7], b[7]], 36, [2n ** 35n, 7n, 2n ** 33n]),
+    ];
+    results.forEach((signal, at) => builder.output(`y${at}`, signal));
+    builder.output('padded', [a[0], ...wide, b[0]]);
+    const netlist = { top: builder.finish('awkward', ''), reset };
+    const [verilog, rtl] = ['verilog', 'vhdl'].map((language) =>
+      [...PRINTERS[language].file('', netlist, {})].join(''),
+    );
+    expect(await analysisOf(rtl)).toBe('');
+    expect(await areEquivalent({ design: { name: 'awkward', language: 'vhdl' }, verilog, rtl })).toBe(true);
+  },
+);
+
+test('a comment on a register stays with its declaration, and none is left with nothing under it', () => {
+  const { rtl } = inVhdl({ m: 4, nroots: 4, decoder: true, beat: 4 });
+  expect(rtl).toMatch(/signal theta_ring +: .*; -- Their thetas/);
+  expect(rtl).not.toMatch(/^ +--.*\n\n/m);
+});
 
 describe('names', () => {
   test('keep apart in any letter case, and avoid what VHDL forbids', () => {

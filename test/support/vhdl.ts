@@ -27,7 +27,7 @@ const WARNINGS = 'binding reserved nested-comment parenthesis body specs unused 
 );
 
 /** What GHDL says of this text under each standard. */
-const analysisOf = (text, warnings) =>
+export const analysisOf = (text, warnings = WARNINGS) =>
   withScratch({ 'all.vhd': text }, async (cwd) => {
     const flags = warnings.map((name) => `-W${name}`);
     const logs = [];
@@ -123,7 +123,7 @@ export async function checkVhdl(options, count = 5) {
   const generated = generate({ ...options, lang: 'vhdl', timescale: undefined });
   const { name } = generated.design;
   const bench = makeBench(generated, drawVectors(generated.design, 1, 1).vectors, { seed: 1 });
-  expect(await analysisOf(generated.rtl, WARNINGS)).toBe('');
+  expect(await analysisOf(generated.rtl)).toBe('');
   expect(await analysisOf(generated.rtl + bench.files[bench.source], [])).toBe('');
   expect(await verify(generated, { count })).toMatch(/^PASS/);
   const { stallsFreeze } = await prove(generated, { satCycles: 0 });

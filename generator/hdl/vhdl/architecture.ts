@@ -5,6 +5,7 @@ import { isActiveLow, isSynchronous, type ResetStyle } from '../../netlist/ir.js
 import type { Namespace } from '../names.js';
 import { resetPort } from '../ports.js';
 import type { Clearing, Connection, Expression, Instantiation, Load, Lookup, Process, Statement } from '../syntax.js';
+import { declarationComments } from './comments.js';
 import { isName, isWideConstant, literal, rangeText, typeOf, WIDEST_CONSTANT, Writer } from './expressions.js';
 
 const indented = (lines: readonly string[]): string[] => lines.map((line) => `  ${line.replaceAll('\n', '\n  ')}`);
@@ -40,6 +41,7 @@ function constantLines(name: string, width: number, value: bigint): string[] {
 
 export class Architecture {
   private readonly signals: (readonly [name: string, width: number])[] = [];
+  private readonly remarks = new Map<string, readonly string[]>();
   private readonly tables: string[] = [];
   private readonly lines: string[] = [];
   private readonly writer = new Writer((wish, expression) => this.lift(wish, expression));
@@ -50,12 +52,21 @@ export class Architecture {
     private readonly scope: Namespace,
     private readonly reset: ResetStyle,
   ) {
-    for (const statement of statements) this.add(statement);
+    const moved = declarationComments(statements);
+    statements.forEach((statement, at) => {
+      const signal = moved.get(at);
+      if (statement.kind !== 'comment' || signal === undefined) return this.add(statement);
+      this.remarks.set(signal, statement.lines);
+      this.write(['']);
+    });
   }
 
   get declarations(): string {
     const column = maxOf(this.signals.map(([{ length }]) => (length > LONGEST_ALIGNED ? 0 : length)));
-    const signals = this.signals.map(([name, width]) => `signal ${name.padEnd(column)} : ${typeOf(width)};`);
+    const signals = this.signals.map(([name, width]) => {
+      const remark = this.remarks.get(name);
+      return `signal ${name.padEnd(column)} : ${typeOf(width)};${remark ? ` -- ${remark.join(' ')}` : ''}`;
+    });
     return indented([...signals, ...this.tables]).join('\n');
   }
 

@@ -6,8 +6,9 @@ import type { Generated } from '../generator/designs/generate.js';
 import { UsageError } from '../generator/options/errors.js';
 import { PRINTERS } from '../generator/hdl/index.js';
 import { render } from '../generator/hdl/templates.js';
+import { isLongRun } from '../sim/bench/choice.js';
 import { makeBench, VCD_FILE } from '../sim/bench/files.js';
-import { GHDL_RUN_FLAGS, VERILATOR_FLAGS, VERILATOR_RUN_FLAGS } from '../sim/bench/simulators.js';
+import { GHDL_RUN_FLAGS, VERILATOR_RUN_FLAGS, verilatorFlags } from '../sim/bench/simulators.js';
 import type { Vector } from '../sim/models/model.js';
 import { drawVectors } from '../sim/vectors/draw.js';
 import { makeFolder, readBytes, writeFiles } from '../system/files.js';
@@ -36,10 +37,8 @@ export function bundleFiles(
   const { report, design } = generated;
   const { name, language } = design;
   const source = `${name}.${PRINTERS[language].extension}`;
-  const bench = makeBench(generated, vectors ?? drawVectors(design, count, seed).vectors, {
-    seed,
-    wireOrder,
-  });
+  const sent = vectors ?? drawVectors(design, count, seed).vectors;
+  const bench = makeBench(generated, sent, { seed, wireOrder });
   const view = {
     name,
     source,
@@ -49,7 +48,7 @@ export function bundleFiles(
     vcdFile: VCD_FILE,
     yosysArch: design.technology === 'lut4' ? 'ice40' : 'xilinx',
     vectorFiles: Object.keys(bench.files).filter((file) => file !== bench.source),
-    verilatorFlags: VERILATOR_FLAGS.join(' '),
+    verilatorFlags: verilatorFlags(isLongRun(report, sent.length)).join(' '),
     verilatorRunFlags: VERILATOR_RUN_FLAGS.join(' '),
     ghdlRunFlags: GHDL_RUN_FLAGS,
   };

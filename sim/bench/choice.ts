@@ -9,14 +9,20 @@ const VERILATOR_SECONDS = { start: 10, aCell: 6e-4 };
 /** Icarus's checks for X are worth this long a wait. */
 const PATIENCE_SECONDS = 60;
 
+/** Every vector at full rate, then a quarter of them and a few more under stalls. */
+const cyclesOf = ({ latency, interval, framesPerInterval = 1 }: Report, vectors: number): number =>
+  ((1.75 * vectors + 30) * interval) / framesPerInterval + 15 * latency;
+
+/** From about here, the C++ compiler's optimiser saves Verilator more time than it takes. */
+const LONG_RUN_CYCLES = 300_000;
+
+export const isLongRun = (report: Report, vectors: number): boolean => cyclesOf(report, vectors) > LONG_RUN_CYCLES;
+
 /** Whether Icarus would take long, and far longer than Verilator. */
-export function isLargeJob(
-  { xor2, mux2, and2, or2, flipFlops, latency, interval, framesPerInterval = 1 }: Report,
-  vectors: number,
-): boolean {
+export function isLargeJob(report: Report, vectors: number): boolean {
+  const { xor2, mux2, and2, or2, flipFlops } = report;
   const cells = xor2 + mux2 + and2 + or2 + flipFlops;
-  // Every vector at full rate, then a quarter of them and a few more under stalls.
-  const cycles = ((1.75 * vectors + 30) * interval) / framesPerInterval + 15 * latency;
+  const cycles = cyclesOf(report, vectors);
   const verilator = VERILATOR_SECONDS.start + VERILATOR_SECONDS.aCell * cells;
   return ICARUS_SECONDS_A_CELL_CYCLE * cells * cycles > Math.max(PATIENCE_SECONDS, 2 * verilator);
 }

@@ -18,6 +18,8 @@ export interface Simulation {
   readonly top: string;
   readonly sources: readonly string[];
   readonly trace: boolean;
+  /** It runs for so many cycles that a slower build pays. */
+  readonly isLong: boolean;
 }
 
 interface Simulator {
@@ -30,22 +32,13 @@ interface Simulator {
   run(simulation: Simulation, options: RunOptions): Promise<Outcome>;
 }
 
-/** The models are large and run briefly, so compiling them without optimisation is quickest. */
-export const VERILATOR_FLAGS = [
-  ...[
-    '--binary',
-    '--timing',
-    '-j',
-    '0',
-    '-Wno-fatal',
-    '-Wno-lint',
-    '-Wno-style',
-    '--x-assign',
-    'unique',
-    '--x-initial',
-    'unique',
-  ],
-  ...['OPT_FAST', 'OPT_SLOW', 'OPT_GLOBAL'].flatMap((level) => ['-MAKEFLAGS', `${level}=-O0`]),
+/** Most models are large and run briefly, so compiling them without optimisation is quickest. */
+export const verilatorFlags = (isLong: boolean): string[] => [
+  ...'--binary --timing -j 0 -Wno-fatal -Wno-lint -Wno-style --x-assign unique --x-initial unique'.split(' '),
+  ...['OPT_FAST', 'OPT_SLOW', 'OPT_GLOBAL'].flatMap((part) => [
+    '-MAKEFLAGS',
+    `${part}=-O${Number(isLong && part !== 'OPT_SLOW')}`,
+  ]),
 ];
 
 /** Verilator has no X, so what would be X is random instead. */
@@ -139,10 +132,10 @@ export const SIMULATORS: Readonly<Record<SimulatorName, Simulator>> = {
         direction: direction === 'INOUT' ? 'inout' : `${direction.toLowerCase()}put`,
         width: Math.abs(Number(high) - Number(low)) + 1,
       })),
-    build: ({ top, sources, trace }, options) =>
+    build: ({ top, sources, trace, isLong }, options) =>
       runTool(
         'verilator',
-        [...VERILATOR_FLAGS, ...(trace ? ['--trace'] : []), '--top-module', top, '-o', 'bench', ...sources],
+        [...verilatorFlags(isLong), ...(trace ? ['--trace'] : []), '--top-module', top, '-o', 'bench', ...sources],
         options,
       ),
     run: ({ trace }, options) =>

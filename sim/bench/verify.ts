@@ -11,7 +11,7 @@ import { goldenModel } from '../models/index.js';
 import type { Vector } from '../models/model.js';
 import { checkLanguage, checkPorts, partsOf } from '../rtl.js';
 import { drawVectors, type Drawn } from '../vectors/draw.js';
-import { chooseSimulator } from './choice.js';
+import { chooseSimulator, isLongRun } from './choice.js';
 import { makeBench, VCD_FILE } from './files.js';
 import { requireSimulator, SIMULATORS, type SimulatorName } from './simulators.js';
 
@@ -63,7 +63,12 @@ export async function verify(generated: Generated, options: VerifyOptions = {}):
   options.onSimulator?.(simulator, note);
   const bench = makeBench(generated, vectors, { seed, rtl });
   const source = `rtl.${PRINTERS[language].extension}`;
-  const simulation = { top: bench.top, sources: [source, bench.source], trace: vcd !== undefined };
+  const simulation = {
+    top: bench.top,
+    sources: [source, bench.source],
+    trace: vcd !== undefined,
+    isLong: isLongRun(generated.report, vectors.length),
+  };
   return withScratch({ ...bench.files, [source]: rtl ?? generated.rtl }, async (cwd) => {
     if (rtl !== undefined) {
       const alone = await SIMULATORS[simulator].elaborate(name, { cwd, timeout });

@@ -22,7 +22,7 @@ test.each([
 });
 
 // test/slow has more, and larger ones.
-test.each(partialShapes(3, 8, 12).slice(0, runsOf(1, 3)))('auto is within 3% of the best for %j', expectAutoNearBest);
+test.each(partialShapes(3, 8, 12).slice(runsOf(2, 0)))('auto is within 3% of the best for %j', expectAutoNearBest);
 
 test.each([
   [{ m: 8, arch: 'auto', beat: 1, for: 'lut6' }, 'maxLevels'],

@@ -4,6 +4,7 @@ import { generate } from '../generator/index.js';
 import { memoryPaths } from '../sim/bench/memories.js';
 import { CheckError, verify } from '../sim/index.js';
 import { CONTROL_FAULTS, mutate } from './support/mutants.js';
+import { whenThorough } from './support/thorough.js';
 
 test.each(CONTROL_FAULTS)('the bench catches $name', async ({ options, from, to, bench }) => {
   const generated = generate(options);
@@ -30,7 +31,12 @@ test('X on valid data fails', async () => {
 
 test.each([
   ['icarus', { m: 3, nroots: 2, decoder: true }, /(\.read\().*(\),\s+\.read_address\(read_address)/, '$1advance$2'],
-  ['verilator', { m: 3, nroots: 2, decoder: true }, /(\.read\().*(\),\s+\.read_address\(read_address)/, '$1advance$2'],
+  ...whenThorough([
+    'verilator',
+    { m: 3, nroots: 2, decoder: true },
+    /(\.read\().*(\),\s+\.read_address\(read_address)/,
+    '$1advance$2',
+  ]),
   ['icarus', { m: 4, fold: 'stream', effort: 0 }, /(\.read_address\(\{.*)read_page\}/, '$1page}'],
 ])('%s sees a memory of %j read what it writes', async (simulator, options, from, to) => {
   const generated = generate(options);

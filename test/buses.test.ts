@@ -18,7 +18,7 @@ describe('--gapless', () => {
   test('any codec simulates, is proved, and lints clean', () =>
     fc.assert(
       fc.asyncProperty(gaplessDesigns(16), (options) => checkEverything(options)),
-      seeded(1, runsOf(3, 5)),
+      seeded(1, runsOf(1, 5)),
     ));
 
   test('RS(528,514) at 32 symbols a beat has runs of 2 codewords and of 16 messages', () => {

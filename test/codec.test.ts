@@ -46,7 +46,7 @@ describe('the golden codec agrees with libfec', () => {
         codes(20).filter(({ poly }) => new Field(poly).generator === 2),
         async (code) => void (await expectGoldenAgrees({ ...code, m: new Field(code.poly).m }, 200)),
       ),
-      seeded(6, runsOf(14, 30)),
+      seeded(6, 30),
     ));
 
   test('in the dual basis, interleaved', async () => {
@@ -66,7 +66,7 @@ test('any decoder or encoder simulates, is proved, and lints clean', () =>
       codecDesigns(14).filter(({ nroots }) => nroots <= 6),
       (options) => checkEverything(options, 16),
     ),
-    seeded(7, 12),
+    seeded(7, runsOf(5, 12)),
   ));
 
 test.each([

@@ -120,7 +120,7 @@ test('a job that fails or runs out of time costs only its row', async () => {
   );
 });
 
-test('GNU parallel runs the emitted jobs from anywhere, and a later explore gathers them', async () => {
+thoroughTest('GNU parallel runs the emitted jobs from anywhere, and a later explore gathers them', async () => {
   const cwd = newFolder();
   writeFileSync(join(cwd, "it's.lib"), readFileSync(LIBERTY));
   const sweep = (more) =>

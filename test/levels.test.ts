@@ -9,7 +9,6 @@ import { whenThorough } from './support/thorough.js';
 
 // test/slow holds a seeded sample of every kind of design to it.
 test.each([
-  { m: 3, nroots: 4, decoder: true, beat: 2, for: 'lut6', maxLevels: 3 },
   ...whenThorough({ m: 5, nroots: 6, decoder: true, beat: 2, for: 'lut6', maxLevels: 3 }),
   { m: 4, nroots: 4, encoder: true, beat: 7, for: 'lut4', maxLevels: 3 },
   ...whenThorough({ m: 4, fold: 'stream', beat: 2, for: 'lut4', maxLevels: 3 }),

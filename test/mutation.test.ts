@@ -3,8 +3,11 @@ import { generate } from '../generator/designs/generate.js';
 import { CheckError, verify } from '../sim/index.js';
 import { mutate } from './support/mutants.js';
 import { behaveAlike, expectNoneMissed, MUTATED_DESIGNS } from './support/mutation.js';
+import { runsOf } from './support/thorough.js';
 
-test.each(MUTATED_DESIGNS)('no mutant of %j is missed', (options) => expectNoneMissed(options, 5, 1));
+test.each(MUTATED_DESIGNS.filter(({ decoder }) => runsOf(!decoder, true)))('no mutant of %j is missed', (options) =>
+  expectNoneMissed(options, 5, 1),
+);
 
 test('the miter tells a change that matters from one that does not', async () => {
   const generated = generate({ m: 2, pipeline: 1 });

@@ -7,7 +7,7 @@ import { codes, seeded } from './support/arbitraries.js';
 import { berlekampMassey, useLibfec } from './support/decoder.js';
 import { runStream } from './support/raw-simulation.js';
 import { corruptedWord, expectSameErrorsAsLibfec, onesIn } from './support/steps.js';
-import { whenThorough } from './support/thorough.js';
+import { thoroughTest, whenThorough } from './support/thorough.js';
 
 const libfec = useLibfec();
 
@@ -35,8 +35,9 @@ describe('against libfec', () => {
       ),
     ));
 
-  test('a preset, named in capitals, finds the errors that libfec finds', () =>
-    expectSameErrorsAsLibfec(libfec, CODE_PRESETS['dvb-204-188'], { code: 'DVB-204-188', effort: 30 }));
+  thoroughTest('a preset, named in capitals, finds the errors that libfec finds', () =>
+    expectSameErrorsAsLibfec(libfec, CODE_PRESETS['dvb-204-188'], { code: 'DVB-204-188', effort: 30 }),
+  );
 
   test('random codes find the errors that libfec finds', () =>
     fc.assert(

@@ -88,7 +88,7 @@ test('symbols sit in byte lanes, and tkeep marks the bytes of a short last beat'
   ]);
 });
 
-test.each(['xilinx', ...whenThorough('ecp5')])('Yosys infers block RAM on %s', async (target) => {
+test.each(['ecp5', ...whenThorough('xilinx')])('Yosys infers block RAM on %s', async (target) => {
   const { blockRams, flipFlops } = await synthesize(generate({ m: 8, fold: 'stream', effort: 0 }), { target });
   expect([blockRams >= 3, flipFlops < 1000]).toEqual([true, true]);
 });

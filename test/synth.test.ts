@@ -39,7 +39,7 @@ test.each(['xilinx', 'ecp5'])('%s gives LUTs, flip-flops and levels', async (tar
   expect(synthesis.depth).toSatisfy((levels) => levels >= 2 && levels < depth);
 });
 
-test('on iCE40 a design with more bits than pins gets an Fmax, which pipelining raises', async () => {
+thoroughTest('on iCE40 a design with more bits than pins gets an Fmax, which pipelining raises', async () => {
   const [slow, fast] = [
     await synth('--m 4 --target ice40 --part up5k'),
     await synth('--m 4 --target ice40 --part up5k --pipeline 4 --interface valid'),

@@ -10,6 +10,7 @@ import { depthOfSums, searchSums, sumsOfProgram } from '../generator/optimiser/s
 import { wangZhuProgram } from '../generator/transforms/wang-zhu.js';
 import { prove } from '../sim/proof/prove.js';
 import { checkEverything } from './support/checks.js';
+import { whenThorough } from './support/thorough.js';
 
 test.each([
   { m: 4, arch: 'additive', for: 'lut6' },
@@ -18,19 +19,21 @@ test.each([
   { m: 4, parallel: 2, fold: 'mvp', for: 'lut4' },
   { m: 4, arch: 'prime-factor', parallel: 1, for: 'lut6', beat: 4 },
   { m: 4, chien: true, nroots: 6, for: 'lut6' },
-  { m: 5, arch: 'auto', for: 'gates', maxDepth: 5, interface: 'valid' },
+  ...whenThorough({ m: 5, arch: 'auto', for: 'gates', maxDepth: 5, interface: 'valid' }),
 ])('%j simulates, is proved, and lints clean', (options) => checkEverything({ ...options, effort: 10 }));
 
-test.each([
-  ['lut6', 'xilinx'],
-  ['lut4', 'ecp5'],
-])('synthesis keeps the sums of %s, and they are fewer than it finds itself', async (technology, target) => {
-  const [plain, packed] = [undefined, technology].map((aim) => generate({ m: 4, arch: 'cse', for: aim, effort: 100 }));
-  const [before, after] = [await synthesize(plain, { target }), await synthesize(packed, { target })];
-  expect(after).toMatchObject({ luts: packed.report.luts, depth: packed.report.lutLevels });
-  expect(after.luts).toBeLessThan(0.85 * before.luts);
-  expect(plain.report.luts).toBeUndefined();
-});
+test.each([['lut4', 'ecp5'], ...whenThorough(['lut6', 'xilinx'])])(
+  'synthesis keeps the sums of %s, and they are fewer than it finds itself',
+  async (technology, target) => {
+    const [plain, packed] = [undefined, technology].map((aim) =>
+      generate({ m: 4, arch: 'cse', for: aim, effort: 100 }),
+    );
+    const [before, after] = [await synthesize(plain, { target }), await synthesize(packed, { target })];
+    expect(after).toMatchObject({ luts: packed.report.luts, depth: packed.report.lutLevels });
+    expect(after.luts).toBeLessThan(0.85 * before.luts);
+    expect(plain.report.luts).toBeUndefined();
+  },
+);
 
 test('a network of sums keeps its matrix, its pins and its limit on levels', () => {
   const matrices = fc.array(fc.subarray(range(14), { minLength: 2 }), { minLength: 1, maxLength: 14 });

@@ -14,6 +14,7 @@ import { refusalOf, seeded } from './support/arbitraries.js';
 import { cli, expectFailure, newFolder, succeeds, withOnly } from './support/cli.js';
 import { mutate } from './support/mutants.js';
 import { analysisOf, areEquivalent, checkVhdl, everyKind } from './support/vhdl.js';
+import { thoroughTest } from './support/thorough.js';
 
 const inVhdl = (options) => generate({ effort: 0, lang: 'vhdl', ...options });
 
@@ -198,7 +199,7 @@ describe('prove refuses', () => {
     expect(prove(generated, { rtl: edited('', 'out_data <= y;') })).resolves.toBeDefined());
 });
 
-test('synth keeps the LUTs, as it does in the Verilog', async () => {
+thoroughTest('synth keeps the LUTs, as it does in the Verilog', async () => {
   const options = { m: 4, arch: 'auto', for: 'lut4', effort: 0 };
   const [verilog, vhdl] = await Promise.all(
     [generate(options), inVhdl(options)].map((generated) => synthesize(generated, { target: 'ice40' })),

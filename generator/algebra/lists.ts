@@ -45,3 +45,7 @@ export function remember<K, V>(store: Store<K, V>, key: K, make: () => NoInfer<V
   store.set(key, made);
   return made;
 }
+
+/** The first item of each list, then the second of each, and so on. */
+export const inTurns = <T>(lists: readonly (readonly T[])[]): T[] =>
+  lists[0].flatMap((_, at) => lists.map((list) => list[at]));

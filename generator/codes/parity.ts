@@ -1,6 +1,6 @@
 /** Two loops that find the parity of a frame of `depth` interleaved messages, W symbols a clock. */
 import { range } from '../algebra/integers.js';
-import { chunks } from '../algebra/lists.js';
+import { chunks, inTurns } from '../algebra/lists.js';
 import type { Brief } from '../dft/architecture.js';
 import { conversion } from '../dft/inner-basis.js';
 import { Tally, type Assembly } from '../hardware/part.js';
@@ -29,7 +29,7 @@ export function wordByWord(
   const results = words.map((symbols, word) =>
     assembly.prefixed(words.length > 1 ? `word${word}_` : '', () => work(symbols)),
   );
-  return results[0].flatMap((_, at) => results.map((symbols) => symbols[at]));
+  return inTurns(results);
 }
 
 export const deinterleaved = (frame: readonly Signal[], depth: number): Signal[][] =>

@@ -1,9 +1,10 @@
 /** The modules of a CFFT with the block-cyclic network. */
 import { hex, range } from '../algebra/integers.js';
+import { inTurns } from '../algebra/lists.js';
 import { additionPart, circuitPart, programPart } from '../hardware/lowering.js';
 import { numbered, type Stage } from '../hardware/part.js';
 import type { Budget } from '../transforms/bit-circuit.js';
-import { byProduct, convolutionSteps, cosetsOf, type CyclicCircuit } from '../transforms/cyclic-cfft.js';
+import { convolutionSteps, cosetsOf, type CyclicCircuit } from '../transforms/cyclic-cfft.js';
 import type { SymbolBasis } from '../transforms/symbol-basis.js';
 import type { Transform } from '../transforms/transform.js';
 import { cosetName, reorderByCosets } from './convolutions.js';
@@ -41,6 +42,6 @@ export function cyclicStage(
     const operands = cosets.map((coset) =>
       assembly.place(cosetName(coset), parts.get(coset.members.length)!, members.splice(0, coset.members.length)),
     );
-    return assembly.place('addnet', network, byProduct(operands));
+    return assembly.place('addnet', network, inTurns(operands));
   };
 }

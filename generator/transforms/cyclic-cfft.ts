@@ -7,7 +7,7 @@ import { normalBases, Span } from '../algebra/bases.js';
 import { cyclicAlgorithm } from '../algebra/bilinear.js';
 import { blockSize, cyclotomicCosets } from '../algebra/cosets.js';
 import { combine, setBits } from '../algebra/integers.js';
-import { chunks, distinct, minBy } from '../algebra/lists.js';
+import { chunks, distinct, inTurns, minBy } from '../algebra/lists.js';
 import { weightOf, type BinaryMatrix } from '../algebra/matrix.js';
 import { Random } from '../algebra/random.js';
 import { anneal, type Goal } from '../optimiser/anneal.js';
@@ -67,6 +67,7 @@ function operandConvolution(
 export interface CyclicCircuit {
   /** One for each size of coset. */
   readonly convolutions: readonly (Convolution & { readonly circuit?: BitCircuit })[];
+  /** It takes the cosets' first operands, then their second, and so on. */
   readonly additions: Program;
 }
 
@@ -106,10 +107,6 @@ export function searchCyclic(transform: Transform, basis: SymbolBasis, { goal, s
   };
 }
 
-/** The network takes the cosets' first operands, then their second, and so on. */
-export const byProduct = <T>(operands: readonly (readonly T[])[]): T[] =>
-  operands[0].flatMap((_, r) => operands.map((column) => column[r]));
-
 /** Throws unless the circuit is the transform. */
 export function checkCyclic(found: CyclicCircuit, transform: Transform, basis: SymbolBasis): CyclicCircuit {
   const convolutions = found.convolutions.map(({ circuit, ...convolution }) => ({
@@ -120,7 +117,7 @@ export function checkCyclic(found: CyclicCircuit, transform: Transform, basis: S
     const operands = cosetsOf(transform, convolutions).map(({ convolution, sources }) =>
       builder.apply(convolution.program, sources),
     );
-    return builder.apply(found.additions, byProduct(operands));
+    return builder.apply(found.additions, inTurns(operands));
   });
   checkOverField(whole, transform.field, (row, column) => entryOf(transform, row, column));
   return found;

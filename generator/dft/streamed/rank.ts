@@ -1,6 +1,6 @@
 /** The hardware of one rank of a streamed transform. */
 import { range } from '../../algebra/integers.js';
-import { chunks } from '../../algebra/lists.js';
+import { chunks, inTurns } from '../../algebra/lists.js';
 import { endOf, firstOf, run, walk, type Walk } from '../../hardware/counters.js';
 import { delayedFlag, select } from '../../hardware/logic.js';
 import { multiplierPart } from '../../hardware/lowering.js';
@@ -20,12 +20,9 @@ export interface RankUnits {
   build(assembly: Assembly, input: Flow): Flow;
 }
 
-/** The lanes of each unit, and back. */
+/** The lanes of each unit. `inTurns` puts them back. */
 const byUnit = (data: readonly Signal[], units: number): Signal[][] =>
   range(units).map((unit) => data.filter((_, lane) => lane % units === unit));
-
-const byLane = (results: readonly (readonly Signal[])[]): Signal[] =>
-  results[0].flatMap((_, slot) => results.map((result) => result[slot]));
 
 function shiftedOut(assembly: Assembly, name: string, symbols: readonly Signal[], ready: Net, lanes: number): Signal[] {
   const loaded = symbols.flat();
@@ -47,7 +44,7 @@ function send(assembly: Assembly, results: readonly Signal[][], ready: Net, step
   const counting = (): Walk => run(assembly, 'send_step', ready, steps, 'Counts the cycles in which results leave.');
   if (cost.lutInputs !== 6 || steps <= 2 || steps > CHOICES_A_LUT6) {
     const data = results.map((symbols, unit) => shiftedOut(assembly, `results${unit}`, symbols, ready, lanes));
-    return { data: byLane(data), valid: counting().step };
+    return { data: inTurns(data), valid: counting().step };
   }
   const { index, step } = counting();
   const options = { enable: ready, comment: "A block's results, which leave while the next block comes in." };
@@ -55,7 +52,7 @@ function send(assembly: Assembly, results: readonly Signal[][], ready: Net, step
     const held = symbols.map((symbol, slot) => assembly.register(`result${unit}_${slot}`, symbol, options));
     return byUnit(held, lanes).map((choices, lane) => select(assembly, `sent${unit}_${lane}`, index, choices));
   });
-  return { data: byLane(data), valid: step };
+  return { data: inTurns(data), valid: step };
 }
 
 function cfftUnits(plan: RankPlan, bases: Bases, search: Search, steps: number): RankUnits {
@@ -80,7 +77,7 @@ function cfftUnits(plan: RankPlan, bases: Bases, search: Search, steps: number):
             assembly.register(`result${unit}_${slot}`, symbol, { comment }),
           ),
         );
-        return { data: byLane(results), valid: delayedFlag(assembly, 'results_valid', valid, 1, comment) };
+        return { data: inTurns(results), valid: delayedFlag(assembly, 'results_valid', valid, 1, comment) };
       }
       const taking = walk(assembly, 'step', plan.steps, valid, 'Counts the cycles of a block.');
       const results = byUnit(data, units).map((symbols, unit) => {

@@ -1,10 +1,10 @@
 /** Circuits kept from long searches. They are data, rebuilt by `make circuits` and checked each time they are used. */
-import { range, sum } from '../algebra/integers.js';
+import { sum } from '../algebra/integers.js';
 import type { Goal } from '../optimiser/anneal.js';
 import { checkOverField } from '../optimiser/check.js';
 import { checkCircuit, type Bases, type BitCircuit } from '../transforms/bit-circuit.js';
 import { checkCyclic, type CyclicCircuit } from '../transforms/cyclic-cfft.js';
-import { entryOf, type Transform } from '../transforms/transform.js';
+import { entryOf, isInOrder, type Transform } from '../transforms/transform.js';
 import DESIGNS from './designs.json' with { type: 'json' };
 
 /** A whole `prime-factor` transform. */
@@ -35,9 +35,6 @@ export const keptGates = ({ n, circuits }: KeptDesign): number =>
       (circuit) => (n / circuit.program.inputs) * circuit.lanes.length * circuit.bits.left.length,
     ),
   );
-
-const isInOrder = ({ n, inputs, outputs }: Transform): boolean =>
-  [inputs, outputs].every((indices) => indices.join() === range(n).join());
 
 export function keptCircuit(kept: KeptDesign | undefined, block: Transform, bases: Bases): BitCircuit | undefined {
   const circuit = kept?.circuits[blockKey(block, bases)];

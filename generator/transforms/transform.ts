@@ -22,3 +22,8 @@ export const transposeTransform = (transform: Transform): Transform => ({
 });
 
 export const isWhole = ({ n, inputs, outputs }: Transform): boolean => inputs.length === n && outputs.length === n;
+
+/** It is whole, and both sides are in the order of their indices. */
+export const isInOrder = (transform: Transform): boolean =>
+  isWhole(transform) &&
+  [transform.inputs, transform.outputs].every((indices) => indices.every((index, at) => index === at));

@@ -7,7 +7,7 @@
 import { inverseModulo, range } from '../../algebra/integers.js';
 import { minBy } from '../../algebra/lists.js';
 import { longestLead } from '../../stream/transposer.js';
-import { isWhole, type Transform } from '../../transforms/transform.js';
+import { isInOrder, type Transform } from '../../transforms/transform.js';
 import { permutation, transposition, turning } from './links.js';
 import { latencyOf, planOf, routeRanks, streamOrders, type StreamPlan } from './plan.js';
 
@@ -51,10 +51,7 @@ function planOrder(
 
 /** For a transform that has such a plan, with this latency if one is given. */
 export function planInPlace(transform: Transform, lanes: number, latency?: number): StreamPlan | undefined {
-  const isNatural = [transform.inputs, transform.outputs].every((indices) =>
-    indices.every((index, at) => index === at),
-  );
-  if (lanes > 1 || !isWhole(transform) || !isNatural) return undefined;
+  if (lanes > 1 || !isInOrder(transform)) return undefined;
   const orders = streamOrders(transform).filter(({ length }) => length > 1);
   const plans = orders.flatMap((lengths) => planOrder(transform, lengths, latency) ?? []);
   return plans.length > 0 ? minBy(plans, ({ gates }) => gates) : undefined;

@@ -3,6 +3,7 @@ import { UsageError } from '../../options/errors.js';
 import { formatIndexList } from '../../options/index-list.js';
 import { LONGEST_DFT } from '../../options/table.js';
 import { resolveTransform } from '../../options/transform-options.js';
+import type { Draft } from '../../options/types.js';
 import { kernelText } from '../brief.js';
 import { refused, type Kind } from '../kind.js';
 import { streamed } from '../streamed.js';
@@ -11,13 +12,18 @@ import { wholeVector } from '../whole-vector.js';
 export const HORNER_NEEDS =
   '--arch horner is a loop over the beats of a stream, and needs --syndromes --interface axis, or --chien';
 
+/** `auto` tries a stream on any bus, unless it is told to fold. */
+const autoMayStream = ({ beat, parallel, options }: Draft): boolean =>
+  options.arch === 'auto' && beat !== undefined && parallel === undefined;
+
 export const transformKind: Kind = {
   specify: resolveTransform,
   defaultArch: 'structured',
   defaultName: ({ n }) => `cfft${n}`,
-  check({ n, beat, parallel, fold, options: { arch, interface: ports = 'axis' } }) {
-    if (n <= LONGEST_DFT || fold === 'stream' || (arch === 'auto' && beat !== undefined && parallel === undefined))
-      return;
+  check(design) {
+    const { n, beat, parallel, fold } = design;
+    if (n <= LONGEST_DFT || fold === 'stream' || autoMayStream(design)) return;
+    const { arch, interface: ports = 'axis' } = design.options;
     const unwanted = [
       arch && arch !== 'auto' && '--arch',
       parallel && '--parallel',
@@ -36,10 +42,8 @@ export const transformKind: Kind = {
   contenders(design, arch) {
     if (arch === 'horner') return [refused(arch, HORNER_NEEDS)];
     if (arch === 'prime-factor' && design.fold === 'stream') return streamed(design, design);
-    const { n, beat, parallel, options } = design;
-    const mayStream =
-      arch === 'prime-factor' && options.arch === 'auto' && beat !== undefined && parallel === undefined;
-    return [...(n > LONGEST_DFT ? [] : [wholeVector(design, arch)]), ...(mayStream ? streamed(design, design) : [])];
+    const streams = arch === 'prime-factor' && autoMayStream(design) ? streamed(design, design) : [];
+    return [...(design.n > LONGEST_DFT ? [] : [wholeVector(design, arch)]), ...streams];
   },
   describe(design) {
     const { n, task, inputs, outputs } = design;

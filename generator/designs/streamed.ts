@@ -36,14 +36,15 @@ export function streamed(design: Draft, order: Pick<Specification, 'inputs' | 'o
   const paged = planStream(brief.transform, beat);
   // The stages of a limit follow from the circuit.
   const keepsCircuit = keepsLatency(design) && depthLimit < Infinity;
-  const inPlace = keepsCircuit
-    ? undefined
-    : planInPlace(brief.transform, beat, keepsLatency(design) ? latencyOf(paged) : undefined);
-  // On an FPGA a table takes more LUTs than the page that it would save.
   const { lutInputs } = brief.cost;
+  const inPlace =
+    keepsCircuit || (lutInputs && 2 * n * design.m <= BLOCK_RAM_BITS)
+      ? undefined
+      : planInPlace(brief.transform, beat, keepsLatency(design) ? latencyOf(paged) : undefined);
   const adder = lutInputs && depthLimit < Infinity ? lookAheadAdder : plainAdder;
+  // On an FPGA a table takes more LUTs than the page that it would save.
   const fitting = { depthLimit, sharesWords: !keepsCircuit && !lutInputs, adder, keepsCircuit };
-  const pays = inPlace && (lutInputs ? 2 * n * design.m > BLOCK_RAM_BITS : inPlace.gates < paged.gates);
+  const pays = inPlace && (lutInputs || inPlace.gates < paged.gates);
   const plans = pays ? [inPlace, paged] : [paged];
   return plans.map((plan, at) => ({
     arch,

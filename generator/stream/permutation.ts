@@ -1,7 +1,7 @@
 /** A fixed permutation of a stream that never waits: switches, a memory for each bank, and switches. */
 import { range, sum, widthOf } from '../algebra/integers.js';
 import { chunks, maxOf } from '../algebra/lists.js';
-import { endOf, run, walk } from '../hardware/counters.js';
+import { endOf, run, walk, type Walk } from '../hardware/counters.js';
 import { delayedFlag, registered, select } from '../hardware/logic.js';
 import { lookUpFields } from '../hardware/sequences.js';
 import type { Builder } from '../netlist/builder.js';
@@ -105,18 +105,17 @@ export function permute(
     from: { cycle: writer, page: page.value },
     to: { cycle: reader, page: readPage },
   });
-  const writing = banks.map((moves) => {
-    const used = range(writeCycles).fill(Number(paging.writesFreely || moves.length === 0));
-    for (const { from } of moves) used[from[0]] = 1;
-    return used;
-  });
-  const enables = lookUpFields(builder, 'writing', writer.index, writing, depthLimit, 1);
-  const reading = banks.map((moves) => {
-    const used = range(readCycles).fill(Number(paging.readsFreely || moves.length === 0));
-    for (const { to } of moves) used[to[0]] = 1;
-    return used;
-  });
-  const wanted = lookUpFields(builder, 'reading', reader.index, reading, depthLimit, 1);
+  /** For each bank, whether it may act in this cycle of one side. */
+  const enablesOn = (side: 'from' | 'to', name: string, { length, index }: Walk, isFree: boolean): Signal[] => {
+    const columns = banks.map((moves) => {
+      const used = range(length).fill(Number(isFree || moves.length === 0));
+      for (const move of moves) used[move[side][0]] = 1;
+      return used;
+    });
+    return lookUpFields(builder, name, index, columns, depthLimit, 1);
+  };
+  const enables = enablesOn('from', 'writing', writer, paging.writesFreely);
+  const wanted = enablesOn('to', 'reading', reader, paging.readsFreely);
 
   const incoming = steer(builder, 'inward', routing.inward, writer.index, input.data, depthLimit);
   const stored = banks.map((moves, bank) => {

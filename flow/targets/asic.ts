@@ -59,7 +59,7 @@ export const asic: Target = {
     if (!mapped.ok && /liberty|cannot be legalized|\bABC\b/i.test(mapped.log)) {
       throw new UsageError(
         /syntax error/i.test(mapped.log)
-          ? `Yosys cannot read the --liberty file; suggestion the line that it names:${gistOf(mapped)}`
+          ? `Yosys cannot read the --liberty file; correct the line that it names:${gistOf(mapped)}`
           : `Yosys cannot map this design to the --liberty file; check that it has gates, a buffer and flip-flops:${gistOf(mapped)}`,
       );
     }
@@ -82,7 +82,7 @@ export const asic: Target = {
     write('timing.tcl', `${timing.join('\n')}\n`);
     const timed = await runTool('sta', ['-no_init', '-exit', 'timing.tcl'], run);
     const unread = /^Error: cells\.lib, (.*)/m.exec(timed.log);
-    if (unread) throw new UsageError(`OpenSTA cannot read the --liberty file; suggestion ${unread[1]}`);
+    if (unread) throw new UsageError(`OpenSTA cannot read the --liberty file; correct ${unread[1]}`);
     // OpenSTA exits with 0 after most errors.
     expectSuccess('sta', { ...timed, ok: timed.ok && !/^Error/m.test(timed.log) });
     const slacks = [...timed.log.matchAll(/(-?[\d.]+)\s+slack/g)].map((match) => Number(match[1]));

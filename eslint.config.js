@@ -20,6 +20,7 @@ const INNER_LAYERS = {
     'codes',
     'hdl',
     'designs',
+    'threads',
   ],
   sim: ['models', 'vectors', 'bench', 'proof'],
 };
@@ -34,7 +35,8 @@ function rulesFor(layer, inner) {
   const outer = laterThan(LAYERS, layer);
   const patterns = [layer === 'sim' ? { ...outer, regex: outer.regex.replace('+', inner ? '{2}' : '') } : outer];
   if (inner) patterns.push(laterThan(INNER_LAYERS[layer], inner));
-  if (layer === 'generator') patterns.push({ regex: '^(execa|node:(child_process|process|os))$' });
+  if (layer === 'generator' && inner !== 'threads')
+    patterns.push({ regex: '^(execa|node:(child_process|process|os|worker_threads))$' });
   // A golden model shares no algorithm with the generator.
   if (inner === 'models') patterns.push({ regex: '/generator/', allowTypeImports: true });
   return {

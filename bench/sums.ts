@@ -11,7 +11,7 @@ import type { SumNetwork } from '../generator/optimiser/sum-walk.js';
 import { packIntoLuts } from '../generator/passes/remap.js';
 import { writeFiles } from '../system/files.js';
 
-const EFFORT = 2500;
+const EFFORT = 15_000;
 
 /** What a design may ask of a kept one. With stages, a design for area tries the one for depth too. */
 const USES: Readonly<Record<KeptDesign['goal'], readonly DesignOptions[]>> = {
@@ -30,7 +30,7 @@ function search({ poly, n, goal }: KeptDesign, use: DesignOptions): KeptSums {
     levels,
     effort: EFFORT,
     looped: false,
-    known: (_, run) => networks[networks.push(run()) - 1],
+    onFound: (network) => networks.push(network),
   });
   console.log(`n = ${n}, ${goal}, ${levels} levels: ${request.cost.luts!({ top, reset: 'sync' })} LUT${size}`);
   return { poly, n, goal, size, levels, effort: EFFORT, networks };

@@ -1,5 +1,6 @@
 /** The library: options -> checked design -> netlist, RTL and report. docs/library.md is its manual. */
-export { generate, type Generated, type GenerateHooks } from './designs/generate.js';
+export type { Generated, GenerateHooks } from './designs/generate.js';
+export { generate, type GenerateSettings } from './threads/generate.js';
 export type { BlockArea, Report } from './designs/report.js';
 export { UsageError } from './options/errors.js';
 export { BCH_PRESETS, CODE_PRESETS, type BchPreset, type CodePreset } from './options/presets.js';

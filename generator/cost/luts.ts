@@ -24,7 +24,7 @@ function wordLuts(cell: Combinational, size: number): { luts: number; levels: nu
   const bits = cell.operands.flat().filter((net) => !isConstant(net)).length;
   // Synthesis gives even a short sum a carry chain.
   const isChained = cell.kind === 'add' && cell.width > 2;
-  if (cell.kind === 'lut' || (bits <= size && !isChained)) return { luts: cell.width, levels: 1 };
+  if (bits <= size && !isChained) return { luts: cell.width, levels: 1 };
   if (cell.kind === 'equal') return tree(bits, size);
   // A carry chain is about as slow as a LUT.
   if (cell.kind !== 'table') return { luts: cell.operands[0].length, levels: 2 };
@@ -37,7 +37,7 @@ function wordLuts(cell: Combinational, size: number): { luts: number; levels: nu
 function pack(flat: Flat, size: number): Timing & { luts: number } {
   const { ops, order, operands, words } = flat;
   const readers = new Int32Array(flat.size);
-  for (const node of order) for (const operand of operandsOf(flat, node)) readers[operand]++;
+  for (const node of order) for (let at = flat.starts[node]; at < flat.starts[node + 1]; at++) readers[operands[at]]++;
   for (const node of outputNodes(flat)) readers[node] += 2;
   const isGate = (node: number): boolean => ops[node] >= Op.xor && ops[node] <= Op.mux;
   // An inverter is absorbed by the LUT that reads it.
@@ -49,7 +49,16 @@ function pack(flat: Flat, size: number): Timing & { luts: number } {
   let luts = 0;
   for (const node of order) {
     if (ops[node] === Op.source || isState(ops[node])) continue;
-    let support = distinct([...operandsOf(flat, node)]).filter((operand) => operand > ONE);
+    if (ops[node] === Op.word && words.get(node)!.kind === 'lut') {
+      for (let at = flat.starts[node]; at < flat.starts[node + 1]; at++)
+        arrivals[node] = Math.max(arrivals[node], arrivals[operands[at]]);
+      arrivals[node] += delays[node] = 1;
+      luts++;
+      continue;
+    }
+    let support: number[] = [];
+    for (let at = flat.starts[node]; at < flat.starts[node + 1]; at++)
+      if (operands[at] > ONE && !(support.length < size && support.includes(operands[at]))) support.push(operands[at]);
     if (isGate(node) && !isFree(node) && !flat.clears.has(node)) {
       for (const operand of support.toSorted((a, b) => arrivals[b] - arrivals[a])) {
         const opened =

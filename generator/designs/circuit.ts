@@ -6,7 +6,7 @@ import type { Design } from '../options/types.js';
 import { lowerWords } from '../passes/luts/lowering.js';
 import { mapToLuts } from '../passes/luts/mapping.js';
 import { prune } from '../passes/prune.js';
-import { buildCore, type CoreRequest } from '../stream/core.js';
+import { buildCore, type Mapper } from '../stream/core.js';
 import type { FramedStream } from '../stream/framing.js';
 import { gatherer, pacer, serialiser } from '../stream/gearboxes.js';
 import { axisPorts, vectorPorts } from '../stream/ports.js';
@@ -30,7 +30,7 @@ export interface Circuit {
 /** The flags of a Chien search are made from its output, just before the ports. */
 const ROOT_LEVELS = 2;
 
-export function circuitAround(design: Design, engine: Engine, map?: CoreRequest['map']): Circuit {
+export function circuitAround(design: Design, engine: Engine, mapper?: Mapper): Circuit {
   const { interface: ports, pipelining, options } = design;
   const framing = framingOf(design);
   const cost = costOf(design);
@@ -48,7 +48,7 @@ export function circuitAround(design: Design, engine: Engine, map?: CoreRequest[
     inSteps: engine.inSteps ?? false,
     outputLevels: sends ? 1 : Number(skids) + (framing.roots && ports === 'axis' ? ROOT_LEVELS : 0),
     cost,
-    map,
+    mapper,
   });
   const skid = skids ? SKID_BUFFER : PASS_THROUGH;
 
@@ -78,7 +78,7 @@ export function circuitAround(design: Design, engine: Engine, map?: CoreRequest[
   // Where several lanes share a byte, tkeep needs the flag of only one of them.
   const written = { ...(framing.marksLanes ? prune(whole) : whole), byChannel: kindOf(design).byChannel };
   const size = cost.lutInputs;
-  const top = size && mapsEveryLut(design) && map ? mapToLuts(lowerWords(written, size), { size }) : written;
+  const top = size && mapsEveryLut(design) && mapper ? mapToLuts(lowerWords(written, size), { size }) : written;
   validateModule(top);
   const netlist = { top, reset: design.reset };
   return {

@@ -10,6 +10,9 @@ import type { Candidate, Engine } from './kind.js';
 /** No control or loop is deeper than this, so a looser limit needs no sketch. */
 const ALWAYS_MET = { gates: 12, luts: 8 };
 
+/** Every decoder can have so many levels. */
+const DECODER_LUT6_LEVELS = 4;
+
 /** A candidate of more gates is sketched, since even a draft of it takes many seconds. */
 const LARGEST_DRAFTED = 20_000;
 
@@ -39,7 +42,9 @@ export function depthFeasibilityOf(design: Design, candidates: readonly Candidat
     const search = { cost, effort: inLuts ? 0 : design.effort, draft: true, sketch: true };
     return (candidate.sketches?.(search) ?? [candidate.plan(search)]).map((engine) => around(engine).depth);
   };
-  const depths = new Map(candidates.map((candidate) => [candidate, depthsOf(candidate)]));
+  // Only a first choice of solver can miss this limit, and so seldom that it is quicker to build it and see.
+  const isLikely = design.task.kind === 'decoder' && cost.lutInputs === 6 && limit >= DECODER_LUT6_LEVELS;
+  const depths = new Map(candidates.map((candidate) => [candidate, isLikely ? [limit] : depthsOf(candidate)]));
   const hopeful = candidates.filter((candidate) => Math.min(...depths.get(candidate)!) <= limit);
   const hopeless = candidates.filter((candidate) => !hopeful.includes(candidate));
   return {

@@ -40,7 +40,7 @@ function bestOf(
         );
         if (map || pipelining)
           onProgress?.({ task: map ? `fitting to ${design.technology}` : 'placing registers', done: 0, total: 1 });
-        return circuitAround(design, engine, map?.(engine, effort));
+        return circuitAround(design, engine, map?.(engine, effort, onProgress));
       },
     }));
   });

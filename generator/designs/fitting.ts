@@ -1,13 +1,15 @@
 /** The ways to fit a design to the technology of `--for`. Each is tried with each architecture. */
 import { logicDepth } from '../cost/depth.js';
+import { sharesOf, type OnProgress } from '../dft/search.js';
 import { KEPT_SUMS, keptNetwork, type KeptSums } from '../kept/sums.js';
+import type { Module } from '../netlist/ir.js';
 import type { Goal } from '../optimiser/anneal.js';
 import { DEFAULT_EFFORT } from '../options/names.js';
 import type { Design } from '../options/types.js';
 import { lowerForLuts } from '../passes/luts/lowering.js';
 import { mapToLuts } from '../passes/luts/mapping.js';
-import { packIntoLuts, relaxDepth, type LutRequest } from '../passes/remap.js';
-import type { CoreRequest } from '../stream/core.js';
+import { lutPacker, relaxDepth, type LutRequest } from '../passes/remap.js';
+import type { Mapper } from '../stream/core.js';
 import { costOf, hasShallowLoops, isStateless, mapsEveryLut, clockBudgetOf } from './requests.js';
 import type { Engine } from './kind.js';
 
@@ -15,7 +17,7 @@ export interface Fitting {
   /** What the architecture's own search is for. The finished design is judged by the design's cost model. */
   readonly goal: Goal;
   /** The pass on the core, before its registers are placed. */
-  readonly map?: (engine: Engine, effort: number) => CoreRequest['map'];
+  readonly map?: (engine: Engine, effort: number, onProgress?: OnProgress) => Mapper;
 }
 
 /** A draft in LUTs gets at least this share of the effort, since with none it says little of the finished design. */
@@ -49,16 +51,23 @@ export function fittingsOf(design: Design): Fitting[] {
     const mapsRest = mapsEveryLut(design);
     const mapFor = (goal: Goal): Fitting['map'] => {
       const kept = keptSumsFor(design, goal, size);
-      return (engine, effort) => (core) => {
-        const packed = packIntoLuts(mapsRest ? lowerForLuts(core, size) : core, {
+      return (engine, effort, onProgress) => {
+        const packer = lutPacker({
           size,
           effort: steps(effort),
           levels,
           looped: !(engine.takesVectors && engine.givesVectors),
           mapsRest,
-          known: kept && ((network, search) => keptNetwork(kept, network) ?? search()),
+          known: kept && ((network) => keptNetwork(kept, network)),
+          onProgress: sharesOf(onProgress, `fitting to ${technology}`),
         });
-        return mapsRest ? mapToLuts(packed, { size, levels: budget?.depth ?? Infinity }) : packed;
+        if (!mapsRest) return { map: (core) => packer.pack(core) };
+        const lowered = (module: Module): Module => lowerForLuts(module, size);
+        return {
+          // With no search there is no budget to share.
+          prepare: steps(effort) > 0 ? (modules) => packer.prepare(modules.map(lowered)) : undefined,
+          map: (core) => mapToLuts(packer.pack(lowered(core)), { size, levels: budget?.depth ?? Infinity }),
+        };
       };
     };
     return goals.map((goal) => ({ goal, map: mapFor(goal) }));
@@ -67,9 +76,11 @@ export function fittingsOf(design: Design): Fitting[] {
 
   // The last stage is seldom full, so the spare depth is traded for fewer gates.
   const room = Math.max(1, pipelining.maxDepth - Number(design.interface !== 'valid'));
-  const relax: Fitting['map'] = () => (core) => {
-    const depth = Math.max(1, logicDepth({ top: core, reset: 'async' }));
-    return relaxDepth(core, (room * Math.ceil(depth / room)) / depth, design.effort);
-  };
+  const relax: Fitting['map'] = () => ({
+    map(core) {
+      const depth = Math.max(1, logicDepth({ top: core, reset: 'async' }));
+      return relaxDepth(core, (room * Math.ceil(depth / room)) / depth, design.effort);
+    },
+  });
   return goals.flatMap((goal) => [{ goal }, ...(goal === 'depth' ? [{ goal, map: relax }] : [])]);
 }

@@ -81,6 +81,9 @@ export function runContest<T>(candidates: readonly ContestCandidate<T>[], rules:
     if (near.length > 1) drafts = fitting(improved(near, effort * SECOND_DRAFT.share));
   }
   const close = within(drafts, CATCH_UP[cost.goal === 'depth' ? 'depth' : least < SMALL_GATES ? 'small' : 'large']);
+  // Measuring can be slow, and the only one that is left needs none.
+  if (close.length === 1 && !fitted && depthLimit === Infinity)
+    return effort === 0 || close[0].candidate.kept ? close[0].built : close[0].candidate.build(effort, false);
   const finals = improved(fitted ? lowest(close, 1, ({ merit }) => merit) : close, effort);
   const best = minBy(fitting(fitted ? [...finals, ...close] : finals), ({ merit }) => merit);
 

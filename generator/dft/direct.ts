@@ -2,13 +2,13 @@
 import { range } from '../algebra/integers.js';
 import { chunks, distinct, minBy } from '../algebra/lists.js';
 import type { BinaryMatrix } from '../algebra/matrix.js';
-import { matrixPart } from '../hardware/lowering.js';
+import { bitsPart } from '../hardware/lowering.js';
 import { numbered, Tally, type Stage } from '../hardware/part.js';
-import { estimateAdditions, optimiseMatrix, stripCount } from '../optimiser/matrix.js';
+import { estimateAdditions, stripCount } from '../optimiser/matrix.js';
 import type { SymbolBasis } from '../transforms/symbol-basis.js';
 import { entryOf } from '../transforms/transform.js';
 import { unfolded, type Architecture, type TransformRequest } from './architecture.js';
-import { stepPool, tracked, type Search } from './search.js';
+import { optimiseMatrices, stepPool, type Search } from './search.js';
 
 /** The bit matrix of a matrix over the field, from symbols in `source` to symbols in the polynomial basis. */
 function bitMatrix(entries: readonly (readonly number[])[], source: SymbolBasis): BinaryMatrix {
@@ -57,15 +57,18 @@ export function matrixStage(
       entries.map((row) => strip.map((input) => row[input])),
       source,
     );
-  const gatesPerInput = (width: number): number =>
-    (optimiseMatrix(matrixOf(range(width).map((at) => labels.length - 1 - at)), { goal }).left.length + rows) / width;
+  const gatesPerInput = (width: number): number => {
+    const matrix = matrixOf(range(width).map((at) => labels.length - 1 - at));
+    return (optimiseMatrices(request, 'trying strips', [matrix], { goal })[0].left.length + rows) / width;
+  };
   const widest = Math.ceil(labels.length / stripCount((rows * columns) / 2, columns));
   // With many more rows than a symbol has sums of bits, it is cheapest to form all those sums.
   const strips = chunks(range(labels.length), widest < labels.length ? minBy([widest, 1], gatesPerInput) : widest);
   // The walk gains little on a large random-looking matrix, and under 0.1% on one of many strips.
   const steps =
     strips.length > 32 ? 0 : stepPool(request, Math.min(estimateAdditions(rows, columns), 600)) / strips.length;
-  const parts = tracked(request, 'optimising the matrix', strips, (strip, at) => {
+  const programs = optimiseMatrices(request, 'optimising the matrix', strips.map(matrixOf), { goal, steps });
+  const parts = strips.map((strip, at) => {
     const inputs = numbered(
       'f',
       strip.map((input) => labels[input]),
@@ -76,7 +79,7 @@ export function matrixStage(
       inputs,
       outputs: numbered('y', outputs),
     };
-    return matrixPart(spec, matrixOf(strip), m, { goal, steps });
+    return bitsPart(spec, programs[at], m);
   });
   return (assembly, inputs) => {
     const shares = strips.map((strip, at) =>

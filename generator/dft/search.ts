@@ -1,6 +1,11 @@
 /** How hard to search, for what, and who hears of the progress. */
+import { remember } from '../algebra/lists.js';
+import type { BinaryMatrix } from '../algebra/matrix.js';
 import type { CostModel } from '../cost/model.js';
 import type { KeptDesign } from '../kept/index.js';
+import { runJobs } from '../optimiser/jobs.js';
+import type { MatrixSearch } from '../optimiser/matrix.js';
+import type { Program } from '../optimiser/program.js';
 import type { Recipe } from '../options/recipes.js';
 
 export interface Progress {
@@ -43,4 +48,28 @@ export function tracked<T, R>(
   });
   onProgress?.({ task, done: items.length, total: items.length });
   return results;
+}
+
+/** Reports the share of a task that is done, in hundredths. */
+export const sharesOf =
+  (onProgress: OnProgress | undefined, task: string) =>
+  (share: number): void =>
+    onProgress?.({ task, done: Math.round(100 * share), total: 100 });
+
+/** The drafts of a decoder's candidates ask for the same large matrices again and again. */
+const drafted = new Map<string, Program[]>();
+const MOST_DRAFTED = 16;
+
+/** Optimises the matrices side by side. */
+export function optimiseMatrices(
+  { onProgress }: Search,
+  task: string,
+  matrices: readonly BinaryMatrix[],
+  search: MatrixSearch,
+): Program[] {
+  const jobs = matrices.map((matrix) => ({ matrix, search }));
+  const run = (): Program[] => runJobs('matrix', jobs, sharesOf(onProgress, task));
+  if (search.steps) return run();
+  if (drafted.size > MOST_DRAFTED) drafted.clear();
+  return remember(drafted, JSON.stringify(jobs), run);
 }

@@ -9,7 +9,7 @@ import { keptCircuit, keptCyclic } from '../kept/index.js';
 import type { Netlist, Signal } from '../netlist/ir.js';
 import { optimiseMatrix } from '../optimiser/matrix.js';
 import { NOTHING, transposeProgram } from '../optimiser/program.js';
-import { lutsOfSums, searchSums, sumsOfProgram, type SumSearch } from '../optimiser/sums.js';
+import { lutsOfSums, searchSums, sumsOfProgram } from '../optimiser/sums.js';
 import { BIT_LEVEL_GATES, optimiseBits, type Bases, type BitCircuit, type Budget } from '../transforms/bit-circuit.js';
 import { inputCosets, planCfft } from '../transforms/cfft.js';
 import type { Convolution } from '../transforms/convolution.js';
@@ -81,12 +81,15 @@ function searchForLuts(transform: Transform, bases: Bases, { goal, steps }: Budg
   const circuits = programs.map((program) =>
     optimiseBits([program], bases, { goal, steps: (0.7 * steps) / programs.length }),
   );
-  const packing: SumSearch = {
-    size,
-    moves: steps * LUT_TOWERS.share,
-    levels: (fewest, given) => (goal === 'depth' ? fewest : given),
-  };
-  return minBy(circuits, ({ bits, lanes }) => lanes.length * lutsOfSums(searchSums(sumsOfProgram(bits), packing)));
+  const packed = searchSums(
+    circuits.map(({ bits }) => ({
+      network: sumsOfProgram(bits),
+      size,
+      moves: steps * LUT_TOWERS.share,
+      levels: (fewest, given) => (goal === 'depth' ? fewest : given),
+    })),
+  );
+  return minBy(circuits, (circuit) => circuit.lanes.length * lutsOfSums(packed[circuits.indexOf(circuit)]));
 }
 
 /** Below this length there are too few cosets for the block-cyclic network to pay. */

@@ -1,6 +1,6 @@
 /** A random walk over networks of sums. Each move rewrites a few sums, and keeps what the outputs compute. */
-import { range } from '../algebra/integers.js';
-import type { Random } from '../algebra/random.js';
+import { popcount, range } from '../algebra/integers.js';
+import { SumStore, STRIDE } from './sum-store.js';
 
 /** Values are the inputs, then the sums, each after its terms. */
 export interface SumNetwork {
@@ -10,277 +10,185 @@ export interface SumNetwork {
   readonly outputs: readonly number[];
 }
 
+/** The level at which each input arrives, the latest for each output, and the latest for any sum. */
+export interface LevelBounds {
+  readonly arrivals: readonly number[];
+  readonly deadlines: readonly number[];
+  readonly limit: number;
+}
+
 /** The costs that the walk minimises. Counting pins as well as LUTs favours sums with a free pin. */
 const [LUT_ENERGY, PIN_ENERGY] = [10, 3];
 
-/** The room for a sum's terms, which may overflow a LUT while a move is being tried. */
-const STRIDE = 16;
+/** For each count of pins. A sum of one plain term is a wire. */
+const ENERGIES = Int32Array.from(range(2 * STRIDE), (load) => PIN_ENERGY * load + (load > 1 ? LUT_ENERGY : 0));
 
 /** No move that costs more than this is ever kept. */
-const STEEPEST = 64;
+const STEEPEST = 32;
 
 /** A move that changes every reader of a sum with more than this many is never worth trying. */
 const MOST_READERS = 8;
 
-/** Keeps the undo log and the scratch lists from overflowing. */
-const MOST_CHANGES = 4096;
+/** What a move costs that would leave a sum empty, or too large for a LUT. */
+const IMPOSSIBLE = 1000;
 
-export class SumWalk {
-  private readonly inputs: number;
-  private readonly end: number;
-  private readonly terms: Int32Array;
-  private readonly counts: Uint8Array;
-  /** The pins that a value takes as a term, and that a sum's terms take. */
-  private readonly weights: Uint8Array;
-  private readonly loads: Uint8Array;
-  private readonly readers: number[][];
-  private readonly isOutput: Uint8Array;
-  private readonly levels: Int32Array;
-  /** The sums in use come first; `places` says where each is. */
-  private readonly roster: Int32Array;
-  private readonly places: Int32Array;
-  private used = 0;
-  private energy = 0;
-  /** Each entry is a sum, how many terms it had, and those terms. */
-  private readonly log = new Int32Array(MOST_CHANGES * (STRIDE + 2));
-  private logged = 0;
-  private readonly levelLog: number[] = [];
-  private readonly scratch = new Int32Array(2 * STRIDE);
-  private readonly addend = new Int32Array(STRIDE);
-  private addendCount = 0;
+/** Of 16 moves, those below each number are of that kind or an earlier one. The rest move a term down from a reader. */
+const [OPEN, SHARE, EXTRACT, DISSOLVE, MOVE_UP] = [4, 8, 9, 10, 11];
+
+/** Nearly all moves are refused, so each is priced before anything is changed. */
+class SumWalk extends SumStore {
+  private state: number;
+  private readonly odds = new Int32Array(STEEPEST);
   private readonly affected = new Int32Array(MOST_READERS);
+  private readonly shared = new Int32Array(STRIDE);
 
   constructor(
-    private readonly start: SumNetwork,
+    start: SumNetwork,
+    bounds: LevelBounds,
     private readonly size: number,
-    private readonly levelLimit: number,
-    private readonly random: Random,
+    seed: number,
   ) {
-    const { pins, sums, outputs } = start;
-    this.inputs = pins.length;
-    this.end = pins.length + Math.ceil(1.25 * sums.length) + 4;
-    this.terms = new Int32Array(this.end * STRIDE);
-    [this.counts, this.weights, this.loads, this.isOutput] = range(4).map(() => new Uint8Array(this.end));
-    [this.levels, this.roster, this.places] = range(3).map(() => new Int32Array(this.end));
-    this.weights.fill(1).set(pins);
-    this.readers = range(this.end).map(() => []);
-    for (let node = this.inputs; node < this.end; node++) this.roster[(this.places[node] = node - this.inputs)] = node;
-    for (const output of outputs) this.isOutput[output] = 1;
-    sums.forEach((terms, at) => {
-      this.scratch.set(terms);
-      this.assign(this.inputs + at, this.scratch, 0, terms.length);
-      this.levels[this.inputs + at] = this.levelOf(this.inputs + at);
-    });
-    for (let node = this.end - 1; node >= this.inputs; node--)
-      if (this.isIdle(node)) this.assign(node, this.scratch, 0, 0);
+    super(start, bounds);
+    this.state = seed | 1;
   }
 
   run(moves: number, temperature: number): void {
-    const odds = Int32Array.from(range(STEEPEST), (rise) =>
-      rise === 0 ? 2 ** 30 : 2 ** 30 * Math.exp(-rise / temperature),
-    );
+    const { terms, counts, readerCounts, isOutput, roster } = this;
+    for (let rise = 1; rise < STEEPEST; rise++) this.odds[rise] = 2 ** 30 * Math.exp(-rise / temperature);
     for (let move = 0; move < moves && this.used > 0; move++) {
-      const before = this.energy;
-      this.logged = 0;
-      const isMade = this.propose(this.roster[this.random.below(this.used)]);
-      if (this.logged === 0) continue;
-      const changed = this.logged;
-      if (isMade) this.sweep();
-      const rise = this.energy - before;
-      const isWanted = isMade && (rise <= 0 || (rise < STEEPEST && this.random.word() >>> 2 < odds[rise]));
-      if (!isWanted || !this.relevel(changed)) this.undo();
+      const node = roster[((this.random() >>> 8) * this.used * 2 ** -24) | 0];
+      const dice = this.random();
+      const term = terms[node * STRIDE + (((dice >>> 22) * counts[node]) >>> 10)];
+      const [kind, choice] = [dice & 15, (dice >>> 4) & 0x3fff];
+      if (kind < OPEN) {
+        if (term >= this.inputs) this.tryAdding(term, node);
+      } else if (kind < EXTRACT) {
+        const neighbour = this.readerOf(term, (choice * readerCounts[term]) >>> 14);
+        if (neighbour === node) continue;
+        if (kind < SHARE) this.tryAdding(neighbour, node);
+        else this.tryExtracting(node, neighbour);
+      } else if (!isOutput[node] && readerCounts[node] <= MOST_READERS) {
+        if (kind < DISSOLVE) this.tryDissolving(node);
+        else if (kind < MOVE_UP) this.tryMoving(term, node);
+        else {
+          const reader = this.readerOf(node, ((choice & 127) * readerCounts[node]) >>> 7);
+          const moved = terms[reader * STRIDE + (((choice >>> 7) * counts[reader]) >>> 7)];
+          if (moved !== node) this.tryMoving(moved, node);
+        }
+      }
     }
   }
 
-  network(): SumNetwork {
-    const numbers = new Map(range(this.inputs).map((input) => [input, input]));
-    const order = [...this.roster.subarray(0, this.used)].sort((a, b) => this.levels[a] - this.levels[b] || a - b);
-    for (const node of order) numbers.set(node, numbers.size);
-    const sums = order.map((node) =>
-      range(this.counts[node])
-        .map((at) => numbers.get(this.terms[node * STRIDE + at])!)
-        .sort((a, b) => a - b),
-    );
-    return { pins: this.start.pins, sums, outputs: this.start.outputs.map((output) => numbers.get(output)!) };
+  /** Marsaglia's xorshift. */
+  private random(): number {
+    let { state } = this;
+    state ^= state << 13;
+    state ^= state >>> 17;
+    return (this.state = state ^ (state << 5));
   }
 
-  private propose(node: number): boolean {
-    const { random, readers } = this;
-    const dice = random.word() >>> 0;
-    const term = this.terms[node * STRIDE + ((dice >>> 20) % this.counts[node])];
-    const kind = dice & 15;
-    // Open a term into its own terms.
-    if (kind < 2) return term >= this.inputs && this.relationOf(term).add(node);
-    const neighbour = readers[term][((dice >>> 4) & 0xffff) % readers[term].length];
-    // Read a sum that shares a term, in place of its terms.
-    if (kind < 7) return neighbour !== node && this.relationOf(neighbour).add(node);
-    if (kind >= 14) return neighbour !== node && this.extract(node, neighbour);
-    if (this.isOutput[node] || readers[node].length > MOST_READERS) return false;
-    // Dissolve a sum into its readers.
-    if (kind === 13) return this.relationOf(node).addToReaders(node);
-    // Move a term from a sum to its readers, or back.
-    const reader = readers[node][random.below(readers[node].length)];
-    const moved = kind < 10 ? term : this.terms[reader * STRIDE + random.below(this.counts[reader])];
-    this.addend[0] = moved;
-    this.addendCount = 1;
-    return moved !== node && this.addToReaders(node) && this.add(node);
+  private accepts(rise: number): boolean {
+    return rise <= 0 || (rise < STEEPEST && this.random() >>> 2 < this.odds[rise]);
   }
 
-  /** Makes the addend a sum and its terms. They add to zero, so they may be added to any sum. */
-  private relationOf(node: number): this {
-    const count = this.counts[node];
-    for (let at = 0; at < count; at++) this.addend[at] = this.terms[node * STRIDE + at];
-    this.addend[count] = node;
-    this.addendCount = count + 1;
-    return this;
+  private riseTo(node: number, load: number): number {
+    return load > this.size || load === 0 ? IMPOSSIBLE : ENERGIES[load] - ENERGIES[this.loads[node]];
+  }
+
+  /** The pins that the terms of both take. They are left in `shared`, with -1 after them. */
+  private sharedLoad(a: number, b: number): number {
+    let [load, found] = [0, 0];
+    for (let at = a * STRIDE, end = at + this.counts[a]; at < end; at++) {
+      const term = this.terms[at];
+      if (!this.reads(b, term)) continue;
+      load += this.weights[term];
+      this.shared[found++] = term;
+    }
+    this.shared[found] = -1;
+    return load;
+  }
+
+  /** What it costs to add to `node` the sum `source` and its terms, which together are zero. */
+  private riseOfAdding(source: number, node: number, isRead: boolean): number {
+    const load = this.loads[node] + this.loads[source] + (isRead ? -1 : 1);
+    const mostShared = this.heaviest * popcount(this.signatures[node] & this.signatures[source]);
+    if (load - 2 * mostShared > this.size) return IMPOSSIBLE;
+    return this.riseTo(node, mostShared === 0 ? load : load - 2 * this.sharedLoad(source, node));
+  }
+
+  private add(source: number, node: number): void {
+    for (let at = 0; at < this.counts[source]; at++) this.toggle(node, this.terms[source * STRIDE + at]);
+    this.toggle(node, source);
+  }
+
+  /** Opens a term into its own terms, or reads a sum in place of the terms that it shares. */
+  private tryAdding(source: number, node: number): void {
+    const isRead = this.reads(node, source);
+    const isFreed = isRead && this.readerCounts[source] === 1 && !this.isOutput[source];
+    const rise = this.riseOfAdding(source, node, isRead) - (isFreed ? ENERGIES[this.loads[source]] : 0);
+    if (!this.accepts(rise) || this.reads(source, node)) return;
+    this.add(source, node);
+    this.commit();
   }
 
   /** Gives the terms that two sums share a sum of their own. */
-  private extract(a: number, b: number): boolean {
-    const { terms, scratch } = this;
-    let count = 0;
-    for (let i = a * STRIDE; i < a * STRIDE + this.counts[a]; i++) {
-      for (let j = b * STRIDE; j < b * STRIDE + this.counts[b]; j++)
-        if (terms[i] === terms[j]) scratch[count++] = terms[i];
+  private tryExtracting(a: number, b: number): void {
+    const common = this.signatures[a] & this.signatures[b];
+    if ((common & (common - 1)) === 0 || this.used === this.capacity) return;
+    const load = this.sharedLoad(a, b);
+    if (this.shared[1] < 0) return;
+    const rise = ENERGIES[load] + this.riseTo(a, this.loads[a] - load + 1) + this.riseTo(b, this.loads[b] - load + 1);
+    if (!this.accepts(rise)) return;
+    const node = this.roster[this.used];
+    for (let at = 0; this.shared[at] >= 0; at++) this.toggle(node, this.shared[at]);
+    this.add(node, a);
+    this.add(node, b);
+    this.commit();
+  }
+
+  /** Opens a sum in all its readers, which removes it. */
+  private tryDissolving(node: number): void {
+    const readers = this.readerCounts[node];
+    let rise = -ENERGIES[this.loads[node]];
+    for (let at = 0; at < readers && rise < STEEPEST; at++)
+      rise += this.riseOfAdding(node, (this.affected[at] = this.readerOf(node, at)), true);
+    if (!this.accepts(rise)) return;
+    for (let at = 0; at < readers; at++) this.add(node, this.affected[at]);
+    this.commit();
+  }
+
+  /** Adds a term to a sum and to all its readers, which moves it from one to the others. */
+  private tryMoving(term: number, node: number): void {
+    const readers = this.readerCounts[node];
+    let rise = this.riseOfToggling(node, term);
+    for (let at = 0; at < readers && rise < IMPOSSIBLE / 2; at++) {
+      const reader = (this.affected[at] = this.readerOf(node, at));
+      rise += reader === term ? IMPOSSIBLE : this.riseOfToggling(reader, term);
     }
-    if (count < 2 || this.used === this.end - this.inputs) return false;
-    const shared = this.roster[this.used];
-    this.change(shared, count);
-    return this.relationOf(shared).add(a) && this.add(b);
+    if (!this.accepts(rise)) return;
+    this.toggle(node, term);
+    for (let at = 0; at < readers; at++) this.toggle(this.affected[at], term);
+    this.commit();
   }
 
-  /** Leaves the sum with the addend added in `scratch`, and returns its terms, or 0 if it is no LUT. */
-  private withAddend(node: number): number {
-    const { scratch, addend, weights } = this;
-    let count = this.counts[node];
-    let load = this.loads[node];
-    for (let at = 0; at < count; at++) scratch[at] = this.terms[node * STRIDE + at];
-    for (let next = 0; next < this.addendCount; next++) {
-      const term = addend[next];
-      let at = 0;
-      while (at < count && scratch[at] !== term) at++;
-      load += at < count ? -weights[term] : weights[term];
-      if (at < count) scratch[at] = scratch[--count];
-      else scratch[count++] = term;
-      if (term === node) return 0;
-    }
-    return load <= this.size ? count : 0;
+  private riseOfToggling(node: number, term: number): number {
+    return this.riseTo(node, this.loads[node] + (this.reads(node, term) ? -this.weights[term] : this.weights[term]));
   }
+}
 
-  private add(node: number): boolean {
-    const count = this.withAddend(node);
-    if (count > 0) this.change(node, count);
-    return count > 0;
-  }
+/** A stretch of annealing. Temperatures are in tenths of a LUT. */
+export interface Cooling {
+  readonly network: SumNetwork;
+  readonly bounds: LevelBounds;
+  /** The pins of a LUT. */
+  readonly size: number;
+  readonly seed: number;
+  readonly moves: number;
+  readonly temperatures: readonly number[];
+}
 
-  private addToReaders(node: number): boolean {
-    const readers = this.readers[node];
-    const { length } = readers;
-    for (let at = 0; at < length; at++) if (this.withAddend((this.affected[at] = readers[at])) === 0) return false;
-    for (let at = 0; at < length; at++) this.add(this.affected[at]);
-    return true;
-  }
-
-  /** Gives a sum the terms in `scratch`, in a way that can be undone. */
-  private change(node: number, count: number): void {
-    const entry = this.logged++ * (STRIDE + 2);
-    this.log[entry] = node;
-    this.log[entry + 1] = this.counts[node];
-    for (let at = 0; at < this.counts[node]; at++) this.log[entry + 2 + at] = this.terms[node * STRIDE + at];
-    this.assign(node, this.scratch, 0, count);
-  }
-
-  private assign(node: number, source: Int32Array, first: number, count: number): void {
-    const { terms, readers, counts } = this;
-    for (let at = node * STRIDE; at < node * STRIDE + counts[node]; at++) {
-      const list = readers[terms[at]];
-      let place = list.length - 1;
-      while (list[place] !== node) place--;
-      list[place] = list[list.length - 1];
-      list.pop();
-    }
-    let load = 0;
-    for (let at = 0; at < count; at++) {
-      const term = (terms[node * STRIDE + at] = source[first + at]);
-      readers[term].push(node);
-      load += this.weights[term];
-    }
-    this.energy +=
-      LUT_ENERGY * (Number(load > 1) - Number(this.loads[node] > 1)) + PIN_ENERGY * (load - this.loads[node]);
-    if (count > 0 && counts[node] === 0) this.enrol(node, this.used++);
-    else if (count === 0 && counts[node] > 0) this.enrol(node, --this.used);
-    counts[node] = count;
-    this.loads[node] = load;
-  }
-
-  private enrol(node: number, place: number): void {
-    const { roster, places } = this;
-    const other = roster[place];
-    roster[(places[other] = places[node])] = other;
-    roster[(places[node] = place)] = node;
-  }
-
-  private isIdle(node: number): boolean {
-    return this.counts[node] > 0 && !this.isOutput[node] && this.readers[node].length === 0;
-  }
-
-  /** Removes the sums that the move left unread. The log grows as it goes, so their terms are looked at too. */
-  private sweep(): void {
-    const { log } = this;
-    for (
-      let entry = 0;
-      entry < this.logged * (STRIDE + 2) && this.logged < MOST_CHANGES - STRIDE;
-      entry += STRIDE + 2
-    ) {
-      for (let at = 0; at < log[entry + 1]; at++)
-        if (this.isIdle(log[entry + 2 + at])) this.change(log[entry + 2 + at], 0);
-    }
-  }
-
-  private undo(): void {
-    const { log } = this;
-    while (this.logged > 0) {
-      const entry = --this.logged * (STRIDE + 2);
-      this.assign(log[entry], log, entry + 2, log[entry + 1]);
-    }
-  }
-
-  private levelOf(node: number): number {
-    let latest = 0;
-    for (let at = node * STRIDE; at < node * STRIDE + this.counts[node]; at++)
-      latest = Math.max(latest, this.levels[this.terms[at]]);
-    return latest + 1;
-  }
-
-  /** Updates the levels after the first `changes` of the log, unless one would pass the limit, as those of a loop do. */
-  private relevel(changes: number): boolean {
-    const { levelLog, levels } = this;
-    let fits = true;
-    for (let change = 0; change < changes && fits; change++) {
-      const node = this.log[change * (STRIDE + 2)];
-      fits = this.settle(node, node);
-    }
-    while (levelLog.length > 0) {
-      const level = levelLog.pop()!;
-      const node = levelLog.pop()!;
-      if (!fits) levels[node] = level;
-    }
-    return fits;
-  }
-
-  private settle(node: number, origin: number): boolean {
-    const level = this.levelOf(node);
-    const before = this.levels[node];
-    if (level === before) return true;
-    if (level > this.levelLimit) return false;
-    this.levelLog.push(node, before);
-    this.levels[node] = level;
-    const readers = this.readers[node];
-    for (let at = 0; at < readers.length; at++) {
-      const reader = readers[at];
-      const follows = level > before ? this.levels[reader] <= level : this.levels[reader] === before + 1;
-      if (follows && ((reader === origin && level > before) || !this.settle(reader, origin))) return false;
-    }
-    return true;
-  }
+export function cooled({ network, bounds, size, seed, moves, temperatures }: Cooling): SumNetwork {
+  const walk = new SumWalk(network, bounds, size, seed);
+  for (const temperature of temperatures) walk.run(Math.ceil(moves / temperatures.length), temperature);
+  return walk.network();
 }

@@ -2,10 +2,14 @@
 import { range, sum } from '../algebra/integers.js';
 import { maxOf } from '../algebra/lists.js';
 import { Random } from '../algebra/random.js';
+import { runJobs } from './jobs.js';
 import { NOTHING, type Program } from './program.js';
-import { SumWalk, type SumNetwork } from './sum-walk.js';
+import { joinSums, splitSums, type SumPart } from './sum-parts.js';
+import type { Cooling, SumNetwork } from './sum-walk.js';
 
 export interface SumSearch {
+  /** It is of two-input gates. */
+  readonly network: SumNetwork;
   /** The pins of a LUT. */
   readonly size: number;
   readonly moves: number;
@@ -61,23 +65,89 @@ export function sameFunction(a: SumNetwork, b: SumNetwork): boolean {
   );
 }
 
-/** The walk cools between these, in units of a tenth of a LUT. */
-const [HOT, COLD] = [2.3, 0.6];
-const COOLING_STEPS = 40;
+/** The walk cools from one of these to `COLD`. A hot start pays only with about as many moves for each gate as there are gates. */
+const [WARM, HOT, COLD] = [0.85, 1.8, 0.6];
 
-/** `network` is of two-input gates. */
-export function searchSums(network: SumNetwork, { size, moves, levels }: SumSearch): SumNetwork {
-  const shallow = packedForDepth(network, size);
-  const [fewest, given] = [shallow, network].map(depthOfSums);
-  const limit = Math.max(fewest, levels(fewest, given));
-  const walk = new SumWalk(limit >= given ? network : shallow, size, limit, new Random(network.sums.length));
-  for (let step = 0; step <= COOLING_STEPS; step++) {
-    walk.run(
-      Math.ceil(moves / COOLING_STEPS),
-      step === COOLING_STEPS ? 0 : HOT * (COLD / HOT) ** (step / COOLING_STEPS),
-    );
+/** A long search has so many rounds, and is split afresh for each. Each round has a few temperatures. */
+const ROUNDS = 8;
+const STEPS_A_ROUND = 5;
+
+/** A search with fewer moves for each gate has one round. */
+const LONG_MOVES_A_GATE = 300;
+
+/** A search stops after this many rounds without a gain. */
+const PATIENCE = 3;
+
+/** A network gets a part for each such share of all the moves, if the parts have enough sums. */
+const PART = { share: 1 / 4, sums: 400 };
+
+class Annealing {
+  best: SumNetwork;
+  private current: SumNetwork;
+  private parts: SumPart[] = [];
+  private round = 0;
+  private bestRound = 0;
+  private readonly rounds: number;
+  private readonly limit: number;
+  private readonly random: Random;
+
+  constructor(
+    private readonly search: SumSearch,
+    private readonly allMoves: number,
+  ) {
+    const { network, size, moves, levels } = search;
+    const shallow = packedForDepth(network, size);
+    const [fewest, given] = [shallow, network].map(depthOfSums);
+    this.limit = Math.max(fewest, levels(fewest, given));
+    this.best = this.current = this.limit >= given ? network : shallow;
+    this.rounds = moves < LONG_MOVES_A_GATE * network.sums.length ? 1 : ROUNDS;
+    this.random = new Random(network.sums.length);
   }
-  const found = walk.network();
-  if (!sameFunction(found, network)) throw new Error('a network of sums differs from its original');
-  return found;
+
+  get isDone(): boolean {
+    return this.round === this.rounds || this.round - this.bestRound >= PATIENCE;
+  }
+
+  nextRound(): Cooling[] {
+    const { search, current, round, rounds, random } = this;
+    const { network, size, moves } = search;
+    const wanted = Math.min(Math.ceil(moves / this.allMoves / PART.share), Math.floor(current.sums.length / PART.sums));
+    this.parts = splitSums(current, round === 0 ? 1 : Math.max(1, wanted), this.limit, random);
+    const first = moves < network.sums.length ** 2 ? WARM : HOT;
+    const steps = range(STEPS_A_ROUND).map((step) => (round + step / STEPS_A_ROUND) / rounds);
+    const temperatures = [...steps.map((time) => first * (COLD / first) ** time), ...(round === rounds - 1 ? [0] : [])];
+    // The first round only packs the gates, so it is short. It cannot be split, since most of its sums will go.
+    const share = rounds === 1 ? 1 : round === 0 ? 1 / 32 : 1 / (rounds - 1);
+    return this.parts.map((part) => ({
+      network: part.network,
+      bounds: part.bounds,
+      size,
+      seed: random.word(),
+      moves: (moves * share * part.network.sums.length) / current.sums.length,
+      temperatures,
+    }));
+  }
+
+  /** Takes its own results from the front of the list. */
+  endRound(results: SumNetwork[]): void {
+    this.current = joinSums(this.current, this.parts, results.splice(0, this.parts.length));
+    if (++this.round > 1 && lutsOfSums(this.current) >= lutsOfSums(this.best)) return;
+    [this.best, this.bestRound] = [this.current, this.round];
+  }
+}
+
+/** The searches go round by round together, so that there are always jobs for several threads. */
+export function searchSums(searches: readonly SumSearch[], onProgress?: (share: number) => void): SumNetwork[] {
+  const allMoves = sum(searches.map(({ moves }) => moves));
+  const all = searches.map((search) => new Annealing(search, allMoves));
+  for (let round = 0, going = all; going.length > 0; round++, going = going.filter(({ isDone }) => !isDone)) {
+    const jobs = going.flatMap((each) => each.nextRound());
+    const results = runJobs('sums', jobs, (share) => onProgress?.((round + share) / ROUNDS));
+    for (const each of going) each.endRound(results);
+  }
+  onProgress?.(1);
+  return all.map(({ best }, at) => {
+    if (!sameFunction(best, searches[at].network)) throw new Error('a network of sums differs from its original');
+    return best;
+  });
 }

@@ -14,13 +14,13 @@ import { networksOf, replaceNetworks, withChildren, type Network } from './netwo
 import { prune } from './prune.js';
 
 interface Remapping {
-  /** Steps of the search for the whole design, and at most for each gate. */
-  readonly pool: number;
+  /** Steps of the search for a whole design, whose distinct networks have so many gates, and at most for each gate. */
+  pool(this: void, gates: number): number;
   readonly mostEach: number;
   readonly asGates: boolean;
   /** Which of a module's networks to search. */
   wanted(module: Module): (network: Network) => boolean;
-  search(network: Network, steps: number): SumNetwork;
+  search(tasks: readonly { readonly network: Network; readonly steps: number }[]): SumNetwork[];
 }
 
 function usesOf(top: Module): Map<Module, number> {
@@ -32,37 +32,45 @@ function usesOf(top: Module): Map<Module, number> {
   return uses;
 }
 
-function remap(top: Module, { pool, mostEach, asGates, wanted, search }: Remapping): Module {
-  const uses = usesOf(top);
-  const networks = new Map(
-    [...uses.keys()].map((module) => [module, networksOf(module, !asGates).filter(wanted(module))]),
-  );
-  const gates = new Map<string, number>();
-  for (const [module, list] of networks)
-    for (const { key, sums } of list) gates.set(key, (gates.get(key) ?? 0) + uses.get(module)! * sums.length);
-  const total = sum([...gates.values()]);
-  const found = new Map<string, SumNetwork>();
-  const solve = (network: Network): SumNetwork =>
-    remember(found, network.key, () => {
-      const { length } = network.sums;
-      return search(
-        network,
-        Math.max(FEWEST_STEPS * length, Math.min(mostEach * length, (pool * gates.get(network.key)!) / total)),
-      );
-    });
-  const done = new Map<Module, Module>();
-  const visit = (module: Module): Module =>
-    remember(done, module, () =>
-      withChildren(
-        replaceNetworks(
-          module,
-          networks.get(module)!.map((network) => [network, solve(network)] as const),
-          asGates,
-        ),
-        visit,
-      ),
-    );
-  return prune(visit(top));
+/** Has one budget for a design, which may come to it in several modules. */
+class Remapper {
+  private readonly found = new Map<string, SumNetwork>();
+  /** For each gate in the design. The first modules that are searched set it. */
+  private rate?: number;
+
+  constructor(private readonly remapping: Remapping) {}
+
+  /** Searches those of their networks that are new. A network's share of the steps goes with its gates and its uses. */
+  search(tops: readonly Module[]): Map<Module, Network[]> {
+    const { pool, mostEach, asGates, wanted, search } = this.remapping;
+    const networks = new Map<Module, Network[]>();
+    const gates = new Map<string, { network: Network; count: number }>();
+    for (const [module, uses] of tops.flatMap((top) => [...usesOf(top)])) {
+      for (const network of remember(networks, module, () => networksOf(module, !asGates).filter(wanted(module))))
+        remember(gates, network.key, () => ({ network, count: 0 })).count += uses * network.sums.length;
+    }
+    const distinctGates = sum([...gates.values()].map(({ network }) => network.sums.length));
+    const rate = (this.rate ??= pool(distinctGates) / Math.max(1, sum([...gates.values()].map(({ count }) => count))));
+    const tasks = [...gates.values()]
+      .filter(({ network }) => !this.found.has(network.key))
+      .map(({ network, count }) => {
+        const { length } = network.sums;
+        return { network, steps: Math.max(FEWEST_STEPS * length, Math.min(mostEach * length, rate * count)) };
+      });
+    if (tasks.length > 0) search(tasks).forEach((result, at) => this.found.set(tasks[at].network.key, result));
+    return networks;
+  }
+
+  remap(top: Module): Module {
+    const networks = this.search([top]);
+    const done = new Map<Module, Module>();
+    const visit = (module: Module): Module =>
+      remember(done, module, () => {
+        const replacements = networks.get(module)!.map((network) => [network, this.found.get(network.key)!] as const);
+        return withChildren(replaceNetworks(module, replacements, this.remapping.asGates), visit);
+      });
+    return prune(visit(top));
+  }
 }
 
 /** For each gate, even at no effort. That is enough to pack the gates plainly. */
@@ -112,12 +120,18 @@ export interface LutRequest {
   readonly looped: boolean;
   /** What is not packed will be mapped with the logic around it. That suits loops and products better. */
   readonly mapsRest?: boolean;
-  /** Gives a network from an earlier search, or else calls `search`. */
-  known?(network: SumNetwork, search: () => SumNetwork): SumNetwork;
+  /** Gives a network from an earlier search, if there is one. */
+  known?(network: SumNetwork): SumNetwork | undefined;
+  /** Hears of each network that is searched, and of the share of the work that is done. */
+  onFound?(network: SumNetwork): void;
+  onProgress?(share: number): void;
 }
 
 /** Moves for each unit of effort: for a whole design, and at most for each gate. */
-const LUT_MOVES = { pool: 45_000, each: 40 };
+const LUT_MOVES = { pool: 20_000, each: 50 };
+
+/** Where a few small networks make up a design, a longer search still gains, and there is little else to wait for. */
+const FEW_GATES = { gates: 5000, pool: 60_000 };
 
 const LEVEL_LIMITS: Readonly<Record<LutRequest['levels'], SumSearch['levels']>> = {
   free: (_, given) => given + 4,
@@ -125,12 +139,25 @@ const LEVEL_LIMITS: Readonly<Record<LutRequest['levels'], SumSearch['levels']>> 
   fewest: (fewest) => fewest,
 };
 
-export function packIntoLuts(top: Module, { size, effort, levels, looped, mapsRest, known }: LutRequest): Module {
+export interface LutPacker {
+  /** Searches all the steps of a design at once, before `pack` gets them one by one. */
+  prepare(steps: readonly Module[]): void;
+  pack(module: Module): Module;
+}
+
+export function lutPacker({
+  size,
+  effort,
+  levels,
+  looped,
+  mapsRest,
+  known,
+  onFound,
+  onProgress,
+}: LutRequest): LutPacker {
   const counts = new Map<Module, CellCounts>();
-  const search = (network: Network, moves: number): SumNetwork =>
-    searchSums(network, { size, moves, levels: LEVEL_LIMITS[levels] });
-  return remap(merged(top), {
-    pool: effort * LUT_MOVES.pool,
+  const remapper = new Remapper({
+    pool: (gates) => effort * (gates <= FEW_GATES.gates ? FEW_GATES : LUT_MOVES).pool,
     mostEach: effort * LUT_MOVES.each,
     asGates: false,
     wanted(module) {
@@ -152,33 +179,53 @@ export function packIntoLuts(top: Module, { size, effort, levels, looped, mapsRe
         sums.length >= Math.max(SMALL_NETWORK, SHORT_SUM * outputs.length) ||
         (!hasState && pins.filter((count) => count > 1).length > 2);
     },
-    search: (network, moves) => (known ? known(network, () => search(network, moves)) : search(network, moves)),
+    search(tasks) {
+      const kept = tasks.map(({ network }) => known?.(network));
+      const searches = tasks
+        .filter((_, at) => !kept[at])
+        .map(({ network: { pins, sums, outputs }, steps }) => ({
+          network: { pins, sums, outputs },
+          size,
+          moves: steps,
+          levels: LEVEL_LIMITS[levels],
+        }));
+      const found = searchSums(searches, onProgress);
+      if (onFound) found.forEach(onFound);
+      return kept.map((network) => network ?? found.shift()!);
+    },
   });
+  return {
+    prepare: (steps) => void remapper.search(steps.map(merged)),
+    pack: (module) => remapper.remap(merged(module)),
+  };
 }
+
+export const packIntoLuts = (top: Module, request: LutRequest): Module => lutPacker(request).pack(top);
 
 const GATE_STEPS = { pool: 12_000, each: 12 };
 
 /** Lets each large XOR network grow `stretch` times as deep, and spends that on fewer gates. */
 export const relaxDepth = (top: Module, stretch: number, effort: number): Module =>
-  remap(top, {
-    pool: effort * GATE_STEPS.pool,
+  new Remapper({
+    pool: () => effort * GATE_STEPS.pool,
     mostEach: effort * GATE_STEPS.each,
     asGates: true,
     wanted({ cells }) {
       const isLinear = cells.every(({ kind }) => kind === 'xor');
       return ({ sums }) => isLinear && sums.length >= SMALL_NETWORK;
     },
-    search({ pins, sums, outputs }, steps) {
-      const program = {
-        inputs: pins.length,
-        left: sums.map(([left]) => left),
-        right: sums.map(([, right]) => right),
-        outputs,
-      };
-      const relaxed = checkBinary(
-        annealWithin(program, steps, Math.round(stretch * depthOf(program)), new Random(sums.length)),
-        matrixOf(program),
-      );
-      return sumsOfProgram(relaxed.outputs.includes(NOTHING) ? program : relaxed);
-    },
-  });
+    search: (tasks) =>
+      tasks.map(({ network: { pins, sums, outputs }, steps }) => {
+        const program = {
+          inputs: pins.length,
+          left: sums.map(([left]) => left),
+          right: sums.map(([, right]) => right),
+          outputs,
+        };
+        const relaxed = checkBinary(
+          annealWithin(program, steps, Math.round(stretch * depthOf(program)), new Random(sums.length)),
+          matrixOf(program),
+        );
+        return sumsOfProgram(relaxed.outputs.includes(NOTHING) ? program : relaxed);
+      }),
+  }).remap(top);

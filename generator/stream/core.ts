@@ -65,8 +65,14 @@ export interface CoreRequest {
   /** The levels of LUTs between its outputs and the ports. */
   readonly outputLevels: number;
   readonly cost: CostModel;
-  /** Fits the logic to the technology, before registers are placed. */
-  readonly map?: (module: Module) => Module;
+  readonly mapper?: Mapper;
+}
+
+/** Fits the logic to the technology, before registers are placed. */
+export interface Mapper {
+  /** Sees all the steps of a machine, before `map` gets them one by one. */
+  prepare?(steps: readonly Module[]): void;
+  map(this: void, module: Module): Module;
 }
 
 export interface Core extends Block<Stream | FramedStream> {
@@ -122,8 +128,19 @@ function flagOf(input: Stream | FramedStream, flag: Flag): Net {
 /** The flags that the frame's tracker works out from the ports, in one LUT. */
 const DERIVED_FLAGS: readonly string[] = [PORT_OF_FLAG.complete, PORT_OF_FLAG.live];
 
+function stepsOf(machine: Machine, m: number): Module[] {
+  const steps: Module[] = [];
+  moduleOf(machine, m, (module) => {
+    steps.push(prune(foldConstants(module)));
+    return { module, cuts: 0 };
+  });
+  return steps;
+}
+
 function withRegisters(machine: Machine, request: CoreRequest): { placed: Module; latency: number; stages: number } {
-  const { m, stalls, stages, budget, inSteps, outputLevels, cost, map } = request;
+  const { m, stalls, stages, budget, inSteps, outputLevels, cost, mapper } = request;
+  const map = mapper?.map;
+  if (mapper?.prepare && budget && inSteps) mapper.prepare(stepsOf(machine, m));
   // Steps of one name work side by side, and all others in series.
   const stagesByStep = new Map<string, number>();
   const fit: StepFitter = (step, ...rest) => {

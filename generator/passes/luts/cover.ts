@@ -1,4 +1,5 @@
 /** Covers logic with look-up tables: priority cuts, then area recovery within the levels that each path may take. */
+import { popcount } from '../../algebra/integers.js';
 import { lowest, minBy } from '../../algebra/lists.js';
 
 export interface Logic {
@@ -12,9 +13,14 @@ export interface Logic {
   readonly ends: ReadonlyMap<number, number>;
 }
 
-interface Cut {
+interface Leaves {
   /** In rising order. */
   readonly leaves: readonly number[];
+  /** Bit l mod 32 is set for each leaf l, which rules out most unions that are too large. */
+  readonly mask: number;
+}
+
+interface Cut extends Leaves {
   readonly levels: number;
   /** Its LUT, and its share of those behind it. */
   readonly flow: number;
@@ -41,6 +47,13 @@ function union(a: readonly number[], b: readonly number[], most: number): number
     if (b[j] === next) j++;
   }
   return both;
+}
+
+/** Two cuts with one hash are taken as the same. At worst that loses one of them. */
+function hashOf(leaves: readonly number[]): number {
+  let hash = 0;
+  for (const leaf of leaves) hash = Math.imul(hash ^ (hash >>> 15) ^ leaf, 0x2c1b3c6d);
+  return hash >>> 2;
 }
 
 class Cover {
@@ -90,25 +103,27 @@ class Cover {
   }
 
   private enumerate(node: number): void {
-    let partial: (readonly number[])[] = [[]];
+    let partial: Leaves[] = [{ leaves: [], mask: 0 }];
     for (const operand of this.logic.operands.get(node)!) {
-      const ways = [[operand], ...(this.cuts[operand] ?? []).map(({ leaves }) => leaves)];
-      const joined = new Map<string, number[]>();
+      const ways = [{ leaves: [operand], mask: 1 << operand }, ...(this.cuts[operand] ?? [])];
+      const joined = new Map<number, Leaves>();
       for (const first of partial) {
         for (const second of ways) {
-          const leaves = union(first, second, this.pins);
-          if (leaves) joined.set(leaves.join(), leaves);
+          const mask = first.mask | second.mask;
+          const leaves = popcount(mask) <= this.pins && union(first.leaves, second.leaves, this.pins);
+          if (leaves && !joined.has(hashOf(leaves))) joined.set(hashOf(leaves), { leaves, mask });
         }
       }
       // The first is the operands themselves, which always fit.
       const [plain, ...others] = joined.values();
       partial = [
         plain,
-        ...(others.length > MOST_PARTIAL ? lowest(others, MOST_PARTIAL, ({ length }) => length) : others),
+        ...(others.length > MOST_PARTIAL ? lowest(others, MOST_PARTIAL, ({ leaves }) => leaves.length) : others),
       ];
     }
-    const all = partial.map((leaves) => ({
+    const all = partial.map(({ leaves, mask }) => ({
       leaves,
+      mask,
       levels: this.levelsOf(node, leaves),
       flow: leaves.reduce((flow, leaf) => flow + this.flows[leaf], 1),
     }));

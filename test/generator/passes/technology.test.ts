@@ -42,7 +42,7 @@ test('a network of sums keeps its matrix, its pins and its limit on levels', () 
   const isRight = (rows, size, slack) => {
     const gates = sumsOfProgram(optimiseMatrix({ columns: 14, rows }));
     let limit;
-    const network = searchSums(gates, { size, moves: 3000, levels: (fewest) => (limit = fewest + slack) });
+    const [network] = searchSums([{ network: gates, size, moves: 3000, levels: (fewest) => (limit = fewest + slack) }]);
     const values = range(14).map((input) => 1 << input);
     for (const terms of network.sums) values.push(terms.reduce((total, term) => total ^ values[term], 0));
     expect(network.outputs.map((output) => setBits(values[output]))).toEqual(rows);

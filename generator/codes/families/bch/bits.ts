@@ -2,11 +2,11 @@
 import { range } from '../../../algebra/integers.js';
 import { chunks } from '../../../algebra/lists.js';
 import { columnStrip, type BinaryMatrix } from '../../../algebra/matrix.js';
-import { stepPool, tracked, type Search } from '../../../dft/search.js';
+import { optimiseMatrices, stepPool, type Search } from '../../../dft/search.js';
 import { emitSums } from '../../../hardware/lowering.js';
 import { definePart, numbered, type Assembly, type Part, type PartSpec } from '../../../hardware/part.js';
 import type { Signal } from '../../../netlist/ir.js';
-import { estimateAdditions, optimiseMatrix } from '../../../optimiser/matrix.js';
+import { estimateAdditions } from '../../../optimiser/matrix.js';
 import type { Bch } from '../../../options/types.js';
 import { BIT_LEVEL_GATES } from '../../../transforms/bit-circuit.js';
 
@@ -43,9 +43,8 @@ export function binaryPart(
   const width = Math.max(NARROWEST_STRIP, Math.ceil(columns / Math.ceil(gates / BIT_LEVEL_GATES)));
   const strips = chunks(range(columns), width);
   const budget = { goal: search.cost.goal, steps: stepPool(search, Math.min(gates, WALKED_GATES)) / strips.length };
-  const programs = tracked(search, 'optimising the matrix', strips, (strip) =>
-    optimiseMatrix(columnStrip(matrix, strip[0], strip.at(-1)! + 1), budget),
-  );
+  const matrices = strips.map((strip) => columnStrip(matrix, strip[0], strip.at(-1)! + 1));
+  const programs = optimiseMatrices(search, 'optimising the matrix', matrices, budget);
   const sumsOf = (assembly: Assembly, at: number, bits: Signal): Signal =>
     emitSums(assembly, programs[at], chunks(bits, 1), 1, 'bitsum').flat();
   const stripOf = (assembly: Assembly, at: number, bits: Signal): Signal => {

@@ -3,17 +3,11 @@ import { TRANSISTORS } from '../cost/count.js';
 import { GATES, type CostModel } from '../cost/model.js';
 import { coneOf, flatten, isState, nodesOf, Op, operandsOf, outputNodes, type Flat } from '../netlist/flatten.js';
 import { ONE, type Module, type Port } from '../netlist/ir.js';
+import { loopsOf } from '../netlist/loops.js';
 import { arrivalsOf, type Timing } from '../netlist/timing.js';
 import { rebuild } from './rebuild.js';
-import {
-  deepestLoop,
-  earliestSchedule,
-  minimiseRegisters,
-  registerBits,
-  type Problem,
-  type StageAssignment,
-} from './schedule.js';
-import { wholeWordStages } from './whole-words.js';
+import { deepestLoop, earliestSchedule, minimiseRegisters, type Problem, type StageAssignment } from './schedule.js';
+import { withWholeWords } from './whole-words.js';
 
 export interface PipelineRequest {
   /** This many balanced cuts, or as few as keep the datapath within this depth. */
@@ -40,11 +34,7 @@ export interface Pipelined {
 /** A stage's number is held in a byte. */
 const MOST_STAGES = 256;
 
-/** A schedule that keeps symbols whole is preferred if it adds at most this share to the area. */
-const WHOLE_WORD_ALLOWANCE = 0.008;
-
-/** Larger designs are not read line by line, so no second schedule is made to keep their symbols whole. */
-const LARGEST_REVIEWED = 20_000;
+const FLIP_FLOPS_A_LUT = 4;
 
 /** Control logic stays in stage 0, and a loop in one stage; either may leave a path deeper than the target. */
 export function pipeline(top: Module, request: PipelineRequest): Pipelined {
@@ -61,15 +51,10 @@ export function pipeline(top: Module, request: PipelineRequest): Pipelined {
   const cuts = 'cuts' in target ? target.cuts : schedule.cuts;
   minimiseRegisters(problem, { stages: schedule.stages, cuts }, depth);
 
-  let { stages } = schedule;
-  const reviewed = problem.movable.length <= LARGEST_REVIEWED && !timing.hosts;
-  const whole = reviewed ? wholeWordStages(problem, flat.firsts, depth, cuts) : undefined;
-  if (whole) {
-    const perRegister = TRANSISTORS.flipFlops + (stalls ? TRANSISTORS.mux2 : 0);
-    const area = (choice: Uint8Array): number =>
-      problem.movable.length * TRANSISTORS.xor2 + perRegister * registerBits(problem, { stages: choice, cuts });
-    if (area(whole) <= area(stages) * (1 + WHOLE_WORD_ALLOWANCE)) stages = whole;
-  }
+  const perRegister = TRANSISTORS.flipFlops + (stalls ? TRANSISTORS.mux2 : 0);
+  const bitsANode = cost.lutInputs ? FLIP_FLOPS_A_LUT : TRANSISTORS.xor2 / perRegister;
+  const logicBits = bitsANode * problem.movable.length;
+  const stages = withWholeWords(problem, flat, { stages: schedule.stages, cuts }, { depth, logicBits });
 
   const cleared = new Uint8Array(flat.size);
   for (const node of portNodes(flat, (name) => valid.includes(name))) cleared[node] = 1;
@@ -135,6 +120,7 @@ function problemOf(flat: Flat, live: Uint8Array, timing: Timing, request: Pipeli
     delays,
     state: ops.map((op) => Number(isState(op))),
     ties,
+    loops: loopsOf(flat),
     arrivals: arrivalsOf(flat, { ...timing, delays }).map((arrival, node) =>
       control[node] || ops[node] === Op.source ? arrival : 0,
     ),

@@ -1,7 +1,7 @@
 /** Gives each node of a graph a pipeline stage. No node comes before its operands, so a loop stays in one stage. */
+import { remember } from '../algebra/lists.js';
 import type { Graph } from '../netlist/flatten.js';
 import { ONE } from '../netlist/ir.js';
-import { loopsOf } from '../netlist/loops.js';
 import { FlowNetwork, SINK, SOURCE, UNCUTTABLE } from './min-cut.js';
 
 export interface Problem extends Graph {
@@ -12,8 +12,10 @@ export interface Problem extends Graph {
   readonly state: Uint8Array;
   /** For each node, another that must share its stage, or 0. */
   readonly ties: Int32Array;
-  /** The bits of each node's value, if any has more than one. */
-  readonly widths?: Int32Array;
+  /** As `loopsOf` gives them. */
+  readonly loops: Int32Array;
+  /** The bits of a word that must share a stage are a ring, in which each names the one before. Other nodes have 0. */
+  readonly rings?: Int32Array;
   /** When each node that is not movable settles. */
   readonly arrivals: Uint16Array;
   /** Nodes that are wanted in the last stage. */
@@ -31,7 +33,7 @@ export interface StageAssignment {
 
 /** Every node as early as a delay of `depth` a stage allows, or nothing if that takes more than `mostCuts`. */
 export function earliestSchedule(problem: Problem, depth: number, mostCuts: number): StageAssignment | undefined {
-  const { starts, operands, size, state, delays, ties, setups, margins, results } = problem;
+  const { starts, operands, size, state, delays, ties, rings, setups, margins, results } = problem;
   const stages = new Uint8Array(size);
   const arrivals = problem.arrivals.slice();
   let cuts = 0;
@@ -39,7 +41,7 @@ export function earliestSchedule(problem: Problem, depth: number, mostCuts: numb
   for (let changed = true; changed;) {
     changed = false;
     for (const node of problem.movable) {
-      let stage = Math.max(stages[node], stages[ties[node]]);
+      let stage = Math.max(stages[node], stages[ties[node]], stages[rings?.[node] ?? 0]);
       let latest = 0;
       for (let at = starts[node]; at < starts[node + 1]; at++) stage = Math.max(stage, stages[operands[at]]);
       for (let at = starts[node]; at < starts[node + 1]; at++) {
@@ -67,8 +69,7 @@ export function earliestSchedule(problem: Problem, depth: number, mostCuts: numb
 
 /** The deepest path within a loop, which no cut can shorten. */
 export function deepestLoop(problem: Problem): number {
-  const { starts, operands, size, state, delays, setups } = problem;
-  const loops = loopsOf(problem);
+  const { starts, operands, size, state, delays, setups, loops } = problem;
   const arrivals = new Uint16Array(size);
   const latestOf = (node: number): number => {
     let latest = 0;
@@ -108,8 +109,8 @@ const MOST_SWEEPS = 4;
 export function minimiseRegisters(problem: Problem, { stages, cuts }: StageAssignment, depth: number): void {
   const { size, operands, movable, results } = problem;
   const sweeps = movable.length > ONE_SWEEP_NODES ? 1 : Math.min(cuts, MOST_SWEEPS);
-  // At most a vertex, a fork and a tie for each node, and two edges for each operand and each result.
-  const network = new FlowNetwork(2 * size, 2 * size + 2 * operands.length + 2 * results.length);
+  // At most a vertex, a fork, a tie and a ring for each node, and two edges for each operand and each result.
+  const network = new FlowNetwork(2 * size, 3 * size + 2 * operands.length + 2 * results.length);
   for (let sweep = 0; sweep < sweeps; sweep++) {
     for (let turn = 0; turn < cuts; turn++)
       recut(problem, network, { stages, cuts }, sweep % 2 === 0 ? turn : cuts - 1 - turn, depth);
@@ -125,7 +126,7 @@ function recut(
   depth: number,
 ): void {
   const isLast = before === cuts - 1;
-  const { starts, operands, size, state, delays, ties, widths, setups, margins } = problem;
+  const { starts, operands, size, state, delays, ties, rings, loops, setups, margins } = problem;
   const region = problem.movable.filter((node) => stages[node] === before || stages[node] === before + 1);
 
   // The longest paths into and out of each gate, were the two stages one.
@@ -159,11 +160,23 @@ function recut(
   network.clear();
   const vertices = new Int32Array(size);
   for (let node = 0; node < size; node++) vertices[node] = stages[node] <= before ? SOURCE : SINK;
+  const sideOf = (node: number): number | undefined =>
+    heads[node] > depth || isLate[node] ? SINK : tails[node] > depth ? SOURCE : undefined;
+  // A loop stays in one stage, so it is one vertex. That makes the network of a decoder's solver tiny.
+  const loopVertices = new Map<number, number>();
   for (const node of region) {
-    vertices[node] = heads[node] > depth || isLate[node] ? SINK : tails[node] > depth ? SOURCE : network.addVertex();
+    const side = loops[node] > 0 ? sideOf(node) : undefined;
+    if (side !== undefined && remember(loopVertices, loops[node], () => side) !== side) return;
+  }
+  for (const node of region) {
+    vertices[node] =
+      loops[node] > 0
+        ? remember(loopVertices, loops[node], () => network.addVertex())
+        : (sideOf(node) ?? network.addVertex());
   }
   // No reader comes before its operand, so a tie needs only the edge the other way.
   for (const node of region) {
+    if (rings?.[node]) network.addEdge(vertices[node], vertices[rings[node]], UNCUTTABLE);
     if (ties[node] === 0) continue;
     const [first, second] = operands[starts[node]] === ties[node] ? [ties[node], node] : [node, ties[node]];
     network.addEdge(vertices[first], vertices[second], UNCUTTABLE);
@@ -172,12 +185,12 @@ function recut(
   // A value costs its registers if it is made before the cut and any reader is after it: driver -> fork -> readers.
   const forks = new Int32Array(size).fill(-1);
   const cross = (value: number, reader: number): void => {
-    if (value <= ONE) return;
+    if (value <= ONE || reader === vertices[value]) return;
     network.addEdge(reader, vertices[value], UNCUTTABLE);
     if (vertices[value] === SINK || reader === SOURCE || forks[value] === SINK) return;
     if (forks[value] < 0) {
       forks[value] = reader === SINK ? SINK : network.addVertex();
-      network.addEdge(vertices[value], forks[value], widths?.[value] ?? 1);
+      network.addEdge(vertices[value], forks[value], 1);
     }
     network.addEdge(forks[value], reader, UNCUTTABLE);
   };

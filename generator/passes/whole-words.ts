@@ -1,60 +1,48 @@
-/** Scheduling in which all the bits of a cell share a stage, so that symbols stay whole in the printed Verilog. */
-import { operandsOf } from '../netlist/flatten.js';
-import { earliestSchedule, minimiseRegisters, type Problem } from './schedule.js';
+/** Schedules in which all the bits of a word share a stage, so that it stays whole in the printed RTL. */
+import type { Flat } from '../netlist/flatten.js';
+import { earliestSchedule, minimiseRegisters, registerBits, type Problem, type StageAssignment } from './schedule.js';
 
-/** Each node's stage, or nothing where whole cells do not fit the depth. `firsts` marks the first bit of each cell. */
-export function wholeWordStages(
-  bits: Problem,
-  firsts: Uint8Array,
-  depth: number,
-  cuts: number,
-): Uint8Array | undefined {
-  const { size } = bits;
-  const isMovable = new Uint8Array(size);
-  for (const node of bits.movable) isMovable[node] = 1;
+/** Larger designs are not read line by line, so only their registers are kept whole. */
+const LARGEST_REVIEWED = 20_000;
 
-  // A cell's first movable bit stands for the others.
-  const leaders = new Int32Array(size);
-  const widths = new Int32Array(size);
-  for (let node = 0, leader = 0; node < size; node++) {
-    if (firsts[node]) leader = 0;
-    if (isMovable[node]) leader ||= node;
-    leaders[node] = isMovable[node] ? leader : node;
-    widths[leaders[node]]++;
-  }
-  const movable = bits.movable.filter((node) => leaders[node] === node);
-  if (movable.length === bits.movable.length) return undefined;
+/** The share of the area that may be added to keep every cell whole, and to keep the registers whole. */
+const ALLOWANCES = { cells: 0.008, registers: 0.03 };
 
-  const reads = new Map([...movable].map((node) => [node, new Set<number>()]));
-  for (const node of bits.movable) {
-    for (const operand of operandsOf(bits, node)) reads.get(leaders[node])!.add(leaders[operand]);
+/** Ties together the movable bits of each cell, or of each register. */
+function ringsOf({ size, movable, state }: Problem, { firsts }: Flat, onlyRegisters: boolean): Int32Array {
+  const isTied = new Uint8Array(size);
+  for (const node of movable) isTied[node] = onlyRegisters ? state[node] : 1;
+  const rings = new Int32Array(size);
+  for (let node = 0, first = 0; node < size; node++) {
+    if (firsts[node]) first = 0;
+    if (!isTied[node]) continue;
+    if (first === 0) first = node;
+    else [rings[node], rings[first]] = [rings[first] || first, node];
   }
-  const placed = new Set<number>();
-  for (const node of movable) {
-    reads.get(node)!.delete(node);
-    // Through a wire, one bit of a cell can feed another.
-    if (!bits.state[node] && [...reads.get(node)!].some((read) => isMovable[read] && !placed.has(read)))
-      return undefined;
-    placed.add(node);
+  return rings;
+}
+
+/**
+ * The schedule with every cell whole, or failing that every register, or else as it is. It keeps the depth and the
+ * number of stages, and adds little to the area, of which the logic is as large as `logicBits` flip-flops.
+ */
+export function withWholeWords(
+  problem: Problem,
+  flat: Flat,
+  given: StageAssignment,
+  { depth, logicBits }: { depth: number; logicBits: number },
+): Uint8Array {
+  const { cuts } = given;
+  const bits = registerBits(problem, given);
+  for (const onlyRegisters of problem.movable.length <= LARGEST_REVIEWED ? [false, true] : [true]) {
+    const rings = ringsOf(problem, flat, onlyRegisters);
+    if (rings.every((other, node) => other === 0 || given.stages[other] === given.stages[node])) break;
+    const tied = { ...problem, rings };
+    const stages = earliestSchedule(tied, depth, cuts)?.stages;
+    if (!stages) continue;
+    minimiseRegisters(tied, { stages, cuts }, depth);
+    const allowed = ALLOWANCES[onlyRegisters ? 'registers' : 'cells'] * (logicBits + bits);
+    if (registerBits(tied, { stages, cuts }) <= bits + allowed) return stages;
   }
-  const starts = new Int32Array(size + 1);
-  const operands: number[] = [];
-  for (let node = 0; node < size; node++) {
-    for (const operand of reads.get(node) ?? []) operands.push(operand);
-    starts[node + 1] = operands.length;
-  }
-  const results = bits.results.map((node) => leaders[node]);
-  const words = {
-    ...bits,
-    starts,
-    operands: Int32Array.from(operands),
-    movable,
-    widths,
-    results,
-    ties: new Int32Array(size),
-  };
-  const schedule = earliestSchedule(words, depth, cuts);
-  if (!schedule) return undefined;
-  minimiseRegisters(words, { stages: schedule.stages, cuts }, depth);
-  return schedule.stages.map((_, node) => schedule.stages[leaders[node]]);
+  return given.stages;
 }

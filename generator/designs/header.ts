@@ -1,9 +1,9 @@
 /** The comment at the head of the file. */
 import { hex } from '../algebra/integers.js';
-import { groupBy, maxOf } from '../algebra/lists.js';
+import { distinct, groupBy, maxOf } from '../algebra/lists.js';
 import { formatPolynomial } from '../algebra/polynomial.js';
 import { countCells, transistorsOf } from '../cost/count.js';
-import { isActiveLow, isSynchronous, type Module, type Netlist } from '../netlist/ir.js';
+import { isActiveLow, isSynchronous, modulesOf, type Module, type Netlist } from '../netlist/ir.js';
 import { CCSDS_DUAL_BASIS } from '../options/presets.js';
 import { bchOf, isCodec } from '../options/symbols.js';
 import type { Design } from '../options/types.js';
@@ -26,7 +26,6 @@ const PORT_MEANINGS: Readonly<Record<string, string>> = {
   out_ready: 'the result is taken on this edge; until then it holds still',
   out_data: 'the output symbols',
   in_erased: 'high for each symbol that is erased',
-  out_status: "each word's status: bit 0 is high if it failed, and the bits above it count the symbols changed",
   out_roots: 'bit i is high where symbol i of the output data is zero',
   s_axis_tdata: 'one beat of the input frame',
   s_axis_tvalid: 'a beat is on offer',
@@ -39,7 +38,6 @@ const PORT_MEANINGS: Readonly<Record<string, string>> = {
   s_axis_tkeep: 'ignored',
   m_axis_tkeep: 'high for each byte that holds part of a symbol',
   s_axis_tuser: 'high for each lane whose symbol is erased',
-  m_axis_tuser: "each word's status: bit 0 is high if it failed, and the bits above it count the symbols changed",
   frame_error: 'pulses once for each frame with an early or late tlast',
   out_errors: 'packed as m_axis_tdata is: the received word XOR the corrected word',
 };
@@ -62,8 +60,6 @@ const RUN_MEANINGS: Readonly<Record<string, string>> = {
   s_axis_tlast: "marks the run's last beat",
   m_axis_tdata: 'one beat of the output run',
   m_axis_tlast: "marks the run's last beat",
-  m_axis_tuser:
-    "for the frame in lane 0, each word's status: bit 0 is high if it failed, and the bits above it count the symbols changed",
   frame_error: 'pulses once for each run with an early or late tlast',
 };
 
@@ -79,6 +75,15 @@ function varyingMeanings({ varying, erasures, beat }: Framing): Record<string, s
   };
 }
 
+function statusMeanings(design: Design): Record<string, string> {
+  const { task } = design;
+  if (task.kind !== 'decoder') return {};
+  const frame = framingOf(design).gapless ? 'for the frame in lane 0, ' : '';
+  const whose = task.interleave > 1 ? "each word's status, word 0 lowest" : "the word's status";
+  const meaning = `${frame}${whose}: bit 0 is high if it failed, and the bits above it count the ${task.bch ? 'bits' : 'symbols'} changed`;
+  return { out_status: meaning, m_axis_tuser: meaning };
+}
+
 function bitOrder(task: Design['task']): string[] {
   const bch = bchOf(task);
   if (bch)
@@ -92,6 +97,11 @@ function bitOrder(task: Design['task']): string[] {
     : [`Input symbols are ${dualBits}`, 'Bit b of an output symbol is the coefficient of x^b.'];
 }
 
+function fullShapeText(task: Design['task']): string {
+  if (!isCodec(task) || !(task.variableLength ?? task.parities)) return '';
+  return `${task.variableLength ? ' of the longest word' : ''}${task.parities ? ' with the most parity' : ''}`;
+}
+
 function symbolOrder(design: Design): string[] {
   const { task, beat } = design;
   const framing = framingOf(design);
@@ -102,13 +112,17 @@ function symbolOrder(design: Design): string[] {
   const degrees = isCodec(task) ? ['Symbols go highest degree first, so the message comes before the parity.'] : [];
   if (beat === undefined) return [`Symbol i of a port is bits ${bitsFrom(`i*${m}`)}.`, ...degrees, ...bits];
   const [inputBeats, outputBeats] = [framing.inputs, framing.outputs].map((symbols) => beatsOf(symbols, beat));
-  const lanes = `Lane l of a beat is bits ${bitsFrom(`l*${framing.laneBits}`)}, and lane 0 comes first.`;
+  const lanes =
+    beat > 1
+      ? `Lane l of a beat is bits ${bitsFrom(`l*${framing.laneBits}`)}, and lane 0 comes first.`
+      : `A beat's symbol is bits ${bitsFrom('0')}.`;
+  const mayBeShort = beat > 1 && Boolean(framing.varying || framing.inputs % beat || framing.outputs % beat);
   return [
     ...(framing.gapless
       ? [lanes, ...runOrder(framing)]
       : [
-          `A frame${framing.varying ? ' of the longest word, with the most parity,' : ''} is ${counted(inputBeats, 'beat')} in and ${outputBeats} out, at ${counted(beat, 'symbol')} a beat.`,
-          `${lanes} A short last beat uses the low lanes.`,
+          `A frame${fullShapeText(task)} is ${counted(inputBeats, 'beat')} in and ${outputBeats} out, at ${counted(beat, 'symbol')} a beat.`,
+          mayBeShort ? `${lanes} A short last beat uses the low lanes.` : lanes,
         ]),
     ...(isCodec(task)
       ? degrees
@@ -135,6 +149,35 @@ function memoriesIn({ cells }: Module): string[] {
   );
 }
 
+/** The modules of each of the paper's figures. Fitting to LUTs may have merged some into others. */
+const FIGURES: readonly (readonly [string, RegExp])[] = [
+  ['Fig. 2, the transform', /^(reorder|conv\d+|addnet)$/],
+  ['Fig. 3, the addition network', /^(pad_reorder|preadd|mvp(\d+|_unit\d+)|postadd)$/],
+  ['Fig. 4, each product', /^mvp.*_(combine|lut|select)$/],
+];
+
+function figuresOf({ top }: Netlist): string[] {
+  const names = modulesOf(top).flatMap(({ cells }) =>
+    cells.flatMap((cell) => (cell.kind === 'instance' ? cell.module.name : [])),
+  );
+  return FIGURES.flatMap(([figure, pattern]) => {
+    const present = distinct(names.filter((name) => pattern.test(name)).map((name) => name.replace(/\d+/, 'N')));
+    return present.length > 0 ? `${figure}: ${present.join(', ')}` : [];
+  });
+}
+
+/** A line for each block of the top that is a memory or holds some. */
+function memoriesOf({ top }: Netlist): string[] {
+  const holders = top.cells
+    .map((cell) => ({ name: cell.name, shapes: memoriesIn({ ...top, cells: [cell] }) }))
+    .filter(({ shapes }) => shapes.length > 0);
+  const width = maxOf(holders.map(({ name }) => name.length));
+  return holders.map(({ name, shapes }) => {
+    const counts = [...groupBy(shapes, (shape) => shape)].map(([shape, { length }]) => `${length} of ${shape}`);
+    return `${name.padEnd(width)}  ${counts.join(', ')}`;
+  });
+}
+
 /** A decoder's blocks are listed as its steps, in the order that a word passes them. */
 function stepsOf({ top, reset }: Netlist, design: Design): string[] {
   const steps = top.cells.flatMap((cell) => (cell.kind === 'instance' ? [cell] : []));
@@ -145,13 +188,7 @@ function stepsOf({ top, reset }: Netlist, design: Design): string[] {
     const size = cost.luts
       ? counted(cost.luts(netlist), 'LUT')
       : counted(transistorsOf(countCells(netlist)), 'transistor');
-    const memories = [...groupBy(memoriesIn(module), (shape) => shape)].map(([shape, { length }]) =>
-      length > 1 ? `${length} of ${shape}` : shape,
-    );
-    return [
-      `${name.padEnd(width)}  ${module.comment.split('\n')[0]}`,
-      `${' '.repeat(width)}  ${size}${memories.length > 0 ? `; memory, in words x bits: ${memories.join(', ')}` : ''}`,
-    ];
+    return [`${name.padEnd(width)}  ${module.comment.split('\n')[0]}`, `${' '.repeat(width)}  ${size}`];
   });
 }
 
@@ -163,6 +200,7 @@ export function explainedPorts(design: Design, netlist: Netlist): (PortInfo & { 
     ...PORT_MEANINGS,
     ...(framingOf(design).gapless && RUN_MEANINGS),
     ...varyingMeanings(framingOf(design)),
+    ...statusMeanings(design),
     ...(design.interface !== 'axis' && { out_errors: 'the received word XOR the corrected word' }),
     [resetPort(reset)]: resetMeaning,
     ...(design.options.alwaysReady && { m_axis_tvalid: 'a beat is there, and the sink must take it on this edge' }),
@@ -187,6 +225,9 @@ export function headerOf(design: Design, netlist: Netlist, report: Report): stri
     order: symbolOrder(design),
     latencyMeaning: design.interface !== 'comb' && latencyMeaning(design),
     steps: design.task.kind === 'decoder' && stepsOf(netlist, design),
+    figures: report.arch === 'structured' && !isCodec(design.task) && figuresOf(netlist),
+    memories: report.memoryBits > 0 && memoriesOf(netlist),
+    unitOfInterval: report.framesPerInterval ? 'runs of codewords' : design.beat === undefined ? 'vectors' : 'frames',
     operations: `${counted(report.multiplications, 'multiplication')} and ${counted(report.additions, 'addition')}`,
     luts:
       report.luts !== undefined &&

@@ -36,7 +36,7 @@ export function ribm(plan: DecoderPlan): Algorithm<RibmScalars> {
     cells: ribmCells(plan),
     purposes: {
       gamma: GAMMA_PURPOSE,
-      slack: "The iterations done, plus the erasures, less twice the locator's length; signed.",
+      slack: `The iterations done, ${plan.code.erasures ? 'plus the erasures, ' : ''}less twice the locator's length; signed.`,
       fresh: FRESH_PURPOSE,
       ...KNOWN_PURPOSES,
     },

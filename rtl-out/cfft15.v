@@ -33,7 +33,12 @@
 //
 // Timing
 //   latency  3: edges from a frame's last input beat to its first output beat
-//   interval 4: edges between vectors at full rate
+//   interval 4: edges between frames at full rate
+//
+// Blocks, in Wu and Yan, "Computational Complexity of Cyclotomic Fast Fourier Transforms over Characteristic-2 Fields"
+//   Fig. 2, the transform: reorder, convN, addnet
+//   Fig. 3, the addition network: pad_reorder, preadd, mvpN, postadd
+//   Fig. 4, each product: mvpN_combine, mvpN_lut, mvpN_select
 //
 // Cost (architecture structured)
 //   16 multiplications and 128 additions a vector
@@ -135,61 +140,28 @@ module cfft15 (
   reg in2_bit3_s1;
   reg in6_bit3_s1;
   reg in14_bit3_s1;
-  wire [3:0] reorder_coset_0_0;
-  wire [3:0] reorder_coset_1_0;
-  wire [3:0] reorder_coset_1_1;
+  wire [3:0] reorder_coset_0;
+  wire [15:0] reorder_coset_1;
   wire reorder_coset_1_1_bit3_s1;
-  wire [3:0] reorder_coset_1_2;
-  wire [3:0] reorder_coset_1_3;
-  wire [3:0] reorder_coset_3_0;
-  wire [3:0] reorder_coset_3_1;
+  wire [15:0] reorder_coset_3;
   wire reorder_coset_3_1_bit3_s1;
-  wire [3:0] reorder_coset_3_2;
-  wire [3:0] reorder_coset_3_3;
-  wire [3:0] reorder_coset_5_0;
-  wire [3:0] reorder_coset_5_1;
-  wire [3:0] reorder_coset_7_0;
-  wire [3:0] reorder_coset_7_1;
+  wire [7:0] reorder_coset_5;
+  wire [15:0] reorder_coset_7;
   wire reorder_coset_7_1_bit3_s1;
-  wire [3:0] reorder_coset_7_2;
-  wire [3:0] reorder_coset_7_3;
   cfft15_reorder reorder (
-    .f0(in0_s1),
-    .f1(frame_lane1[3:0]),
-    .f2(frame_lane2[3:0]),
+    .f({s_axis_tdata[11:0], frame_lane3[11:8], frame_lane2[11:8], frame_lane1[11:8], frame_lane0[11:8], frame_lane3[7:4], frame_lane2[7:4], frame_lane1[7:4],
+    frame_lane0[7:4], frame_lane3[3:0], frame_lane2[3:0], frame_lane1[3:0], in0_s1}),
     .f2_bit3_s1(in2_bit3_s1),
-    .f3(frame_lane3[3:0]),
-    .f4(frame_lane0[7:4]),
-    .f5(frame_lane1[7:4]),
-    .f6(frame_lane2[7:4]),
     .f6_bit3_s1(in6_bit3_s1),
-    .f7(frame_lane3[7:4]),
-    .f8(frame_lane0[11:8]),
-    .f9(frame_lane1[11:8]),
-    .f10(frame_lane2[11:8]),
-    .f11(frame_lane3[11:8]),
-    .f12(s_axis_tdata[3:0]),
-    .f13(s_axis_tdata[7:4]),
-    .f14(s_axis_tdata[11:8]),
     .f14_bit3_s1(in14_bit3_s1),
-    .coset_0_0(reorder_coset_0_0),
-    .coset_1_0(reorder_coset_1_0),
-    .coset_1_1(reorder_coset_1_1),
+    .coset_0(reorder_coset_0),
+    .coset_1(reorder_coset_1),
     .coset_1_1_bit3_s1(reorder_coset_1_1_bit3_s1),
-    .coset_1_2(reorder_coset_1_2),
-    .coset_1_3(reorder_coset_1_3),
-    .coset_3_0(reorder_coset_3_0),
-    .coset_3_1(reorder_coset_3_1),
+    .coset_3(reorder_coset_3),
     .coset_3_1_bit3_s1(reorder_coset_3_1_bit3_s1),
-    .coset_3_2(reorder_coset_3_2),
-    .coset_3_3(reorder_coset_3_3),
-    .coset_5_0(reorder_coset_5_0),
-    .coset_5_1(reorder_coset_5_1),
-    .coset_7_0(reorder_coset_7_0),
-    .coset_7_1(reorder_coset_7_1),
-    .coset_7_1_bit3_s1(reorder_coset_7_1_bit3_s1),
-    .coset_7_2(reorder_coset_7_2),
-    .coset_7_3(reorder_coset_7_3)
+    .coset_5(reorder_coset_5),
+    .coset_7(reorder_coset_7),
+    .coset_7_1_bit3_s1(reorder_coset_7_1_bit3_s1)
   );
   wire [3:0] coset_1_y0;
   wire [3:0] coset_1_y1;
@@ -197,11 +169,11 @@ module cfft15 (
   wire [3:0] coset_1_y3;
   cfft15_conv4 coset_1 (
     .clk(clk),
-    .x0(reorder_coset_1_0),
-    .x1(reorder_coset_1_1),
+    .x0(reorder_coset_1[3:0]),
+    .x1(reorder_coset_1[7:4]),
     .x1_bit3_s1(reorder_coset_1_1_bit3_s1),
-    .x2(reorder_coset_1_2),
-    .x3(reorder_coset_1_3),
+    .x2(reorder_coset_1[11:8]),
+    .x3(reorder_coset_1[15:12]),
     .advance(advance),
     .y0(coset_1_y0),
     .y1(coset_1_y1),
@@ -214,11 +186,11 @@ module cfft15 (
   wire [3:0] coset_3_y3;
   cfft15_conv4 coset_3 (
     .clk(clk),
-    .x0(reorder_coset_3_0),
-    .x1(reorder_coset_3_1),
+    .x0(reorder_coset_3[3:0]),
+    .x1(reorder_coset_3[7:4]),
     .x1_bit3_s1(reorder_coset_3_1_bit3_s1),
-    .x2(reorder_coset_3_2),
-    .x3(reorder_coset_3_3),
+    .x2(reorder_coset_3[11:8]),
+    .x3(reorder_coset_3[15:12]),
     .advance(advance),
     .y0(coset_3_y0),
     .y1(coset_3_y1),
@@ -229,8 +201,8 @@ module cfft15 (
   wire [3:0] coset_5_y1;
   cfft15_conv2 coset_5 (
     .clk(clk),
-    .x0(reorder_coset_5_0),
-    .x1(reorder_coset_5_1),
+    .x0(reorder_coset_5[3:0]),
+    .x1(reorder_coset_5[7:4]),
     .advance(advance),
     .y0(coset_5_y0),
     .y1(coset_5_y1)
@@ -241,63 +213,31 @@ module cfft15 (
   wire [3:0] coset_7_y3;
   cfft15_conv4 coset_7 (
     .clk(clk),
-    .x0(reorder_coset_7_0),
-    .x1(reorder_coset_7_1),
+    .x0(reorder_coset_7[3:0]),
+    .x1(reorder_coset_7[7:4]),
     .x1_bit3_s1(reorder_coset_7_1_bit3_s1),
-    .x2(reorder_coset_7_2),
-    .x3(reorder_coset_7_3),
+    .x2(reorder_coset_7[11:8]),
+    .x3(reorder_coset_7[15:12]),
     .advance(advance),
     .y0(coset_7_y0),
     .y1(coset_7_y1),
     .y2(coset_7_y2),
     .y3(coset_7_y3)
   );
-  wire [3:0] addnet_y0;
-  wire [3:0] addnet_y1;
-  wire [3:0] addnet_y2;
-  wire [3:0] addnet_y3;
-  wire [3:0] addnet_y4;
-  wire [3:0] addnet_y5;
-  wire [3:0] addnet_y6;
-  wire [3:0] addnet_y7;
-  wire [3:0] addnet_y8;
-  wire [3:0] addnet_y9;
-  wire [3:0] addnet_y10;
-  wire [3:0] addnet_y11;
-  wire [3:0] addnet_y12;
-  wire [3:0] addnet_y13;
-  wire [3:0] addnet_y14;
+  wire [19:0] addnet_y0;
+  wire [15:0] addnet_y1;
+  wire [11:0] addnet_y2;
+  wire [11:0] addnet_y3;
   cfft15_addnet addnet (
-    .v_0_0(reorder_coset_0_0),
-    .v_1_0(coset_1_y0),
-    .v_1_1(coset_1_y1),
-    .v_1_2(coset_1_y2),
-    .v_1_3(coset_1_y3),
-    .v_3_0(coset_3_y0),
-    .v_3_1(coset_3_y1),
-    .v_3_2(coset_3_y2),
-    .v_3_3(coset_3_y3),
-    .v_5_0(coset_5_y0),
-    .v_5_1(coset_5_y1),
-    .v_7_0(coset_7_y0),
-    .v_7_1(coset_7_y1),
-    .v_7_2(coset_7_y2),
-    .v_7_3(coset_7_y3),
+    .v_0(reorder_coset_0),
+    .v_1({coset_1_y3, coset_1_y2, coset_1_y1, coset_1_y0}),
+    .v_3({coset_3_y3, coset_3_y2, coset_3_y1, coset_3_y0}),
+    .v_5({coset_5_y1, coset_5_y0}),
+    .v_7({coset_7_y3, coset_7_y2, coset_7_y1, coset_7_y0}),
     .y0(addnet_y0),
     .y1(addnet_y1),
     .y2(addnet_y2),
-    .y3(addnet_y3),
-    .y4(addnet_y4),
-    .y5(addnet_y5),
-    .y6(addnet_y6),
-    .y7(addnet_y7),
-    .y8(addnet_y8),
-    .y9(addnet_y9),
-    .y10(addnet_y10),
-    .y11(addnet_y11),
-    .y12(addnet_y12),
-    .y13(addnet_y13),
-    .y14(addnet_y14)
+    .y3(addnet_y3)
   );
   always @(posedge clk)
     if (advance) begin
@@ -338,21 +278,21 @@ module cfft15 (
   wire sender_moves;
   always @(posedge clk)
     if (advance) begin
-      result0 <= addnet_y0;
-      result1 <= addnet_y1;
-      result2 <= addnet_y2;
-      result3 <= addnet_y3;
-      result4 <= addnet_y4;
-      result5 <= addnet_y5;
-      result6 <= addnet_y6;
-      result7 <= addnet_y7;
-      result8 <= addnet_y8;
-      result9 <= addnet_y9;
-      result10 <= addnet_y10;
-      result11 <= addnet_y11;
-      result12 <= addnet_y12;
-      result13 <= addnet_y13;
-      result14 <= addnet_y14;
+      result0 <= addnet_y0[19:16];
+      result1 <= addnet_y0[3:0];
+      result2 <= addnet_y1[3:0];
+      result3 <= addnet_y0[7:4];
+      result4 <= addnet_y2[3:0];
+      result5 <= addnet_y0[15:12];
+      result6 <= addnet_y1[7:4];
+      result7 <= addnet_y0[11:8];
+      result8 <= addnet_y3[3:0];
+      result9 <= addnet_y3[7:4];
+      result10 <= addnet_y1[15:12];
+      result11 <= addnet_y3[11:8];
+      result12 <= addnet_y2[7:4];
+      result13 <= addnet_y2[11:8];
+      result14 <= addnet_y1[11:8];
     end
 
   // A beat is on offer, and it is the last of its frame.
@@ -404,1440 +344,750 @@ module cfft15 (
   assign frame_error = frame_dropped;
 endmodule
 
-// The structured addition network, on whole symbols.
+// The addition network (the paper's Fig. 3), on 4 bits of each symbol. v_s comes from coset s.
+// Every other vector has a symbol for each coset: the largest cosets first, and then by their leaders.
 module cfft15_addnet (
-  input  wire [3:0] v_0_0,
-  input  wire [3:0] v_1_0,
-  input  wire [3:0] v_1_1,
-  input  wire [3:0] v_1_2,
-  input  wire [3:0] v_1_3,
-  input  wire [3:0] v_3_0,
-  input  wire [3:0] v_3_1,
-  input  wire [3:0] v_3_2,
-  input  wire [3:0] v_3_3,
-  input  wire [3:0] v_5_0,
-  input  wire [3:0] v_5_1,
-  input  wire [3:0] v_7_0,
-  input  wire [3:0] v_7_1,
-  input  wire [3:0] v_7_2,
-  input  wire [3:0] v_7_3,
-  output wire [3:0] y0,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y3,
-  output wire [3:0] y4,
-  output wire [3:0] y5,
-  output wire [3:0] y6,
-  output wire [3:0] y7,
-  output wire [3:0] y8,
-  output wire [3:0] y9,
-  output wire [3:0] y10,
-  output wire [3:0] y11,
-  output wire [3:0] y12,
-  output wire [3:0] y13,
-  output wire [3:0] y14
+  input  wire [3:0] v_0,
+  input  wire [15:0] v_1,
+  input  wire [15:0] v_3,
+  input  wire [7:0] v_5,
+  input  wire [15:0] v_7,
+  output wire [19:0] y0, // F[s 2^0] for each coset's leader s
+  output wire [15:0] y1, // F[s 2^1] for each coset's leader s
+  output wire [11:0] y2, // F[s 2^2] for each coset's leader s
+  output wire [11:0] y3  // F[s 2^3] for each coset's leader s
 );
-  wire [3:0] pad_reorder_u0_0;
-  wire [3:0] pad_reorder_u0_1;
-  wire [3:0] pad_reorder_u0_2;
-  wire [3:0] pad_reorder_u0_3;
-  wire [3:0] pad_reorder_u0_4;
-  wire [3:0] pad_reorder_u1_1;
-  wire [3:0] pad_reorder_u1_2;
-  wire [3:0] pad_reorder_u1_3;
-  wire [3:0] pad_reorder_u1_4;
-  wire [3:0] pad_reorder_u2_1;
-  wire [3:0] pad_reorder_u2_2;
-  wire [3:0] pad_reorder_u2_4;
-  wire [3:0] pad_reorder_u3_1;
-  wire [3:0] pad_reorder_u3_2;
-  wire [3:0] pad_reorder_u3_4;
+  wire [19:0] pad_reorder_u0;
+  wire [15:0] pad_reorder_u1;
+  wire [11:0] pad_reorder_u2;
+  wire [11:0] pad_reorder_u3;
   cfft15_pad_reorder pad_reorder (
-    .v_0_0(v_0_0),
-    .v_1_0(v_1_0),
-    .v_1_1(v_1_1),
-    .v_1_2(v_1_2),
-    .v_1_3(v_1_3),
-    .v_3_0(v_3_0),
-    .v_3_1(v_3_1),
-    .v_3_2(v_3_2),
-    .v_3_3(v_3_3),
-    .v_5_0(v_5_0),
-    .v_5_1(v_5_1),
-    .v_7_0(v_7_0),
-    .v_7_1(v_7_1),
-    .v_7_2(v_7_2),
-    .v_7_3(v_7_3),
-    .u0_0(pad_reorder_u0_0),
-    .u0_1(pad_reorder_u0_1),
-    .u0_2(pad_reorder_u0_2),
-    .u0_3(pad_reorder_u0_3),
-    .u0_4(pad_reorder_u0_4),
-    .u1_1(pad_reorder_u1_1),
-    .u1_2(pad_reorder_u1_2),
-    .u1_3(pad_reorder_u1_3),
-    .u1_4(pad_reorder_u1_4),
-    .u2_1(pad_reorder_u2_1),
-    .u2_2(pad_reorder_u2_2),
-    .u2_4(pad_reorder_u2_4),
-    .u3_1(pad_reorder_u3_1),
-    .u3_2(pad_reorder_u3_2),
-    .u3_4(pad_reorder_u3_4)
+    .v_0(v_0),
+    .v_1(v_1),
+    .v_3(v_3),
+    .v_5(v_5),
+    .v_7(v_7),
+    .u0(pad_reorder_u0),
+    .u1(pad_reorder_u1),
+    .u2(pad_reorder_u2),
+    .u3(pad_reorder_u3)
   );
-  wire [3:0] preadd_mvp00_x1;
-  wire [3:0] preadd_mvp00_x2;
-  wire [3:0] preadd_mvp00_x4;
-  wire [3:0] preadd_mvp01_x1;
-  wire [3:0] preadd_mvp01_x2;
-  wire [3:0] preadd_mvp01_x4;
-  wire [3:0] preadd_mvp02_x1;
-  wire [3:0] preadd_mvp02_x2;
-  wire [3:0] preadd_mvp02_x4;
-  wire [3:0] preadd_mvp03_x1;
-  wire [3:0] preadd_mvp03_x2;
-  wire [3:0] preadd_mvp03_x4;
-  wire [3:0] preadd_mvp04_x1;
-  wire [3:0] preadd_mvp04_x2;
-  wire [3:0] preadd_mvp04_x4;
-  wire [3:0] preadd_mvp05_x1;
-  wire [3:0] preadd_mvp05_x2;
-  wire [3:0] preadd_mvp05_x4;
-  wire [3:0] preadd_mvp06_x1;
-  wire [3:0] preadd_mvp06_x2;
-  wire [3:0] preadd_mvp06_x3;
-  wire [3:0] preadd_mvp06_x4;
-  wire [3:0] preadd_mvp07_x1;
-  wire [3:0] preadd_mvp07_x2;
-  wire [3:0] preadd_mvp07_x3;
-  wire [3:0] preadd_mvp07_x4;
-  wire [3:0] preadd_mvp08_x0;
-  wire [3:0] preadd_mvp08_x1;
-  wire [3:0] preadd_mvp08_x2;
-  wire [3:0] preadd_mvp08_x3;
-  wire [3:0] preadd_mvp08_x4;
+  wire [11:0] preadd_mvp00_x;
+  wire [11:0] preadd_mvp01_x;
+  wire [11:0] preadd_mvp02_x;
+  wire [11:0] preadd_mvp03_x;
+  wire [11:0] preadd_mvp04_x;
+  wire [11:0] preadd_mvp05_x;
+  wire [15:0] preadd_mvp06_x;
+  wire [15:0] preadd_mvp07_x;
+  wire [19:0] preadd_mvp08_x;
   cfft15_preadd preadd (
-    .u0_0(pad_reorder_u0_0),
-    .u0_1(pad_reorder_u0_1),
-    .u0_2(pad_reorder_u0_2),
-    .u0_3(pad_reorder_u0_3),
-    .u0_4(pad_reorder_u0_4),
-    .u1_1(pad_reorder_u1_1),
-    .u1_2(pad_reorder_u1_2),
-    .u1_3(pad_reorder_u1_3),
-    .u1_4(pad_reorder_u1_4),
-    .u2_1(pad_reorder_u2_1),
-    .u2_2(pad_reorder_u2_2),
-    .u2_4(pad_reorder_u2_4),
-    .u3_1(pad_reorder_u3_1),
-    .u3_2(pad_reorder_u3_2),
-    .u3_4(pad_reorder_u3_4),
-    .mvp00_x1(preadd_mvp00_x1),
-    .mvp00_x2(preadd_mvp00_x2),
-    .mvp00_x4(preadd_mvp00_x4),
-    .mvp01_x1(preadd_mvp01_x1),
-    .mvp01_x2(preadd_mvp01_x2),
-    .mvp01_x4(preadd_mvp01_x4),
-    .mvp02_x1(preadd_mvp02_x1),
-    .mvp02_x2(preadd_mvp02_x2),
-    .mvp02_x4(preadd_mvp02_x4),
-    .mvp03_x1(preadd_mvp03_x1),
-    .mvp03_x2(preadd_mvp03_x2),
-    .mvp03_x4(preadd_mvp03_x4),
-    .mvp04_x1(preadd_mvp04_x1),
-    .mvp04_x2(preadd_mvp04_x2),
-    .mvp04_x4(preadd_mvp04_x4),
-    .mvp05_x1(preadd_mvp05_x1),
-    .mvp05_x2(preadd_mvp05_x2),
-    .mvp05_x4(preadd_mvp05_x4),
-    .mvp06_x1(preadd_mvp06_x1),
-    .mvp06_x2(preadd_mvp06_x2),
-    .mvp06_x3(preadd_mvp06_x3),
-    .mvp06_x4(preadd_mvp06_x4),
-    .mvp07_x1(preadd_mvp07_x1),
-    .mvp07_x2(preadd_mvp07_x2),
-    .mvp07_x3(preadd_mvp07_x3),
-    .mvp07_x4(preadd_mvp07_x4),
-    .mvp08_x0(preadd_mvp08_x0),
-    .mvp08_x1(preadd_mvp08_x1),
-    .mvp08_x2(preadd_mvp08_x2),
-    .mvp08_x3(preadd_mvp08_x3),
-    .mvp08_x4(preadd_mvp08_x4)
+    .u0(pad_reorder_u0),
+    .u1(pad_reorder_u1),
+    .u2(pad_reorder_u2),
+    .u3(pad_reorder_u3),
+    .mvp00_x(preadd_mvp00_x),
+    .mvp01_x(preadd_mvp01_x),
+    .mvp02_x(preadd_mvp02_x),
+    .mvp03_x(preadd_mvp03_x),
+    .mvp04_x(preadd_mvp04_x),
+    .mvp05_x(preadd_mvp05_x),
+    .mvp06_x(preadd_mvp06_x),
+    .mvp07_x(preadd_mvp07_x),
+    .mvp08_x(preadd_mvp08_x)
   );
-  wire [3:0] mvp00_y1;
-  wire [3:0] mvp00_y2;
-  wire [3:0] mvp00_y4;
+  wire [11:0] mvp00_y;
   cfft15_mvp00 mvp00 (
-    .x1(preadd_mvp00_x1),
-    .x2(preadd_mvp00_x2),
-    .x4(preadd_mvp00_x4),
-    .y1(mvp00_y1),
-    .y2(mvp00_y2),
-    .y4(mvp00_y4)
+    .x(preadd_mvp00_x),
+    .y(mvp00_y)
   );
-  wire [3:0] mvp01_y1;
-  wire [3:0] mvp01_y2;
-  wire [3:0] mvp01_y4;
+  wire [11:0] mvp01_y;
   cfft15_mvp01 mvp01 (
-    .x1(preadd_mvp01_x1),
-    .x2(preadd_mvp01_x2),
-    .x4(preadd_mvp01_x4),
-    .y1(mvp01_y1),
-    .y2(mvp01_y2),
-    .y4(mvp01_y4)
+    .x(preadd_mvp01_x),
+    .y(mvp01_y)
   );
-  wire [3:0] mvp02_y1;
-  wire [3:0] mvp02_y2;
-  wire [3:0] mvp02_y4;
+  wire [11:0] mvp02_y;
   cfft15_mvp02 mvp02 (
-    .x1(preadd_mvp02_x1),
-    .x2(preadd_mvp02_x2),
-    .x4(preadd_mvp02_x4),
-    .y1(mvp02_y1),
-    .y2(mvp02_y2),
-    .y4(mvp02_y4)
+    .x(preadd_mvp02_x),
+    .y(mvp02_y)
   );
-  wire [3:0] mvp03_y1;
-  wire [3:0] mvp03_y2;
-  wire [3:0] mvp03_y4;
+  wire [11:0] mvp03_y;
   cfft15_mvp03 mvp03 (
-    .x1(preadd_mvp03_x1),
-    .x2(preadd_mvp03_x2),
-    .x4(preadd_mvp03_x4),
-    .y1(mvp03_y1),
-    .y2(mvp03_y2),
-    .y4(mvp03_y4)
+    .x(preadd_mvp03_x),
+    .y(mvp03_y)
   );
-  wire [3:0] mvp04_y1;
-  wire [3:0] mvp04_y2;
-  wire [3:0] mvp04_y4;
+  wire [11:0] mvp04_y;
   cfft15_mvp04 mvp04 (
-    .x1(preadd_mvp04_x1),
-    .x2(preadd_mvp04_x2),
-    .x4(preadd_mvp04_x4),
-    .y1(mvp04_y1),
-    .y2(mvp04_y2),
-    .y4(mvp04_y4)
+    .x(preadd_mvp04_x),
+    .y(mvp04_y)
   );
-  wire [3:0] mvp05_y1;
-  wire [3:0] mvp05_y2;
-  wire [3:0] mvp05_y4;
+  wire [11:0] mvp05_y;
   cfft15_mvp05 mvp05 (
-    .x1(preadd_mvp05_x1),
-    .x2(preadd_mvp05_x2),
-    .x4(preadd_mvp05_x4),
-    .y1(mvp05_y1),
-    .y2(mvp05_y2),
-    .y4(mvp05_y4)
+    .x(preadd_mvp05_x),
+    .y(mvp05_y)
   );
-  wire [3:0] mvp06_y1;
-  wire [3:0] mvp06_y2;
-  wire [3:0] mvp06_y3;
-  wire [3:0] mvp06_y4;
+  wire [15:0] mvp06_y;
   cfft15_mvp06 mvp06 (
-    .x1(preadd_mvp06_x1),
-    .x2(preadd_mvp06_x2),
-    .x3(preadd_mvp06_x3),
-    .x4(preadd_mvp06_x4),
-    .y1(mvp06_y1),
-    .y2(mvp06_y2),
-    .y3(mvp06_y3),
-    .y4(mvp06_y4)
+    .x(preadd_mvp06_x),
+    .y(mvp06_y)
   );
-  wire [3:0] mvp07_y1;
-  wire [3:0] mvp07_y2;
-  wire [3:0] mvp07_y3;
-  wire [3:0] mvp07_y4;
+  wire [15:0] mvp07_y;
   cfft15_mvp07 mvp07 (
-    .x1(preadd_mvp07_x1),
-    .x2(preadd_mvp07_x2),
-    .x3(preadd_mvp07_x3),
-    .x4(preadd_mvp07_x4),
-    .y1(mvp07_y1),
-    .y2(mvp07_y2),
-    .y3(mvp07_y3),
-    .y4(mvp07_y4)
+    .x(preadd_mvp07_x),
+    .y(mvp07_y)
   );
-  wire [3:0] mvp08_y0;
-  wire [3:0] mvp08_y1;
-  wire [3:0] mvp08_y2;
-  wire [3:0] mvp08_y3;
-  wire [3:0] mvp08_y4;
+  wire [19:0] mvp08_y;
   cfft15_mvp08 mvp08 (
-    .x0(preadd_mvp08_x0),
-    .x1(preadd_mvp08_x1),
-    .x2(preadd_mvp08_x2),
-    .x3(preadd_mvp08_x3),
-    .x4(preadd_mvp08_x4),
-    .y0(mvp08_y0),
-    .y1(mvp08_y1),
-    .y2(mvp08_y2),
-    .y3(mvp08_y3),
-    .y4(mvp08_y4)
+    .x(preadd_mvp08_x),
+    .y(mvp08_y)
   );
-  wire [3:0] postadd_y0;
-  wire [3:0] postadd_y1;
-  wire [3:0] postadd_y2;
-  wire [3:0] postadd_y3;
-  wire [3:0] postadd_y4;
-  wire [3:0] postadd_y5;
-  wire [3:0] postadd_y6;
-  wire [3:0] postadd_y7;
-  wire [3:0] postadd_y8;
-  wire [3:0] postadd_y9;
-  wire [3:0] postadd_y10;
-  wire [3:0] postadd_y11;
-  wire [3:0] postadd_y12;
-  wire [3:0] postadd_y13;
-  wire [3:0] postadd_y14;
+  wire [19:0] postadd_y0;
+  wire [15:0] postadd_y1;
+  wire [11:0] postadd_y2;
+  wire [11:0] postadd_y3;
   cfft15_postadd postadd (
-    .mvp00_y1(mvp00_y1),
-    .mvp00_y2(mvp00_y2),
-    .mvp00_y4(mvp00_y4),
-    .mvp01_y1(mvp01_y1),
-    .mvp01_y2(mvp01_y2),
-    .mvp01_y4(mvp01_y4),
-    .mvp02_y1(mvp02_y1),
-    .mvp02_y2(mvp02_y2),
-    .mvp02_y4(mvp02_y4),
-    .mvp03_y1(mvp03_y1),
-    .mvp03_y2(mvp03_y2),
-    .mvp03_y4(mvp03_y4),
-    .mvp04_y1(mvp04_y1),
-    .mvp04_y2(mvp04_y2),
-    .mvp04_y4(mvp04_y4),
-    .mvp05_y1(mvp05_y1),
-    .mvp05_y2(mvp05_y2),
-    .mvp05_y4(mvp05_y4),
-    .mvp06_y1(mvp06_y1),
-    .mvp06_y2(mvp06_y2),
-    .mvp06_y3(mvp06_y3),
-    .mvp06_y4(mvp06_y4),
-    .mvp07_y1(mvp07_y1),
-    .mvp07_y2(mvp07_y2),
-    .mvp07_y3(mvp07_y3),
-    .mvp07_y4(mvp07_y4),
-    .mvp08_y0(mvp08_y0),
-    .mvp08_y1(mvp08_y1),
-    .mvp08_y2(mvp08_y2),
-    .mvp08_y3(mvp08_y3),
-    .mvp08_y4(mvp08_y4),
+    .mvp00_y(mvp00_y),
+    .mvp01_y(mvp01_y),
+    .mvp02_y(mvp02_y),
+    .mvp03_y(mvp03_y),
+    .mvp04_y(mvp04_y),
+    .mvp05_y(mvp05_y),
+    .mvp06_y(mvp06_y),
+    .mvp07_y(mvp07_y),
+    .mvp08_y(mvp08_y),
     .y0(postadd_y0),
     .y1(postadd_y1),
     .y2(postadd_y2),
-    .y3(postadd_y3),
-    .y4(postadd_y4),
-    .y5(postadd_y5),
-    .y6(postadd_y6),
-    .y7(postadd_y7),
-    .y8(postadd_y8),
-    .y9(postadd_y9),
-    .y10(postadd_y10),
-    .y11(postadd_y11),
-    .y12(postadd_y12),
-    .y13(postadd_y13),
-    .y14(postadd_y14)
+    .y3(postadd_y3)
   );
   assign y0 = postadd_y0;
   assign y1 = postadd_y1;
   assign y2 = postadd_y2;
   assign y3 = postadd_y3;
-  assign y4 = postadd_y4;
-  assign y5 = postadd_y5;
-  assign y6 = postadd_y6;
-  assign y7 = postadd_y7;
-  assign y8 = postadd_y8;
-  assign y9 = postadd_y9;
-  assign y10 = postadd_y10;
-  assign y11 = postadd_y11;
-  assign y12 = postadd_y12;
-  assign y13 = postadd_y13;
-  assign y14 = postadd_y14;
 endmodule
 
-// Post-additions of the 4-point cyclic convolution: y<j> is F[j].
+// Post-additions of the 4-point cyclic convolution, on vectors with a symbol for each coset.
 module cfft15_postadd (
-  input  wire [3:0] mvp00_y1,
-  input  wire [3:0] mvp00_y2,
-  input  wire [3:0] mvp00_y4,
-  input  wire [3:0] mvp01_y1,
-  input  wire [3:0] mvp01_y2,
-  input  wire [3:0] mvp01_y4,
-  input  wire [3:0] mvp02_y1,
-  input  wire [3:0] mvp02_y2,
-  input  wire [3:0] mvp02_y4,
-  input  wire [3:0] mvp03_y1,
-  input  wire [3:0] mvp03_y2,
-  input  wire [3:0] mvp03_y4,
-  input  wire [3:0] mvp04_y1,
-  input  wire [3:0] mvp04_y2,
-  input  wire [3:0] mvp04_y4,
-  input  wire [3:0] mvp05_y1,
-  input  wire [3:0] mvp05_y2,
-  input  wire [3:0] mvp05_y4,
-  input  wire [3:0] mvp06_y1,
-  input  wire [3:0] mvp06_y2,
-  input  wire [3:0] mvp06_y3,
-  input  wire [3:0] mvp06_y4,
-  input  wire [3:0] mvp07_y1,
-  input  wire [3:0] mvp07_y2,
-  input  wire [3:0] mvp07_y3,
-  input  wire [3:0] mvp07_y4,
-  input  wire [3:0] mvp08_y0,
-  input  wire [3:0] mvp08_y1,
-  input  wire [3:0] mvp08_y2,
-  input  wire [3:0] mvp08_y3,
-  input  wire [3:0] mvp08_y4,
-  output wire [3:0] y0,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y3,
-  output wire [3:0] y4,
-  output wire [3:0] y5,
-  output wire [3:0] y6,
-  output wire [3:0] y7,
-  output wire [3:0] y8,
-  output wire [3:0] y9,
-  output wire [3:0] y10,
-  output wire [3:0] y11,
-  output wire [3:0] y12,
-  output wire [3:0] y13,
-  output wire [3:0] y14
+  input  wire [11:0] mvp00_y,
+  input  wire [11:0] mvp01_y,
+  input  wire [11:0] mvp02_y,
+  input  wire [11:0] mvp03_y,
+  input  wire [11:0] mvp04_y,
+  input  wire [11:0] mvp05_y,
+  input  wire [15:0] mvp06_y,
+  input  wire [15:0] mvp07_y,
+  input  wire [19:0] mvp08_y,
+  output wire [19:0] y0, // F[s 2^0] for each coset's leader s
+  output wire [15:0] y1, // F[s 2^1] for each coset's leader s
+  output wire [11:0] y2, // F[s 2^2] for each coset's leader s
+  output wire [11:0] y3  // F[s 2^3] for each coset's leader s
 );
-  wire [3:0] sum0 = mvp02_y1 ^ mvp08_y1;
-  wire [3:0] sum1 = mvp05_y1 ^ mvp08_y1;
-  wire [3:0] sum10 = mvp02_y2 ^ mvp08_y2;
-  wire [3:0] sum11 = mvp05_y2 ^ mvp08_y2;
-  wire [3:0] sum22 = mvp02_y4 ^ mvp08_y4;
-  wire [3:0] sum23 = mvp05_y4 ^ mvp08_y4;
-  assign y0 = mvp08_y0;
-  assign y1 = sum0 ^ (mvp00_y1 ^ mvp06_y1);
-  assign y2 = sum1 ^ (mvp04_y1 ^ mvp07_y1);
-  assign y3 = sum10 ^ (mvp00_y2 ^ mvp06_y2);
-  assign y4 = sum1 ^ (mvp03_y1 ^ mvp06_y1);
-  assign y5 = mvp06_y3 ^ mvp08_y3;
-  assign y6 = sum11 ^ (mvp04_y2 ^ mvp07_y2);
-  assign y7 = sum22 ^ (mvp00_y4 ^ mvp06_y4);
-  assign y8 = sum0 ^ (mvp01_y1 ^ mvp07_y1);
-  assign y9 = sum10 ^ (mvp01_y2 ^ mvp07_y2);
-  assign y10 = mvp07_y3 ^ mvp08_y3;
-  assign y11 = sum22 ^ (mvp01_y4 ^ mvp07_y4);
-  assign y12 = sum11 ^ (mvp03_y2 ^ mvp06_y2);
-  assign y13 = sum23 ^ (mvp03_y4 ^ mvp06_y4);
-  assign y14 = sum23 ^ (mvp04_y4 ^ mvp07_y4);
+  wire [11:0] sum0 = mvp02_y ^ mvp08_y[11:0];
+  wire [11:0] sum1 = mvp05_y ^ mvp08_y[11:0];
+  wire [3:0] y0_3 = mvp06_y[15:12] ^ mvp08_y[15:12];
+  wire [3:0] y1_3 = mvp07_y[15:12] ^ mvp08_y[15:12];
+  wire [11:0] y0_0to2 = sum0 ^ (mvp00_y ^ mvp06_y[11:0]);
+  wire [11:0] y1_0to2 = sum1 ^ (mvp04_y ^ mvp07_y[11:0]);
+  assign y0 = {mvp08_y[19:16], y0_3, y0_0to2};
+  assign y1 = {y1_3, y1_0to2};
+  assign y2 = sum1 ^ (mvp03_y ^ mvp06_y[11:0]);
+  assign y3 = sum0 ^ (mvp01_y ^ mvp07_y[11:0]);
 endmodule
 
-// 5 x 5 binary matrix-vector product by the Four Russians, in 3 groups.
+// 5 x 5 binary matrix-vector product by the Four Russians, in 3 groups (the paper's Fig. 4).
 module cfft15_mvp08 (
-  input  wire [3:0] x0,
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x3,
-  input  wire [3:0] x4,
-  output wire [3:0] y0,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y3,
-  output wire [3:0] y4
+  input  wire [19:0] x,
+  output wire [19:0] y
 );
-  wire [3:0] combine_group0_01;
-  wire [3:0] combine_group0_11;
-  wire [3:0] combine_group1_11;
-  wire [3:0] combine_group2_1;
+  wire [7:0] combine_group0;
+  wire [3:0] combine_group1;
+  wire [3:0] combine_group2;
   cfft15_mvp08_combine combine (
-    .x0(x0),
-    .x1(x1),
-    .x2(x2),
-    .x3(x3),
-    .x4(x4),
-    .group0_01(combine_group0_01),
-    .group0_11(combine_group0_11),
-    .group1_11(combine_group1_11),
-    .group2_1(combine_group2_1)
+    .x(x),
+    .group0(combine_group0),
+    .group1(combine_group1),
+    .group2(combine_group2)
   );
-  wire [11:0] lut_row0_terms;
-  wire [3:0] lut_row1_terms;
-  wire [7:0] lut_row2_terms;
-  wire [11:0] lut_row3_terms;
-  wire [3:0] lut_row4_terms;
+  wire [19:0] lut_term0;
+  wire [11:0] lut_term1;
+  wire [7:0] lut_term2;
   cfft15_mvp08_lut lut (
-    .group0_01(combine_group0_01),
-    .group0_11(combine_group0_11),
-    .group1_11(combine_group1_11),
-    .group2_1(combine_group2_1),
-    .row0_terms(lut_row0_terms),
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row3_terms(lut_row3_terms),
-    .row4_terms(lut_row4_terms)
+    .group0(combine_group0),
+    .group1(combine_group1),
+    .group2(combine_group2),
+    .term0(lut_term0),
+    .term1(lut_term1),
+    .term2(lut_term2)
   );
-  wire [3:0] select_y0;
-  wire [3:0] select_y1;
-  wire [3:0] select_y2;
-  wire [3:0] select_y3;
-  wire [3:0] select_y4;
+  wire [19:0] select_y;
   cfft15_mvp08_select select (
-    .row0_terms(lut_row0_terms),
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row3_terms(lut_row3_terms),
-    .row4_terms(lut_row4_terms),
-    .y0(select_y0),
-    .y1(select_y1),
-    .y2(select_y2),
-    .y3(select_y3),
-    .y4(select_y4)
+    .term0(lut_term0),
+    .term1(lut_term1),
+    .term2(lut_term2),
+    .y(select_y)
   );
-  assign y0 = select_y0;
-  assign y1 = select_y1;
-  assign y2 = select_y2;
-  assign y3 = select_y3;
-  assign y4 = select_y4;
+  assign y = select_y;
 endmodule
 
-// Select-and-sum stage: adds each row's terms.
+// Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 module cfft15_mvp08_select (
-  input  wire [11:0] row0_terms,
-  input  wire [3:0] row1_terms,
-  input  wire [7:0] row2_terms,
-  input  wire [11:0] row3_terms,
-  input  wire [3:0] row4_terms,
-  output wire [3:0] y0,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y3,
-  output wire [3:0] y4
+  input  wire [19:0] term0, // term 0 of each row that has one
+  input  wire [11:0] term1, // term 1 of each row that has one
+  input  wire [7:0] term2,  // term 2 of each row that has one
+  output wire [19:0] y
 );
-  assign y0 = row0_terms[11:8] ^ (row0_terms[3:0] ^ row0_terms[7:4]);
-  assign y1 = row1_terms;
-  assign y2 = row2_terms[3:0] ^ row2_terms[7:4];
-  assign y3 = row3_terms[11:8] ^ (row3_terms[3:0] ^ row3_terms[7:4]);
-  assign y4 = row4_terms;
+  wire [11:0] rows_of3_sum2to1 = term0[11:0] ^ term1;
+  wire [7:0] rows_of3 = term2 ^ rows_of3_sum2to1[7:0];
+  assign y = {rows_of3, term0[19:16], rows_of3_sum2to1[11:8], term0[15:12]};
 endmodule
 
-// LUT stage: the combination that each row takes from each group.
+// LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+// The rows with the most terms come first.
 module cfft15_mvp08_lut (
-  input  wire [3:0] group0_01,
-  input  wire [3:0] group0_11,
-  input  wire [3:0] group1_11,
-  input  wire [3:0] group2_1,
-  output wire [11:0] row0_terms,
-  output wire [3:0] row1_terms,
-  output wire [7:0] row2_terms,
-  output wire [11:0] row3_terms,
-  output wire [3:0] row4_terms
+  input  wire [7:0] group0,
+  input  wire [3:0] group1,
+  input  wire [3:0] group2,
+  output wire [19:0] term0, // term 0 of each row that has one
+  output wire [11:0] term1, // term 1 of each row that has one
+  output wire [7:0] term2   // term 2 of each row that has one
 );
-  assign row0_terms = {group2_1, group1_11, group0_11};
-  assign row1_terms = group0_11;
-  assign row2_terms = {group1_11, group0_01};
-  assign row3_terms = {group2_1, group1_11, group0_11};
-  assign row4_terms = group0_01;
+  assign term0 = {group0[3:0], group0, group0[7:4], group0[7:4]};
+  assign term1 = {group1, group1, group1};
+  assign term2 = {group2, group2};
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
+// gG_B adds the symbols of group G whose bit in B is 1.
 module cfft15_mvp08_combine (
-  input  wire [3:0] x0,
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x3,
-  input  wire [3:0] x4,
-  output wire [3:0] group0_01,
-  output wire [3:0] group0_11,
-  output wire [3:0] group1_11,
-  output wire [3:0] group2_1
+  input  wire [19:0] x,
+  output wire [7:0] group0,
+  output wire [3:0] group1,
+  output wire [3:0] group2
 );
-  assign group0_01 = x0;
-  assign group0_11 = x0 ^ x1;
-  assign group1_11 = x2 ^ x3;
-  assign group2_1 = x4;
+  wire [3:0] g0_11 = x[19:16] ^ x[3:0];
+  assign group0 = {g0_11, x[19:16]};
+  assign group1 = x[7:4] ^ x[15:12];
+  assign group2 = x[11:8];
 endmodule
 
-// 5 x 5 binary matrix-vector product by the Four Russians, in 2 groups.
+// 5 x 5 binary matrix-vector product by the Four Russians, in 2 groups (the paper's Fig. 4).
 module cfft15_mvp07 (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x3,
-  input  wire [3:0] x4,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y3,
-  output wire [3:0] y4
+  input  wire [15:0] x,
+  output wire [15:0] y
 );
-  wire [3:0] combine_group0_01;
-  wire [3:0] combine_group0_10;
-  wire [3:0] combine_group0_11;
-  wire [3:0] combine_group1_01;
-  wire [3:0] combine_group1_11;
+  wire [11:0] combine_group0;
+  wire [7:0] combine_group1;
   cfft15_mvp07_combine combine (
-    .x1(x1),
-    .x2(x2),
-    .x3(x3),
-    .x4(x4),
-    .group0_01(combine_group0_01),
-    .group0_10(combine_group0_10),
-    .group0_11(combine_group0_11),
-    .group1_01(combine_group1_01),
-    .group1_11(combine_group1_11)
+    .x(x),
+    .group0(combine_group0),
+    .group1(combine_group1)
   );
-  wire [7:0] lut_row1_terms;
-  wire [3:0] lut_row2_terms;
-  wire [7:0] lut_row3_terms;
-  wire [7:0] lut_row4_terms;
+  wire [15:0] lut_term0;
+  wire [11:0] lut_term1;
   cfft15_mvp07_lut lut (
-    .group0_01(combine_group0_01),
-    .group0_10(combine_group0_10),
-    .group0_11(combine_group0_11),
-    .group1_01(combine_group1_01),
-    .group1_11(combine_group1_11),
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row3_terms(lut_row3_terms),
-    .row4_terms(lut_row4_terms)
+    .group0(combine_group0),
+    .group1(combine_group1),
+    .term0(lut_term0),
+    .term1(lut_term1)
   );
-  wire [3:0] select_y1;
-  wire [3:0] select_y2;
-  wire [3:0] select_y3;
-  wire [3:0] select_y4;
+  wire [15:0] select_y;
   cfft15_mvp07_select select (
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row3_terms(lut_row3_terms),
-    .row4_terms(lut_row4_terms),
-    .y1(select_y1),
-    .y2(select_y2),
-    .y3(select_y3),
-    .y4(select_y4)
+    .term0(lut_term0),
+    .term1(lut_term1),
+    .y(select_y)
   );
-  assign y1 = select_y1;
-  assign y2 = select_y2;
-  assign y3 = select_y3;
-  assign y4 = select_y4;
+  assign y = select_y;
 endmodule
 
-// Select-and-sum stage: adds each row's terms.
+// Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 module cfft15_mvp07_select (
-  input  wire [7:0] row1_terms,
-  input  wire [3:0] row2_terms,
-  input  wire [7:0] row3_terms,
-  input  wire [7:0] row4_terms,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y3,
-  output wire [3:0] y4
+  input  wire [15:0] term0, // term 0 of each row that has one
+  input  wire [11:0] term1, // term 1 of each row that has one
+  output wire [15:0] y
 );
-  assign y1 = row1_terms[3:0] ^ row1_terms[7:4];
-  assign y2 = row2_terms;
-  assign y3 = row3_terms[3:0] ^ row3_terms[7:4];
-  assign y4 = row4_terms[3:0] ^ row4_terms[7:4];
+  wire [11:0] rows_of2 = term0[11:0] ^ term1;
+  assign y = {rows_of2[11:4], term0[15:12], rows_of2[3:0]};
 endmodule
 
-// LUT stage: the combination that each row takes from each group.
+// LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+// The rows with the most terms come first.
 module cfft15_mvp07_lut (
-  input  wire [3:0] group0_01,
-  input  wire [3:0] group0_10,
-  input  wire [3:0] group0_11,
-  input  wire [3:0] group1_01,
-  input  wire [3:0] group1_11,
-  output wire [7:0] row1_terms,
-  output wire [3:0] row2_terms,
-  output wire [7:0] row3_terms,
-  output wire [7:0] row4_terms
+  input  wire [11:0] group0,
+  input  wire [7:0] group1,
+  output wire [15:0] term0, // term 0 of each row that has one
+  output wire [11:0] term1  // term 1 of each row that has one
 );
-  assign row1_terms = {group1_11, group0_10};
-  assign row2_terms = group0_11;
-  assign row3_terms = {group1_11, group0_01};
-  assign row4_terms = {group1_01, group0_01};
+  assign term0 = {group0[11:8], group0[3:0], group0[3:0], group0[7:4]};
+  assign term1 = {group1, group1[7:4]};
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
+// gG_B adds the symbols of group G whose bit in B is 1.
 module cfft15_mvp07_combine (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x3,
-  input  wire [3:0] x4,
-  output wire [3:0] group0_01,
-  output wire [3:0] group0_10,
-  output wire [3:0] group0_11,
-  output wire [3:0] group1_01,
-  output wire [3:0] group1_11
+  input  wire [15:0] x,
+  output wire [11:0] group0,
+  output wire [7:0] group1
 );
-  assign group0_01 = x1;
-  assign group0_10 = x2;
-  assign group0_11 = x1 ^ x2;
-  assign group1_01 = x3;
-  assign group1_11 = x3 ^ x4;
+  wire [3:0] g0_11 = x[3:0] ^ x[7:4];
+  wire [3:0] g1_11 = x[15:12] ^ x[11:8];
+  assign group0 = {g0_11, x[7:0]};
+  assign group1 = {g1_11, x[15:12]};
 endmodule
 
-// 5 x 5 binary matrix-vector product by the Four Russians, in one group.
+// 5 x 5 binary matrix-vector product by the Four Russians, in one group (the paper's Fig. 4).
 module cfft15_mvp06 (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x3,
-  input  wire [3:0] x4,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y3,
-  output wire [3:0] y4
+  input  wire [15:0] x,
+  output wire [15:0] y
 );
-  wire [3:0] combine_group0_0010;
-  wire [3:0] combine_group0_1101;
+  wire [7:0] combine_group0;
   cfft15_mvp06_combine combine (
-    .x1(x1),
-    .x2(x2),
-    .x3(x3),
-    .x4(x4),
-    .group0_0010(combine_group0_0010),
-    .group0_1101(combine_group0_1101)
+    .x(x),
+    .group0(combine_group0)
   );
-  wire [3:0] lut_row1_terms;
-  wire [3:0] lut_row2_terms;
-  wire [3:0] lut_row3_terms;
-  wire [3:0] lut_row4_terms;
+  wire [15:0] lut_term0;
   cfft15_mvp06_lut lut (
-    .group0_0010(combine_group0_0010),
-    .group0_1101(combine_group0_1101),
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row3_terms(lut_row3_terms),
-    .row4_terms(lut_row4_terms)
+    .group0(combine_group0),
+    .term0(lut_term0)
   );
-  wire [3:0] select_y1;
-  wire [3:0] select_y2;
-  wire [3:0] select_y3;
-  wire [3:0] select_y4;
+  wire [15:0] select_y;
   cfft15_mvp06_select select (
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row3_terms(lut_row3_terms),
-    .row4_terms(lut_row4_terms),
-    .y1(select_y1),
-    .y2(select_y2),
-    .y3(select_y3),
-    .y4(select_y4)
+    .term0(lut_term0),
+    .y(select_y)
   );
-  assign y1 = select_y1;
-  assign y2 = select_y2;
-  assign y3 = select_y3;
-  assign y4 = select_y4;
+  assign y = select_y;
 endmodule
 
-// Select-and-sum stage: adds each row's terms.
+// Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 module cfft15_mvp06_select (
-  input  wire [3:0] row1_terms,
-  input  wire [3:0] row2_terms,
-  input  wire [3:0] row3_terms,
-  input  wire [3:0] row4_terms,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y3,
-  output wire [3:0] y4
+  input  wire [15:0] term0, // term 0 of each row that has one
+  output wire [15:0] y
 );
-  assign y1 = row1_terms;
-  assign y2 = row2_terms;
-  assign y3 = row3_terms;
-  assign y4 = row4_terms;
+  assign y = term0;
 endmodule
 
-// LUT stage: the combination that each row takes from each group.
+// LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+// The rows with the most terms come first.
 module cfft15_mvp06_lut (
-  input  wire [3:0] group0_0010,
-  input  wire [3:0] group0_1101,
-  output wire [3:0] row1_terms,
-  output wire [3:0] row2_terms,
-  output wire [3:0] row3_terms,
-  output wire [3:0] row4_terms
+  input  wire [7:0] group0,
+  output wire [15:0] term0  // term 0 of each row that has one
 );
-  assign row1_terms = group0_1101;
-  assign row2_terms = group0_0010;
-  assign row3_terms = group0_1101;
-  assign row4_terms = group0_1101;
+  assign term0 = {group0[7:4], group0, group0[7:4]};
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
+// gG_B adds the symbols of group G whose bit in B is 1.
 module cfft15_mvp06_combine (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x3,
-  input  wire [3:0] x4,
-  output wire [3:0] group0_0010,
-  output wire [3:0] group0_1101
+  input  wire [15:0] x,
+  output wire [7:0] group0
 );
-  assign group0_0010 = x2;
-  assign group0_1101 = x4 ^ (x1 ^ x3);
+  wire [3:0] g0_1101 = x[11:8] ^ (x[3:0] ^ x[15:12]);
+  assign group0 = {g0_1101, x[7:4]};
 endmodule
 
-// 5 x 5 binary matrix-vector product by the Four Russians, in one group.
+// 5 x 5 binary matrix-vector product by the Four Russians, in one group (the paper's Fig. 4).
 module cfft15_mvp05 (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x4,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y4
+  input  wire [11:0] x,
+  output wire [11:0] y
 );
-  wire [3:0] combine_group0_101;
-  wire [3:0] combine_group0_110;
-  wire [3:0] combine_group0_111;
+  wire [11:0] combine_group0;
   cfft15_mvp05_combine combine (
-    .x1(x1),
-    .x2(x2),
-    .x4(x4),
-    .group0_101(combine_group0_101),
-    .group0_110(combine_group0_110),
-    .group0_111(combine_group0_111)
+    .x(x),
+    .group0(combine_group0)
   );
-  wire [3:0] lut_row1_terms;
-  wire [3:0] lut_row2_terms;
-  wire [3:0] lut_row4_terms;
+  wire [11:0] lut_term0;
   cfft15_mvp05_lut lut (
-    .group0_101(combine_group0_101),
-    .group0_110(combine_group0_110),
-    .group0_111(combine_group0_111),
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row4_terms(lut_row4_terms)
+    .group0(combine_group0),
+    .term0(lut_term0)
   );
-  wire [3:0] select_y1;
-  wire [3:0] select_y2;
-  wire [3:0] select_y4;
+  wire [11:0] select_y;
   cfft15_mvp05_select select (
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row4_terms(lut_row4_terms),
-    .y1(select_y1),
-    .y2(select_y2),
-    .y4(select_y4)
+    .term0(lut_term0),
+    .y(select_y)
   );
-  assign y1 = select_y1;
-  assign y2 = select_y2;
-  assign y4 = select_y4;
+  assign y = select_y;
 endmodule
 
-// Select-and-sum stage: adds each row's terms.
+// Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 module cfft15_mvp05_select (
-  input  wire [3:0] row1_terms,
-  input  wire [3:0] row2_terms,
-  input  wire [3:0] row4_terms,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y4
+  input  wire [11:0] term0, // term 0 of each row that has one
+  output wire [11:0] y
 );
-  assign y1 = row1_terms;
-  assign y2 = row2_terms;
-  assign y4 = row4_terms;
+  assign y = term0;
 endmodule
 
-// LUT stage: the combination that each row takes from each group.
+// LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+// The rows with the most terms come first.
 module cfft15_mvp05_lut (
-  input  wire [3:0] group0_101,
-  input  wire [3:0] group0_110,
-  input  wire [3:0] group0_111,
-  output wire [3:0] row1_terms,
-  output wire [3:0] row2_terms,
-  output wire [3:0] row4_terms
+  input  wire [11:0] group0,
+  output wire [11:0] term0  // term 0 of each row that has one
 );
-  assign row1_terms = group0_101;
-  assign row2_terms = group0_110;
-  assign row4_terms = group0_111;
+  assign term0 = group0;
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
+// gG_B adds the symbols of group G whose bit in B is 1.
 module cfft15_mvp05_combine (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x4,
-  output wire [3:0] group0_101,
-  output wire [3:0] group0_110,
-  output wire [3:0] group0_111
+  input  wire [11:0] x,
+  output wire [11:0] group0
 );
-  wire [3:0] sum1 = x2 ^ x4;
-  assign group0_101 = x1 ^ x4;
-  assign group0_110 = sum1;
-  assign group0_111 = x1 ^ sum1;
+  wire [3:0] g0_101 = x[3:0] ^ x[11:8];
+  wire [3:0] g0_110 = x[7:4] ^ x[11:8];
+  wire [3:0] g0_111 = x[3:0] ^ g0_110;
+  assign group0 = {g0_111, g0_110, g0_101};
 endmodule
 
-// 5 x 5 binary matrix-vector product by the Four Russians, in 2 groups.
+// 5 x 5 binary matrix-vector product by the Four Russians, in 2 groups (the paper's Fig. 4).
 module cfft15_mvp04 (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x4,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y4
+  input  wire [11:0] x,
+  output wire [11:0] y
 );
-  wire [3:0] combine_group0_10;
-  wire [3:0] combine_group0_11;
-  wire [3:0] combine_group1_1;
+  wire [7:0] combine_group0;
+  wire [3:0] combine_group1;
   cfft15_mvp04_combine combine (
-    .x1(x1),
-    .x2(x2),
-    .x4(x4),
-    .group0_10(combine_group0_10),
-    .group0_11(combine_group0_11),
-    .group1_1(combine_group1_1)
+    .x(x),
+    .group0(combine_group0),
+    .group1(combine_group1)
   );
-  wire [7:0] lut_row1_terms;
-  wire [7:0] lut_row2_terms;
-  wire [3:0] lut_row4_terms;
+  wire [11:0] lut_term0;
+  wire [7:0] lut_term1;
   cfft15_mvp04_lut lut (
-    .group0_10(combine_group0_10),
-    .group0_11(combine_group0_11),
-    .group1_1(combine_group1_1),
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row4_terms(lut_row4_terms)
+    .group0(combine_group0),
+    .group1(combine_group1),
+    .term0(lut_term0),
+    .term1(lut_term1)
   );
-  wire [3:0] select_y1;
-  wire [3:0] select_y2;
-  wire [3:0] select_y4;
+  wire [11:0] select_y;
   cfft15_mvp04_select select (
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row4_terms(lut_row4_terms),
-    .y1(select_y1),
-    .y2(select_y2),
-    .y4(select_y4)
+    .term0(lut_term0),
+    .term1(lut_term1),
+    .y(select_y)
   );
-  assign y1 = select_y1;
-  assign y2 = select_y2;
-  assign y4 = select_y4;
+  assign y = select_y;
 endmodule
 
-// Select-and-sum stage: adds each row's terms.
+// Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 module cfft15_mvp04_select (
-  input  wire [7:0] row1_terms,
-  input  wire [7:0] row2_terms,
-  input  wire [3:0] row4_terms,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y4
+  input  wire [11:0] term0, // term 0 of each row that has one
+  input  wire [7:0] term1,  // term 1 of each row that has one
+  output wire [11:0] y
 );
-  assign y1 = row1_terms[3:0] ^ row1_terms[7:4];
-  assign y2 = row2_terms[3:0] ^ row2_terms[7:4];
-  assign y4 = row4_terms;
+  wire [7:0] rows_of2 = term0[7:0] ^ term1;
+  assign y = {term0[11:8], rows_of2};
 endmodule
 
-// LUT stage: the combination that each row takes from each group.
+// LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+// The rows with the most terms come first.
 module cfft15_mvp04_lut (
-  input  wire [3:0] group0_10,
-  input  wire [3:0] group0_11,
-  input  wire [3:0] group1_1,
-  output wire [7:0] row1_terms,
-  output wire [7:0] row2_terms,
-  output wire [3:0] row4_terms
+  input  wire [7:0] group0,
+  input  wire [3:0] group1,
+  output wire [11:0] term0, // term 0 of each row that has one
+  output wire [7:0] term1   // term 1 of each row that has one
 );
-  assign row1_terms = {group1_1, group0_10};
-  assign row2_terms = {group1_1, group0_11};
-  assign row4_terms = group0_11;
+  assign term0 = {group0[7:4], group0};
+  assign term1 = {group1, group1};
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
+// gG_B adds the symbols of group G whose bit in B is 1.
 module cfft15_mvp04_combine (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x4,
-  output wire [3:0] group0_10,
-  output wire [3:0] group0_11,
-  output wire [3:0] group1_1
+  input  wire [11:0] x,
+  output wire [7:0] group0,
+  output wire [3:0] group1
 );
-  assign group0_10 = x2;
-  assign group0_11 = x1 ^ x2;
-  assign group1_1 = x4;
+  wire [3:0] g0_11 = x[3:0] ^ x[7:4];
+  assign group0 = {g0_11, x[7:4]};
+  assign group1 = x[11:8];
 endmodule
 
-// 5 x 5 binary matrix-vector product by the Four Russians, in 2 groups.
+// 5 x 5 binary matrix-vector product by the Four Russians, in 2 groups (the paper's Fig. 4).
 module cfft15_mvp03 (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x4,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y4
+  input  wire [11:0] x,
+  output wire [11:0] y
 );
-  wire [3:0] combine_group0_10;
-  wire [3:0] combine_group0_11;
-  wire [3:0] combine_group1_1;
+  wire [7:0] combine_group0;
+  wire [3:0] combine_group1;
   cfft15_mvp03_combine combine (
-    .x1(x1),
-    .x2(x2),
-    .x4(x4),
-    .group0_10(combine_group0_10),
-    .group0_11(combine_group0_11),
-    .group1_1(combine_group1_1)
+    .x(x),
+    .group0(combine_group0),
+    .group1(combine_group1)
   );
-  wire [7:0] lut_row1_terms;
-  wire [7:0] lut_row2_terms;
-  wire [3:0] lut_row4_terms;
+  wire [11:0] lut_term0;
+  wire [7:0] lut_term1;
   cfft15_mvp03_lut lut (
-    .group0_10(combine_group0_10),
-    .group0_11(combine_group0_11),
-    .group1_1(combine_group1_1),
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row4_terms(lut_row4_terms)
+    .group0(combine_group0),
+    .group1(combine_group1),
+    .term0(lut_term0),
+    .term1(lut_term1)
   );
-  wire [3:0] select_y1;
-  wire [3:0] select_y2;
-  wire [3:0] select_y4;
+  wire [11:0] select_y;
   cfft15_mvp03_select select (
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row4_terms(lut_row4_terms),
-    .y1(select_y1),
-    .y2(select_y2),
-    .y4(select_y4)
+    .term0(lut_term0),
+    .term1(lut_term1),
+    .y(select_y)
   );
-  assign y1 = select_y1;
-  assign y2 = select_y2;
-  assign y4 = select_y4;
+  assign y = select_y;
 endmodule
 
-// Select-and-sum stage: adds each row's terms.
+// Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 module cfft15_mvp03_select (
-  input  wire [7:0] row1_terms,
-  input  wire [7:0] row2_terms,
-  input  wire [3:0] row4_terms,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y4
+  input  wire [11:0] term0, // term 0 of each row that has one
+  input  wire [7:0] term1,  // term 1 of each row that has one
+  output wire [11:0] y
 );
-  assign y1 = row1_terms[3:0] ^ row1_terms[7:4];
-  assign y2 = row2_terms[3:0] ^ row2_terms[7:4];
-  assign y4 = row4_terms;
+  wire [7:0] rows_of2 = term0[7:0] ^ term1;
+  assign y = {term0[11:8], rows_of2};
 endmodule
 
-// LUT stage: the combination that each row takes from each group.
+// LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+// The rows with the most terms come first.
 module cfft15_mvp03_lut (
-  input  wire [3:0] group0_10,
-  input  wire [3:0] group0_11,
-  input  wire [3:0] group1_1,
-  output wire [7:0] row1_terms,
-  output wire [7:0] row2_terms,
-  output wire [3:0] row4_terms
+  input  wire [7:0] group0,
+  input  wire [3:0] group1,
+  output wire [11:0] term0, // term 0 of each row that has one
+  output wire [7:0] term1   // term 1 of each row that has one
 );
-  assign row1_terms = {group1_1, group0_10};
-  assign row2_terms = {group1_1, group0_11};
-  assign row4_terms = group0_11;
+  assign term0 = {group0[7:4], group0};
+  assign term1 = {group1, group1};
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
+// gG_B adds the symbols of group G whose bit in B is 1.
 module cfft15_mvp03_combine (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x4,
-  output wire [3:0] group0_10,
-  output wire [3:0] group0_11,
-  output wire [3:0] group1_1
+  input  wire [11:0] x,
+  output wire [7:0] group0,
+  output wire [3:0] group1
 );
-  assign group0_10 = x2;
-  assign group0_11 = x1 ^ x2;
-  assign group1_1 = x4;
+  wire [3:0] g0_11 = x[3:0] ^ x[7:4];
+  assign group0 = {g0_11, x[7:4]};
+  assign group1 = x[11:8];
 endmodule
 
-// 5 x 5 binary matrix-vector product by the Four Russians, in one group.
+// 5 x 5 binary matrix-vector product by the Four Russians, in one group (the paper's Fig. 4).
 module cfft15_mvp02 (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x4,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y4
+  input  wire [11:0] x,
+  output wire [11:0] y
 );
-  wire [3:0] combine_group0_101;
-  wire [3:0] combine_group0_110;
-  wire [3:0] combine_group0_111;
+  wire [11:0] combine_group0;
   cfft15_mvp02_combine combine (
-    .x1(x1),
-    .x2(x2),
-    .x4(x4),
-    .group0_101(combine_group0_101),
-    .group0_110(combine_group0_110),
-    .group0_111(combine_group0_111)
+    .x(x),
+    .group0(combine_group0)
   );
-  wire [3:0] lut_row1_terms;
-  wire [3:0] lut_row2_terms;
-  wire [3:0] lut_row4_terms;
+  wire [11:0] lut_term0;
   cfft15_mvp02_lut lut (
-    .group0_101(combine_group0_101),
-    .group0_110(combine_group0_110),
-    .group0_111(combine_group0_111),
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row4_terms(lut_row4_terms)
+    .group0(combine_group0),
+    .term0(lut_term0)
   );
-  wire [3:0] select_y1;
-  wire [3:0] select_y2;
-  wire [3:0] select_y4;
+  wire [11:0] select_y;
   cfft15_mvp02_select select (
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row4_terms(lut_row4_terms),
-    .y1(select_y1),
-    .y2(select_y2),
-    .y4(select_y4)
+    .term0(lut_term0),
+    .y(select_y)
   );
-  assign y1 = select_y1;
-  assign y2 = select_y2;
-  assign y4 = select_y4;
+  assign y = select_y;
 endmodule
 
-// Select-and-sum stage: adds each row's terms.
+// Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 module cfft15_mvp02_select (
-  input  wire [3:0] row1_terms,
-  input  wire [3:0] row2_terms,
-  input  wire [3:0] row4_terms,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y4
+  input  wire [11:0] term0, // term 0 of each row that has one
+  output wire [11:0] y
 );
-  assign y1 = row1_terms;
-  assign y2 = row2_terms;
-  assign y4 = row4_terms;
+  assign y = term0;
 endmodule
 
-// LUT stage: the combination that each row takes from each group.
+// LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+// The rows with the most terms come first.
 module cfft15_mvp02_lut (
-  input  wire [3:0] group0_101,
-  input  wire [3:0] group0_110,
-  input  wire [3:0] group0_111,
-  output wire [3:0] row1_terms,
-  output wire [3:0] row2_terms,
-  output wire [3:0] row4_terms
+  input  wire [11:0] group0,
+  output wire [11:0] term0  // term 0 of each row that has one
 );
-  assign row1_terms = group0_101;
-  assign row2_terms = group0_110;
-  assign row4_terms = group0_111;
+  assign term0 = group0;
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
+// gG_B adds the symbols of group G whose bit in B is 1.
 module cfft15_mvp02_combine (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x4,
-  output wire [3:0] group0_101,
-  output wire [3:0] group0_110,
-  output wire [3:0] group0_111
+  input  wire [11:0] x,
+  output wire [11:0] group0
 );
-  wire [3:0] sum1 = x2 ^ x4;
-  assign group0_101 = x1 ^ x4;
-  assign group0_110 = sum1;
-  assign group0_111 = x1 ^ sum1;
+  wire [3:0] g0_101 = x[3:0] ^ x[11:8];
+  wire [3:0] g0_110 = x[7:4] ^ x[11:8];
+  wire [3:0] g0_111 = x[3:0] ^ g0_110;
+  assign group0 = {g0_111, g0_110, g0_101};
 endmodule
 
-// 5 x 5 binary matrix-vector product by the Four Russians, in 2 groups.
+// 5 x 5 binary matrix-vector product by the Four Russians, in 2 groups (the paper's Fig. 4).
 module cfft15_mvp01 (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x4,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y4
+  input  wire [11:0] x,
+  output wire [11:0] y
 );
-  wire [3:0] combine_group0_10;
-  wire [3:0] combine_group0_11;
-  wire [3:0] combine_group1_1;
+  wire [7:0] combine_group0;
+  wire [3:0] combine_group1;
   cfft15_mvp01_combine combine (
-    .x1(x1),
-    .x2(x2),
-    .x4(x4),
-    .group0_10(combine_group0_10),
-    .group0_11(combine_group0_11),
-    .group1_1(combine_group1_1)
+    .x(x),
+    .group0(combine_group0),
+    .group1(combine_group1)
   );
-  wire [7:0] lut_row1_terms;
-  wire [7:0] lut_row2_terms;
-  wire [3:0] lut_row4_terms;
+  wire [11:0] lut_term0;
+  wire [7:0] lut_term1;
   cfft15_mvp01_lut lut (
-    .group0_10(combine_group0_10),
-    .group0_11(combine_group0_11),
-    .group1_1(combine_group1_1),
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row4_terms(lut_row4_terms)
+    .group0(combine_group0),
+    .group1(combine_group1),
+    .term0(lut_term0),
+    .term1(lut_term1)
   );
-  wire [3:0] select_y1;
-  wire [3:0] select_y2;
-  wire [3:0] select_y4;
+  wire [11:0] select_y;
   cfft15_mvp01_select select (
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row4_terms(lut_row4_terms),
-    .y1(select_y1),
-    .y2(select_y2),
-    .y4(select_y4)
+    .term0(lut_term0),
+    .term1(lut_term1),
+    .y(select_y)
   );
-  assign y1 = select_y1;
-  assign y2 = select_y2;
-  assign y4 = select_y4;
+  assign y = select_y;
 endmodule
 
-// Select-and-sum stage: adds each row's terms.
+// Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 module cfft15_mvp01_select (
-  input  wire [7:0] row1_terms,
-  input  wire [7:0] row2_terms,
-  input  wire [3:0] row4_terms,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y4
+  input  wire [11:0] term0, // term 0 of each row that has one
+  input  wire [7:0] term1,  // term 1 of each row that has one
+  output wire [11:0] y
 );
-  assign y1 = row1_terms[3:0] ^ row1_terms[7:4];
-  assign y2 = row2_terms[3:0] ^ row2_terms[7:4];
-  assign y4 = row4_terms;
+  wire [7:0] rows_of2 = term0[7:0] ^ term1;
+  assign y = {term0[11:8], rows_of2};
 endmodule
 
-// LUT stage: the combination that each row takes from each group.
+// LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+// The rows with the most terms come first.
 module cfft15_mvp01_lut (
-  input  wire [3:0] group0_10,
-  input  wire [3:0] group0_11,
-  input  wire [3:0] group1_1,
-  output wire [7:0] row1_terms,
-  output wire [7:0] row2_terms,
-  output wire [3:0] row4_terms
+  input  wire [7:0] group0,
+  input  wire [3:0] group1,
+  output wire [11:0] term0, // term 0 of each row that has one
+  output wire [7:0] term1   // term 1 of each row that has one
 );
-  assign row1_terms = {group1_1, group0_10};
-  assign row2_terms = {group1_1, group0_11};
-  assign row4_terms = group0_11;
+  assign term0 = {group0[7:4], group0};
+  assign term1 = {group1, group1};
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
+// gG_B adds the symbols of group G whose bit in B is 1.
 module cfft15_mvp01_combine (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x4,
-  output wire [3:0] group0_10,
-  output wire [3:0] group0_11,
-  output wire [3:0] group1_1
+  input  wire [11:0] x,
+  output wire [7:0] group0,
+  output wire [3:0] group1
 );
-  assign group0_10 = x2;
-  assign group0_11 = x1 ^ x2;
-  assign group1_1 = x4;
+  wire [3:0] g0_11 = x[3:0] ^ x[7:4];
+  assign group0 = {g0_11, x[7:4]};
+  assign group1 = x[11:8];
 endmodule
 
-// 5 x 5 binary matrix-vector product by the Four Russians, in 2 groups.
+// 5 x 5 binary matrix-vector product by the Four Russians, in 2 groups (the paper's Fig. 4).
 module cfft15_mvp00 (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x4,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y4
+  input  wire [11:0] x,
+  output wire [11:0] y
 );
-  wire [3:0] combine_group0_10;
-  wire [3:0] combine_group0_11;
-  wire [3:0] combine_group1_1;
+  wire [7:0] combine_group0;
+  wire [3:0] combine_group1;
   cfft15_mvp00_combine combine (
-    .x1(x1),
-    .x2(x2),
-    .x4(x4),
-    .group0_10(combine_group0_10),
-    .group0_11(combine_group0_11),
-    .group1_1(combine_group1_1)
+    .x(x),
+    .group0(combine_group0),
+    .group1(combine_group1)
   );
-  wire [7:0] lut_row1_terms;
-  wire [7:0] lut_row2_terms;
-  wire [3:0] lut_row4_terms;
+  wire [11:0] lut_term0;
+  wire [7:0] lut_term1;
   cfft15_mvp00_lut lut (
-    .group0_10(combine_group0_10),
-    .group0_11(combine_group0_11),
-    .group1_1(combine_group1_1),
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row4_terms(lut_row4_terms)
+    .group0(combine_group0),
+    .group1(combine_group1),
+    .term0(lut_term0),
+    .term1(lut_term1)
   );
-  wire [3:0] select_y1;
-  wire [3:0] select_y2;
-  wire [3:0] select_y4;
+  wire [11:0] select_y;
   cfft15_mvp00_select select (
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .row4_terms(lut_row4_terms),
-    .y1(select_y1),
-    .y2(select_y2),
-    .y4(select_y4)
+    .term0(lut_term0),
+    .term1(lut_term1),
+    .y(select_y)
   );
-  assign y1 = select_y1;
-  assign y2 = select_y2;
-  assign y4 = select_y4;
+  assign y = select_y;
 endmodule
 
-// Select-and-sum stage: adds each row's terms.
+// Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 module cfft15_mvp00_select (
-  input  wire [7:0] row1_terms,
-  input  wire [7:0] row2_terms,
-  input  wire [3:0] row4_terms,
-  output wire [3:0] y1,
-  output wire [3:0] y2,
-  output wire [3:0] y4
+  input  wire [11:0] term0, // term 0 of each row that has one
+  input  wire [7:0] term1,  // term 1 of each row that has one
+  output wire [11:0] y
 );
-  assign y1 = row1_terms[3:0] ^ row1_terms[7:4];
-  assign y2 = row2_terms[3:0] ^ row2_terms[7:4];
-  assign y4 = row4_terms;
+  wire [7:0] rows_of2 = term0[7:0] ^ term1;
+  assign y = {term0[11:8], rows_of2};
 endmodule
 
-// LUT stage: the combination that each row takes from each group.
+// LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+// The rows with the most terms come first.
 module cfft15_mvp00_lut (
-  input  wire [3:0] group0_10,
-  input  wire [3:0] group0_11,
-  input  wire [3:0] group1_1,
-  output wire [7:0] row1_terms,
-  output wire [7:0] row2_terms,
-  output wire [3:0] row4_terms
+  input  wire [7:0] group0,
+  input  wire [3:0] group1,
+  output wire [11:0] term0, // term 0 of each row that has one
+  output wire [7:0] term1   // term 1 of each row that has one
 );
-  assign row1_terms = {group1_1, group0_10};
-  assign row2_terms = {group1_1, group0_11};
-  assign row4_terms = group0_11;
+  assign term0 = {group0[7:4], group0};
+  assign term1 = {group1, group1};
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
+// gG_B adds the symbols of group G whose bit in B is 1.
 module cfft15_mvp00_combine (
-  input  wire [3:0] x1,
-  input  wire [3:0] x2,
-  input  wire [3:0] x4,
-  output wire [3:0] group0_10,
-  output wire [3:0] group0_11,
-  output wire [3:0] group1_1
+  input  wire [11:0] x,
+  output wire [7:0] group0,
+  output wire [3:0] group1
 );
-  assign group0_10 = x2;
-  assign group0_11 = x1 ^ x2;
-  assign group1_1 = x4;
+  wire [3:0] g0_11 = x[3:0] ^ x[7:4];
+  assign group0 = {g0_11, x[7:4]};
+  assign group1 = x[11:8];
 endmodule
 
-// Pre-additions of the 4-point cyclic convolution, on vectors.
+// Pre-additions of the 4-point cyclic convolution, on vectors with a symbol for each coset.
 module cfft15_preadd (
-  input  wire [3:0] u0_0,
-  input  wire [3:0] u0_1,
-  input  wire [3:0] u0_2,
-  input  wire [3:0] u0_3,
-  input  wire [3:0] u0_4,
-  input  wire [3:0] u1_1,
-  input  wire [3:0] u1_2,
-  input  wire [3:0] u1_3,
-  input  wire [3:0] u1_4,
-  input  wire [3:0] u2_1,
-  input  wire [3:0] u2_2,
-  input  wire [3:0] u2_4,
-  input  wire [3:0] u3_1,
-  input  wire [3:0] u3_2,
-  input  wire [3:0] u3_4,
-  output wire [3:0] mvp00_x1,
-  output wire [3:0] mvp00_x2,
-  output wire [3:0] mvp00_x4,
-  output wire [3:0] mvp01_x1,
-  output wire [3:0] mvp01_x2,
-  output wire [3:0] mvp01_x4,
-  output wire [3:0] mvp02_x1,
-  output wire [3:0] mvp02_x2,
-  output wire [3:0] mvp02_x4,
-  output wire [3:0] mvp03_x1,
-  output wire [3:0] mvp03_x2,
-  output wire [3:0] mvp03_x4,
-  output wire [3:0] mvp04_x1,
-  output wire [3:0] mvp04_x2,
-  output wire [3:0] mvp04_x4,
-  output wire [3:0] mvp05_x1,
-  output wire [3:0] mvp05_x2,
-  output wire [3:0] mvp05_x4,
-  output wire [3:0] mvp06_x1,
-  output wire [3:0] mvp06_x2,
-  output wire [3:0] mvp06_x3,
-  output wire [3:0] mvp06_x4,
-  output wire [3:0] mvp07_x1,
-  output wire [3:0] mvp07_x2,
-  output wire [3:0] mvp07_x3,
-  output wire [3:0] mvp07_x4,
-  output wire [3:0] mvp08_x0,
-  output wire [3:0] mvp08_x1,
-  output wire [3:0] mvp08_x2,
-  output wire [3:0] mvp08_x3,
-  output wire [3:0] mvp08_x4
+  input  wire [19:0] u0, // symbol 0 of each coset
+  input  wire [15:0] u1, // symbol 1 of each coset
+  input  wire [11:0] u2, // symbol 2 of each coset
+  input  wire [11:0] u3, // symbol 3 of each coset
+  output wire [11:0] mvp00_x,
+  output wire [11:0] mvp01_x,
+  output wire [11:0] mvp02_x,
+  output wire [11:0] mvp03_x,
+  output wire [11:0] mvp04_x,
+  output wire [11:0] mvp05_x,
+  output wire [15:0] mvp06_x,
+  output wire [15:0] mvp07_x,
+  output wire [19:0] mvp08_x
 );
-  wire [3:0] sum0 = u2_1 ^ u3_1;
-  wire [3:0] sum1 = u0_1 ^ u1_1;
-  wire [3:0] sum5 = u2_2 ^ u3_2;
-  wire [3:0] sum6 = u0_2 ^ u1_2;
-  wire [3:0] sum11 = u2_4 ^ u3_4;
-  wire [3:0] sum12 = u0_4 ^ u1_4;
-  assign mvp00_x1 = u0_1;
-  assign mvp00_x2 = u0_2;
-  assign mvp00_x4 = u0_4;
-  assign mvp01_x1 = u1_1;
-  assign mvp01_x2 = u1_2;
-  assign mvp01_x4 = u1_4;
-  assign mvp02_x1 = sum1;
-  assign mvp02_x2 = sum6;
-  assign mvp02_x4 = sum12;
-  assign mvp03_x1 = u2_1;
-  assign mvp03_x2 = u2_2;
-  assign mvp03_x4 = u2_4;
-  assign mvp04_x1 = u3_1;
-  assign mvp04_x2 = u3_2;
-  assign mvp04_x4 = u3_4;
-  assign mvp05_x1 = sum0;
-  assign mvp05_x2 = sum5;
-  assign mvp05_x4 = sum11;
-  assign mvp06_x1 = u0_1 ^ u2_1;
-  assign mvp06_x2 = u0_2 ^ u2_2;
-  assign mvp06_x3 = u0_3;
-  assign mvp06_x4 = u0_4 ^ u2_4;
-  assign mvp07_x1 = u1_1 ^ u3_1;
-  assign mvp07_x2 = u1_2 ^ u3_2;
-  assign mvp07_x3 = u1_3;
-  assign mvp07_x4 = u1_4 ^ u3_4;
-  assign mvp08_x0 = u0_0;
-  assign mvp08_x1 = sum0 ^ sum1;
-  assign mvp08_x2 = sum5 ^ sum6;
-  assign mvp08_x3 = u0_3 ^ u1_3;
-  assign mvp08_x4 = sum11 ^ sum12;
+  wire [15:0] mvp02_x0to3 = u0[15:0] ^ u1;
+  wire [11:0] mvp06_x0to2 = u0[11:0] ^ u2;
+  wire [11:0] mvp07_x0to2 = u1[11:0] ^ u3;
+  wire [11:0] mvp05_x0to2 = u2 ^ u3;
+  wire [11:0] mvp08_x0to2 = mvp05_x0to2 ^ mvp02_x0to3[11:0];
+  assign mvp00_x = u0[11:0];
+  assign mvp01_x = u1[11:0];
+  assign mvp02_x = mvp02_x0to3[11:0];
+  assign mvp03_x = u2;
+  assign mvp04_x = u3;
+  assign mvp05_x = mvp05_x0to2;
+  assign mvp06_x = {u0[15:12], mvp06_x0to2};
+  assign mvp07_x = {u1[15:12], mvp07_x0to2};
+  assign mvp08_x = {u0[19:16], mvp02_x0to3[15:12], mvp08_x0to2};
 endmodule
 
-// Pads each coset to 4 symbols and regroups by position, with wires alone: u<s>_<j> is
-// symbol s of the j-th coset. Padding zeros have no port.
+// Pads each coset to 4 symbols with zeros, and regroups them by position. It is only wires.
 module cfft15_pad_reorder (
-  input  wire [3:0] v_0_0,
-  input  wire [3:0] v_1_0,
-  input  wire [3:0] v_1_1,
-  input  wire [3:0] v_1_2,
-  input  wire [3:0] v_1_3,
-  input  wire [3:0] v_3_0,
-  input  wire [3:0] v_3_1,
-  input  wire [3:0] v_3_2,
-  input  wire [3:0] v_3_3,
-  input  wire [3:0] v_5_0,
-  input  wire [3:0] v_5_1,
-  input  wire [3:0] v_7_0,
-  input  wire [3:0] v_7_1,
-  input  wire [3:0] v_7_2,
-  input  wire [3:0] v_7_3,
-  output wire [3:0] u0_0,
-  output wire [3:0] u0_1,
-  output wire [3:0] u0_2,
-  output wire [3:0] u0_3,
-  output wire [3:0] u0_4,
-  output wire [3:0] u1_1,
-  output wire [3:0] u1_2,
-  output wire [3:0] u1_3,
-  output wire [3:0] u1_4,
-  output wire [3:0] u2_1,
-  output wire [3:0] u2_2,
-  output wire [3:0] u2_4,
-  output wire [3:0] u3_1,
-  output wire [3:0] u3_2,
-  output wire [3:0] u3_4
+  input  wire [3:0] v_0,
+  input  wire [15:0] v_1,
+  input  wire [15:0] v_3,
+  input  wire [7:0] v_5,
+  input  wire [15:0] v_7,
+  output wire [19:0] u0, // symbol 0 of each coset
+  output wire [15:0] u1, // symbol 1 of each coset
+  output wire [11:0] u2, // symbol 2 of each coset
+  output wire [11:0] u3  // symbol 3 of each coset
 );
-  assign u0_0 = v_0_0;
-  assign u0_1 = v_1_0;
-  assign u0_2 = v_3_0;
-  assign u0_3 = v_5_0;
-  assign u0_4 = v_7_0;
-  assign u1_1 = v_1_1;
-  assign u1_2 = v_3_1;
-  assign u1_3 = v_5_1;
-  assign u1_4 = v_7_1;
-  assign u2_1 = v_1_2;
-  assign u2_2 = v_3_2;
-  assign u2_4 = v_7_2;
-  assign u3_1 = v_1_3;
-  assign u3_2 = v_3_3;
-  assign u3_4 = v_7_3;
+  assign u0 = {v_0, v_5[3:0], v_7[3:0], v_3[3:0], v_1[3:0]};
+  assign u1 = {v_5[7:4], v_7[7:4], v_3[7:4], v_1[7:4]};
+  assign u2 = {v_7[11:8], v_3[11:8], v_1[11:8]};
+  assign u3 = {v_7[15:12], v_3[15:12], v_1[15:12]};
 endmodule
 
 // 2-point convolution: y[s] = sum over t of g[s]^(2^t) x[t],
@@ -1889,10 +1139,10 @@ module cfft15_conv4 (
   input  wire clk,
   input  wire [3:0] x0,
   input  wire [3:0] x1,
-  input  wire x1_bit3_s1,
+  input  wire x1_bit3_s1, // only bit 3 of 4
   input  wire [3:0] x2,
   input  wire [3:0] x3,
-  input  wire advance, // while it is low, nothing changes
+  input  wire advance,    // while it is low, nothing changes
   output wire [3:0] y0,
   output wire [3:0] y1,
   output wire [3:0] y2,
@@ -1968,63 +1218,29 @@ module cfft15_conv4 (
   assign y3 = {bitsum59, bitsum55_s1, bitsum42_s1, bitsum54_s1};
 endmodule
 
-// Reorders the input by cyclotomic cosets, with wires alone: coset_s_t is f[s 2^t].
+// Reorders the input by cyclotomic cosets, with wires alone: symbol t of coset_s is f[s 2^t].
 module cfft15_reorder (
-  input  wire [3:0] f0,
-  input  wire [3:0] f1,
-  input  wire [3:0] f2,
-  input  wire f2_bit3_s1,
-  input  wire [3:0] f3,
-  input  wire [3:0] f4,
-  input  wire [3:0] f5,
-  input  wire [3:0] f6,
-  input  wire f6_bit3_s1,
-  input  wire [3:0] f7,
-  input  wire [3:0] f8,
-  input  wire [3:0] f9,
-  input  wire [3:0] f10,
-  input  wire [3:0] f11,
-  input  wire [3:0] f12,
-  input  wire [3:0] f13,
-  input  wire [3:0] f14,
-  input  wire f14_bit3_s1,
-  output wire [3:0] coset_0_0,
-  output wire [3:0] coset_1_0,
-  output wire [3:0] coset_1_1,
-  output wire coset_1_1_bit3_s1,
-  output wire [3:0] coset_1_2,
-  output wire [3:0] coset_1_3,
-  output wire [3:0] coset_3_0,
-  output wire [3:0] coset_3_1,
-  output wire coset_3_1_bit3_s1,
-  output wire [3:0] coset_3_2,
-  output wire [3:0] coset_3_3,
-  output wire [3:0] coset_5_0,
-  output wire [3:0] coset_5_1,
-  output wire [3:0] coset_7_0,
-  output wire [3:0] coset_7_1,
-  output wire coset_7_1_bit3_s1,
-  output wire [3:0] coset_7_2,
-  output wire [3:0] coset_7_3
+  input  wire [59:0] f,          // the input symbols, in port order
+  input  wire f2_bit3_s1,        // only bit 3 of 4
+  input  wire f6_bit3_s1,        // only bit 3 of 4
+  input  wire f14_bit3_s1,       // only bit 3 of 4
+  output wire [3:0] coset_0,
+  output wire [15:0] coset_1,
+  output wire coset_1_1_bit3_s1, // only bit 3 of 4
+  output wire [15:0] coset_3,
+  output wire coset_3_1_bit3_s1, // only bit 3 of 4
+  output wire [7:0] coset_5,
+  output wire [15:0] coset_7,
+  output wire coset_7_1_bit3_s1  // only bit 3 of 4
 );
-  assign coset_0_0 = f0;
-  assign coset_1_0 = f1;
-  assign coset_1_1 = f2;
+  assign coset_0 = f[3:0];
+  assign coset_1 = {f[35:32], f[19:16], f[11:4]};
   assign coset_1_1_bit3_s1 = f2_bit3_s1;
-  assign coset_1_2 = f4;
-  assign coset_1_3 = f8;
-  assign coset_3_0 = f3;
-  assign coset_3_1 = f6;
+  assign coset_3 = {f[39:36], f[51:48], f[27:24], f[15:12]};
   assign coset_3_1_bit3_s1 = f6_bit3_s1;
-  assign coset_3_2 = f12;
-  assign coset_3_3 = f9;
-  assign coset_5_0 = f5;
-  assign coset_5_1 = f10;
-  assign coset_7_0 = f7;
-  assign coset_7_1 = f14;
+  assign coset_5 = {f[43:40], f[23:20]};
+  assign coset_7 = {f[47:44], f[55:52], f[59:56], f[31:28]};
   assign coset_7_1_bit3_s1 = f14_bit3_s1;
-  assign coset_7_2 = f13;
-  assign coset_7_3 = f11;
 endmodule
 
 `default_nettype wire

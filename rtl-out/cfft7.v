@@ -23,6 +23,11 @@
 // Timing
 //   Combinational: latency 0, interval 1.
 //
+// Blocks, in Wu and Yan, "Computational Complexity of Cyclotomic Fast Fourier Transforms over Characteristic-2 Fields"
+//   Fig. 2, the transform: reorder, convN, addnet
+//   Fig. 3, the addition network: pad_reorder, preadd, mvpN, postadd
+//   Fig. 4, each product: mvpN_combine, mvpN_lut, mvpN_select
+//
 // Cost (architecture structured)
 //   6 multiplications and 38 additions a vector
 //   94 XOR2, 0 MUX2, 0 AND2, 0 OR2, 0 inverters, 0 flip-flops; depth 12
@@ -36,36 +41,22 @@ module cfft7 (
   // Vectors out
   output wire [20:0] out_data
 );
-  wire [2:0] reorder_coset_0_0;
-  wire [2:0] reorder_coset_1_0;
-  wire [2:0] reorder_coset_1_1;
-  wire [2:0] reorder_coset_1_2;
-  wire [2:0] reorder_coset_3_0;
-  wire [2:0] reorder_coset_3_1;
-  wire [2:0] reorder_coset_3_2;
+  wire [2:0] reorder_coset_0;
+  wire [8:0] reorder_coset_1;
+  wire [8:0] reorder_coset_3;
   cfft7_reorder reorder (
-    .f0(in_data[2:0]),
-    .f1(in_data[5:3]),
-    .f2(in_data[8:6]),
-    .f3(in_data[11:9]),
-    .f4(in_data[14:12]),
-    .f5(in_data[17:15]),
-    .f6(in_data[20:18]),
-    .coset_0_0(reorder_coset_0_0),
-    .coset_1_0(reorder_coset_1_0),
-    .coset_1_1(reorder_coset_1_1),
-    .coset_1_2(reorder_coset_1_2),
-    .coset_3_0(reorder_coset_3_0),
-    .coset_3_1(reorder_coset_3_1),
-    .coset_3_2(reorder_coset_3_2)
+    .f(in_data),
+    .coset_0(reorder_coset_0),
+    .coset_1(reorder_coset_1),
+    .coset_3(reorder_coset_3)
   );
   wire [2:0] coset_1_y0;
   wire [2:0] coset_1_y1;
   wire [2:0] coset_1_y2;
   cfft7_conv3 coset_1 (
-    .x0(reorder_coset_1_0),
-    .x1(reorder_coset_1_1),
-    .x2(reorder_coset_1_2),
+    .x0(reorder_coset_1[2:0]),
+    .x1(reorder_coset_1[5:3]),
+    .x2(reorder_coset_1[8:6]),
     .y0(coset_1_y0),
     .y1(coset_1_y1),
     .y2(coset_1_y2)
@@ -74,519 +65,379 @@ module cfft7 (
   wire [2:0] coset_3_y1;
   wire [2:0] coset_3_y2;
   cfft7_conv3 coset_3 (
-    .x0(reorder_coset_3_0),
-    .x1(reorder_coset_3_1),
-    .x2(reorder_coset_3_2),
+    .x0(reorder_coset_3[2:0]),
+    .x1(reorder_coset_3[5:3]),
+    .x2(reorder_coset_3[8:6]),
     .y0(coset_3_y0),
     .y1(coset_3_y1),
     .y2(coset_3_y2)
   );
-  wire [2:0] addnet_y0;
-  wire [2:0] addnet_y1;
-  wire [2:0] addnet_y2;
-  wire [2:0] addnet_y3;
-  wire [2:0] addnet_y4;
-  wire [2:0] addnet_y5;
-  wire [2:0] addnet_y6;
+  wire [8:0] addnet_y0;
+  wire [5:0] addnet_y1;
+  wire [5:0] addnet_y2;
   cfft7_addnet addnet (
-    .v_0_0(reorder_coset_0_0),
-    .v_1_0(coset_1_y0),
-    .v_1_1(coset_1_y1),
-    .v_1_2(coset_1_y2),
-    .v_3_0(coset_3_y0),
-    .v_3_1(coset_3_y1),
-    .v_3_2(coset_3_y2),
+    .v_0(reorder_coset_0),
+    .v_1({coset_1_y2, coset_1_y1, coset_1_y0}),
+    .v_3({coset_3_y2, coset_3_y1, coset_3_y0}),
     .y0(addnet_y0),
     .y1(addnet_y1),
-    .y2(addnet_y2),
-    .y3(addnet_y3),
-    .y4(addnet_y4),
-    .y5(addnet_y5),
-    .y6(addnet_y6)
+    .y2(addnet_y2)
   );
-  assign out_data = {addnet_y6, addnet_y5, addnet_y4, addnet_y3, addnet_y2, addnet_y1, addnet_y0};
+  assign out_data = {addnet_y1[5:3], addnet_y2, addnet_y0[5:3], addnet_y1[2:0], addnet_y0[2:0], addnet_y0[8:6]};
 endmodule
 
-// The structured addition network, on whole symbols.
+// The addition network (the paper's Fig. 3), on 3 bits of each symbol. v_s comes from coset s.
+// Every other vector has a symbol for each coset: the largest cosets first, and then by their leaders.
 module cfft7_addnet (
-  input  wire [2:0] v_0_0,
-  input  wire [2:0] v_1_0,
-  input  wire [2:0] v_1_1,
-  input  wire [2:0] v_1_2,
-  input  wire [2:0] v_3_0,
-  input  wire [2:0] v_3_1,
-  input  wire [2:0] v_3_2,
-  output wire [2:0] y0,
-  output wire [2:0] y1,
-  output wire [2:0] y2,
-  output wire [2:0] y3,
-  output wire [2:0] y4,
-  output wire [2:0] y5,
-  output wire [2:0] y6
+  input  wire [2:0] v_0,
+  input  wire [8:0] v_1,
+  input  wire [8:0] v_3,
+  output wire [8:0] y0, // F[s 2^0] for each coset's leader s
+  output wire [5:0] y1, // F[s 2^1] for each coset's leader s
+  output wire [5:0] y2  // F[s 2^2] for each coset's leader s
 );
-  wire [2:0] pad_reorder_u0_0;
-  wire [2:0] pad_reorder_u0_1;
-  wire [2:0] pad_reorder_u0_2;
-  wire [2:0] pad_reorder_u1_1;
-  wire [2:0] pad_reorder_u1_2;
-  wire [2:0] pad_reorder_u2_1;
-  wire [2:0] pad_reorder_u2_2;
+  wire [8:0] pad_reorder_u0;
+  wire [5:0] pad_reorder_u1;
+  wire [5:0] pad_reorder_u2;
   cfft7_pad_reorder pad_reorder (
-    .v_0_0(v_0_0),
-    .v_1_0(v_1_0),
-    .v_1_1(v_1_1),
-    .v_1_2(v_1_2),
-    .v_3_0(v_3_0),
-    .v_3_1(v_3_1),
-    .v_3_2(v_3_2),
-    .u0_0(pad_reorder_u0_0),
-    .u0_1(pad_reorder_u0_1),
-    .u0_2(pad_reorder_u0_2),
-    .u1_1(pad_reorder_u1_1),
-    .u1_2(pad_reorder_u1_2),
-    .u2_1(pad_reorder_u2_1),
-    .u2_2(pad_reorder_u2_2)
+    .v_0(v_0),
+    .v_1(v_1),
+    .v_3(v_3),
+    .u0(pad_reorder_u0),
+    .u1(pad_reorder_u1),
+    .u2(pad_reorder_u2)
   );
-  wire [2:0] preadd_mvp00_x0;
-  wire [2:0] preadd_mvp00_x1;
-  wire [2:0] preadd_mvp00_x2;
-  wire [2:0] preadd_mvp01_x1;
-  wire [2:0] preadd_mvp01_x2;
-  wire [2:0] preadd_mvp02_x2;
-  wire [2:0] preadd_mvp03_x1;
-  wire [2:0] preadd_mvp03_x2;
+  wire [8:0] preadd_mvp00_x;
+  wire [5:0] preadd_mvp01_x;
+  wire [5:0] preadd_mvp02_x;
+  wire [5:0] preadd_mvp03_x;
   cfft7_preadd preadd (
-    .u0_0(pad_reorder_u0_0),
-    .u0_1(pad_reorder_u0_1),
-    .u0_2(pad_reorder_u0_2),
-    .u1_1(pad_reorder_u1_1),
-    .u1_2(pad_reorder_u1_2),
-    .u2_1(pad_reorder_u2_1),
-    .u2_2(pad_reorder_u2_2),
-    .mvp00_x0(preadd_mvp00_x0),
-    .mvp00_x1(preadd_mvp00_x1),
-    .mvp00_x2(preadd_mvp00_x2),
-    .mvp01_x1(preadd_mvp01_x1),
-    .mvp01_x2(preadd_mvp01_x2),
-    .mvp02_x2(preadd_mvp02_x2),
-    .mvp03_x1(preadd_mvp03_x1),
-    .mvp03_x2(preadd_mvp03_x2)
+    .u0(pad_reorder_u0),
+    .u1(pad_reorder_u1),
+    .u2(pad_reorder_u2),
+    .mvp00_x(preadd_mvp00_x),
+    .mvp01_x(preadd_mvp01_x),
+    .mvp02_x(preadd_mvp02_x),
+    .mvp03_x(preadd_mvp03_x)
   );
-  wire [2:0] mvp00_y0;
-  wire [2:0] mvp00_y1;
-  wire [2:0] mvp00_y2;
+  wire [8:0] mvp00_y;
   cfft7_mvp00 mvp00 (
-    .x0(preadd_mvp00_x0),
-    .x1(preadd_mvp00_x1),
-    .x2(preadd_mvp00_x2),
-    .y0(mvp00_y0),
-    .y1(mvp00_y1),
-    .y2(mvp00_y2)
+    .x(preadd_mvp00_x),
+    .y(mvp00_y)
   );
-  wire [2:0] mvp01_y1;
-  wire [2:0] mvp01_y2;
+  wire [5:0] mvp01_y;
   cfft7_mvp01 mvp01 (
-    .x1(preadd_mvp01_x1),
-    .x2(preadd_mvp01_x2),
-    .y1(mvp01_y1),
-    .y2(mvp01_y2)
+    .x(preadd_mvp01_x),
+    .y(mvp01_y)
   );
-  wire [2:0] mvp02_y2;
+  wire [5:0] mvp02_y;
   cfft7_mvp02 mvp02 (
-    .x2(preadd_mvp02_x2),
-    .y2(mvp02_y2)
+    .x({preadd_mvp02_x[5:3], 3'b0}),
+    .y(mvp02_y)
   );
-  wire [2:0] mvp03_y1;
-  wire [2:0] mvp03_y2;
+  wire [5:0] mvp03_y;
   cfft7_mvp03 mvp03 (
-    .x1(preadd_mvp03_x1),
-    .x2(preadd_mvp03_x2),
-    .y1(mvp03_y1),
-    .y2(mvp03_y2)
+    .x(preadd_mvp03_x),
+    .y(mvp03_y)
   );
-  wire [2:0] postadd_y0;
-  wire [2:0] postadd_y1;
-  wire [2:0] postadd_y2;
-  wire [2:0] postadd_y3;
-  wire [2:0] postadd_y4;
-  wire [2:0] postadd_y5;
-  wire [2:0] postadd_y6;
+  wire [8:0] postadd_y0;
+  wire [5:0] postadd_y1;
+  wire [5:0] postadd_y2;
   cfft7_postadd postadd (
-    .mvp00_y0(mvp00_y0),
-    .mvp00_y1(mvp00_y1),
-    .mvp00_y2(mvp00_y2),
-    .mvp01_y1(mvp01_y1),
-    .mvp01_y2(mvp01_y2),
-    .mvp02_y2(mvp02_y2),
-    .mvp03_y1(mvp03_y1),
-    .mvp03_y2(mvp03_y2),
+    .mvp00_y(mvp00_y),
+    .mvp01_y(mvp01_y),
+    .mvp02_y({mvp02_y[5:3], 3'b0}),
+    .mvp03_y(mvp03_y),
     .y0(postadd_y0),
     .y1(postadd_y1),
-    .y2(postadd_y2),
-    .y3(postadd_y3),
-    .y4(postadd_y4),
-    .y5(postadd_y5),
-    .y6(postadd_y6)
+    .y2(postadd_y2)
   );
   assign y0 = postadd_y0;
   assign y1 = postadd_y1;
   assign y2 = postadd_y2;
-  assign y3 = postadd_y3;
-  assign y4 = postadd_y4;
-  assign y5 = postadd_y5;
-  assign y6 = postadd_y6;
+  wire [5:0] unused_bits = {mvp02_y[2:0], preadd_mvp02_x[2:0]};
 endmodule
 
-// Post-additions of the 3-point cyclic convolution: y<j> is F[j].
+// Post-additions of the 3-point cyclic convolution, on vectors with a symbol for each coset.
 module cfft7_postadd (
-  input  wire [2:0] mvp00_y0,
-  input  wire [2:0] mvp00_y1,
-  input  wire [2:0] mvp00_y2,
-  input  wire [2:0] mvp01_y1,
-  input  wire [2:0] mvp01_y2,
-  input  wire [2:0] mvp02_y2,
-  input  wire [2:0] mvp03_y1,
-  input  wire [2:0] mvp03_y2,
-  output wire [2:0] y0,
-  output wire [2:0] y1,
-  output wire [2:0] y2,
-  output wire [2:0] y3,
-  output wire [2:0] y4,
-  output wire [2:0] y5,
-  output wire [2:0] y6
+  input  wire [8:0] mvp00_y,
+  input  wire [5:0] mvp01_y,
+  input  wire [5:0] mvp02_y,
+  input  wire [5:0] mvp03_y,
+  output wire [8:0] y0, // F[s 2^0] for each coset's leader s
+  output wire [5:0] y1, // F[s 2^1] for each coset's leader s
+  output wire [5:0] y2  // F[s 2^2] for each coset's leader s
 );
-  wire [2:0] sum0 = mvp00_y1 ^ mvp03_y1;
-  wire [2:0] sum3 = mvp00_y2 ^ mvp01_y2;
-  assign y0 = mvp00_y0;
-  assign y1 = mvp01_y1 ^ sum0;
-  assign y2 = mvp00_y1 ^ mvp01_y1;
-  assign y3 = mvp03_y2 ^ sum3;
-  assign y4 = sum0;
-  assign y5 = mvp03_y2 ^ (mvp00_y2 ^ mvp02_y2);
-  assign y6 = mvp02_y2 ^ sum3;
+  wire [2:0] y2_0 = mvp00_y[2:0] ^ mvp03_y[2:0];
+  wire [5:0] y1_0to3 = mvp00_y[5:0] ^ mvp01_y;
+  wire [2:0] y0_0 = mvp01_y[2:0] ^ y2_0;
+  wire [2:0] y1_1 = mvp02_y[5:3] ^ y1_0to3[5:3];
+  wire [2:0] y0_1 = mvp03_y[5:3] ^ y1_0to3[5:3];
+  wire [2:0] y2_1 = mvp03_y[5:3] ^ (mvp00_y[5:3] ^ mvp02_y[5:3]);
+  assign y0 = {mvp00_y[8:6], y0_1, y0_0};
+  assign y1 = {y1_1, y1_0to3[2:0]};
+  assign y2 = {y2_1, y2_0};
+  wire [2:0] unused_bits = mvp02_y[2:0];
 endmodule
 
-// 3 x 3 binary matrix-vector product by the Four Russians, in 2 groups.
+// 3 x 3 binary matrix-vector product by the Four Russians, in 2 groups (the paper's Fig. 4).
 module cfft7_mvp03 (
-  input  wire [2:0] x1,
-  input  wire [2:0] x2,
-  output wire [2:0] y1,
-  output wire [2:0] y2
+  input  wire [5:0] x,
+  output wire [5:0] y
 );
-  wire [2:0] combine_group0_1;
-  wire [2:0] combine_group1_1;
+  wire [2:0] combine_group0;
+  wire [2:0] combine_group1;
   cfft7_mvp03_combine combine (
-    .x1(x1),
-    .x2(x2),
-    .group0_1(combine_group0_1),
-    .group1_1(combine_group1_1)
+    .x(x),
+    .group0(combine_group0),
+    .group1(combine_group1)
   );
-  wire [5:0] lut_row1_terms;
-  wire [2:0] lut_row2_terms;
+  wire [5:0] lut_term0;
+  wire [2:0] lut_term1;
   cfft7_mvp03_lut lut (
-    .group0_1(combine_group0_1),
-    .group1_1(combine_group1_1),
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms)
+    .group0(combine_group0),
+    .group1(combine_group1),
+    .term0(lut_term0),
+    .term1(lut_term1)
   );
-  wire [2:0] select_y1;
-  wire [2:0] select_y2;
+  wire [5:0] select_y;
   cfft7_mvp03_select select (
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .y1(select_y1),
-    .y2(select_y2)
+    .term0(lut_term0),
+    .term1(lut_term1),
+    .y(select_y)
   );
-  assign y1 = select_y1;
-  assign y2 = select_y2;
+  assign y = select_y;
 endmodule
 
-// Select-and-sum stage: adds each row's terms.
+// Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 module cfft7_mvp03_select (
-  input  wire [5:0] row1_terms,
-  input  wire [2:0] row2_terms,
-  output wire [2:0] y1,
-  output wire [2:0] y2
+  input  wire [5:0] term0, // term 0 of each row that has one
+  input  wire [2:0] term1, // term 1 of each row that has one
+  output wire [5:0] y
 );
-  assign y1 = row1_terms[2:0] ^ row1_terms[5:3];
-  assign y2 = row2_terms;
+  wire [2:0] y0 = term0[2:0] ^ term1;
+  assign y = {term0[5:3], y0};
 endmodule
 
-// LUT stage: the combination that each row takes from each group.
+// LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+// The rows with the most terms come first.
 module cfft7_mvp03_lut (
-  input  wire [2:0] group0_1,
-  input  wire [2:0] group1_1,
-  output wire [5:0] row1_terms,
-  output wire [2:0] row2_terms
+  input  wire [2:0] group0,
+  input  wire [2:0] group1,
+  output wire [5:0] term0, // term 0 of each row that has one
+  output wire [2:0] term1  // term 1 of each row that has one
 );
-  assign row1_terms = {group1_1, group0_1};
-  assign row2_terms = group0_1;
+  assign term0 = {group0, group0};
+  assign term1 = group1;
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
+// gG_B adds the symbols of group G whose bit in B is 1.
 module cfft7_mvp03_combine (
-  input  wire [2:0] x1,
-  input  wire [2:0] x2,
-  output wire [2:0] group0_1,
-  output wire [2:0] group1_1
+  input  wire [5:0] x,
+  output wire [2:0] group0,
+  output wire [2:0] group1
 );
-  assign group0_1 = x1;
-  assign group1_1 = x2;
+  assign group0 = x[2:0];
+  assign group1 = x[5:3];
 endmodule
 
-// 3 x 3 binary matrix-vector product by the Four Russians, in one group.
+// 3 x 3 binary matrix-vector product by the Four Russians, in one group (the paper's Fig. 4).
 module cfft7_mvp02 (
-  input  wire [2:0] x2,
-  output wire [2:0] y2
+  input  wire [5:0] x,
+  output wire [5:0] y
 );
-  wire [2:0] combine_group0_1;
+  wire [2:0] combine_group0;
   cfft7_mvp02_combine combine (
-    .x2(x2),
-    .group0_1(combine_group0_1)
+    .x({x[5:3], 3'b0}),
+    .group0(combine_group0)
   );
-  wire [2:0] lut_row2_terms;
+  wire [2:0] lut_term0;
   cfft7_mvp02_lut lut (
-    .group0_1(combine_group0_1),
-    .row2_terms(lut_row2_terms)
+    .group0(combine_group0),
+    .term0(lut_term0)
   );
-  wire [2:0] select_y2;
+  wire [5:0] select_y;
   cfft7_mvp02_select select (
-    .row2_terms(lut_row2_terms),
-    .y2(select_y2)
+    .term0(lut_term0),
+    .y(select_y)
   );
-  assign y2 = select_y2;
+  assign y = {select_y[5:3], 3'b0};
+  wire [5:0] unused_bits = {select_y[2:0], x[2:0]};
 endmodule
 
-// Select-and-sum stage: adds each row's terms.
+// Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 module cfft7_mvp02_select (
-  input  wire [2:0] row2_terms,
-  output wire [2:0] y2
+  input  wire [2:0] term0, // term 0 of each row that has one
+  output wire [5:0] y
 );
-  assign y2 = row2_terms;
+  assign y = {term0, 3'b0};
 endmodule
 
-// LUT stage: the combination that each row takes from each group.
+// LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+// The rows with the most terms come first.
 module cfft7_mvp02_lut (
-  input  wire [2:0] group0_1,
-  output wire [2:0] row2_terms
+  input  wire [2:0] group0,
+  output wire [2:0] term0  // term 0 of each row that has one
 );
-  assign row2_terms = group0_1;
+  assign term0 = group0;
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
+// gG_B adds the symbols of group G whose bit in B is 1.
 module cfft7_mvp02_combine (
-  input  wire [2:0] x2,
-  output wire [2:0] group0_1
+  input  wire [5:0] x,
+  output wire [2:0] group0
 );
-  assign group0_1 = x2;
+  assign group0 = x[5:3];
+  wire [2:0] unused_bits = x[2:0];
 endmodule
 
-// 3 x 3 binary matrix-vector product by the Four Russians, in one group.
+// 3 x 3 binary matrix-vector product by the Four Russians, in one group (the paper's Fig. 4).
 module cfft7_mvp01 (
-  input  wire [2:0] x1,
-  input  wire [2:0] x2,
-  output wire [2:0] y1,
-  output wire [2:0] y2
+  input  wire [5:0] x,
+  output wire [5:0] y
 );
-  wire [2:0] combine_group0_11;
+  wire [2:0] combine_group0;
   cfft7_mvp01_combine combine (
-    .x1(x1),
-    .x2(x2),
-    .group0_11(combine_group0_11)
+    .x(x),
+    .group0(combine_group0)
   );
-  wire [2:0] lut_row1_terms;
-  wire [2:0] lut_row2_terms;
+  wire [5:0] lut_term0;
   cfft7_mvp01_lut lut (
-    .group0_11(combine_group0_11),
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms)
+    .group0(combine_group0),
+    .term0(lut_term0)
   );
-  wire [2:0] select_y1;
-  wire [2:0] select_y2;
+  wire [5:0] select_y;
   cfft7_mvp01_select select (
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .y1(select_y1),
-    .y2(select_y2)
+    .term0(lut_term0),
+    .y(select_y)
   );
-  assign y1 = select_y1;
-  assign y2 = select_y2;
+  assign y = select_y;
 endmodule
 
-// Select-and-sum stage: adds each row's terms.
+// Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 module cfft7_mvp01_select (
-  input  wire [2:0] row1_terms,
-  input  wire [2:0] row2_terms,
-  output wire [2:0] y1,
-  output wire [2:0] y2
+  input  wire [5:0] term0, // term 0 of each row that has one
+  output wire [5:0] y
 );
-  assign y1 = row1_terms;
-  assign y2 = row2_terms;
+  assign y = term0;
 endmodule
 
-// LUT stage: the combination that each row takes from each group.
+// LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+// The rows with the most terms come first.
 module cfft7_mvp01_lut (
-  input  wire [2:0] group0_11,
-  output wire [2:0] row1_terms,
-  output wire [2:0] row2_terms
+  input  wire [2:0] group0,
+  output wire [5:0] term0  // term 0 of each row that has one
 );
-  assign row1_terms = group0_11;
-  assign row2_terms = group0_11;
+  assign term0 = {group0, group0};
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
+// gG_B adds the symbols of group G whose bit in B is 1.
 module cfft7_mvp01_combine (
-  input  wire [2:0] x1,
-  input  wire [2:0] x2,
-  output wire [2:0] group0_11
+  input  wire [5:0] x,
+  output wire [2:0] group0
 );
-  assign group0_11 = x1 ^ x2;
+  assign group0 = x[2:0] ^ x[5:3];
 endmodule
 
-// 3 x 3 binary matrix-vector product by the Four Russians, in 2 groups.
+// 3 x 3 binary matrix-vector product by the Four Russians, in 2 groups (the paper's Fig. 4).
 module cfft7_mvp00 (
-  input  wire [2:0] x0,
-  input  wire [2:0] x1,
-  input  wire [2:0] x2,
-  output wire [2:0] y0,
-  output wire [2:0] y1,
-  output wire [2:0] y2
+  input  wire [8:0] x,
+  output wire [8:0] y
 );
-  wire [2:0] combine_group0_01;
-  wire [2:0] combine_group0_11;
-  wire [2:0] combine_group1_1;
+  wire [5:0] combine_group0;
+  wire [2:0] combine_group1;
   cfft7_mvp00_combine combine (
-    .x0(x0),
-    .x1(x1),
-    .x2(x2),
-    .group0_01(combine_group0_01),
-    .group0_11(combine_group0_11),
-    .group1_1(combine_group1_1)
+    .x(x),
+    .group0(combine_group0),
+    .group1(combine_group1)
   );
-  wire [5:0] lut_row0_terms;
-  wire [5:0] lut_row1_terms;
-  wire [2:0] lut_row2_terms;
+  wire [8:0] lut_term0;
+  wire [5:0] lut_term1;
   cfft7_mvp00_lut lut (
-    .group0_01(combine_group0_01),
-    .group0_11(combine_group0_11),
-    .group1_1(combine_group1_1),
-    .row0_terms(lut_row0_terms),
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms)
+    .group0(combine_group0),
+    .group1(combine_group1),
+    .term0(lut_term0),
+    .term1(lut_term1)
   );
-  wire [2:0] select_y0;
-  wire [2:0] select_y1;
-  wire [2:0] select_y2;
+  wire [8:0] select_y;
   cfft7_mvp00_select select (
-    .row0_terms(lut_row0_terms),
-    .row1_terms(lut_row1_terms),
-    .row2_terms(lut_row2_terms),
-    .y0(select_y0),
-    .y1(select_y1),
-    .y2(select_y2)
+    .term0(lut_term0),
+    .term1(lut_term1),
+    .y(select_y)
   );
-  assign y0 = select_y0;
-  assign y1 = select_y1;
-  assign y2 = select_y2;
+  assign y = select_y;
 endmodule
 
-// Select-and-sum stage: adds each row's terms.
+// Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 module cfft7_mvp00_select (
-  input  wire [5:0] row0_terms,
-  input  wire [5:0] row1_terms,
-  input  wire [2:0] row2_terms,
-  output wire [2:0] y0,
-  output wire [2:0] y1,
-  output wire [2:0] y2
+  input  wire [8:0] term0, // term 0 of each row that has one
+  input  wire [5:0] term1, // term 1 of each row that has one
+  output wire [8:0] y
 );
-  assign y0 = row0_terms[2:0] ^ row0_terms[5:3];
-  assign y1 = row1_terms[2:0] ^ row1_terms[5:3];
-  assign y2 = row2_terms;
+  wire [5:0] rows_of2 = term0[5:0] ^ term1;
+  assign y = {rows_of2[5:3], term0[8:6], rows_of2[2:0]};
 endmodule
 
-// LUT stage: the combination that each row takes from each group.
+// LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+// The rows with the most terms come first.
 module cfft7_mvp00_lut (
-  input  wire [2:0] group0_01,
-  input  wire [2:0] group0_11,
-  input  wire [2:0] group1_1,
-  output wire [5:0] row0_terms,
-  output wire [5:0] row1_terms,
-  output wire [2:0] row2_terms
+  input  wire [5:0] group0,
+  input  wire [2:0] group1,
+  output wire [8:0] term0, // term 0 of each row that has one
+  output wire [5:0] term1  // term 1 of each row that has one
 );
-  assign row0_terms = {group1_1, group0_11};
-  assign row1_terms = {group1_1, group0_01};
-  assign row2_terms = group0_11;
+  assign term0 = {group0[5:3], group0};
+  assign term1 = {group1, group1};
 endmodule
 
 // Combination stage: the sums, within each group of x, that some row needs.
+// gG_B adds the symbols of group G whose bit in B is 1.
 module cfft7_mvp00_combine (
-  input  wire [2:0] x0,
-  input  wire [2:0] x1,
-  input  wire [2:0] x2,
-  output wire [2:0] group0_01,
-  output wire [2:0] group0_11,
-  output wire [2:0] group1_1
+  input  wire [8:0] x,
+  output wire [5:0] group0,
+  output wire [2:0] group1
 );
-  assign group0_01 = x0;
-  assign group0_11 = x0 ^ x1;
-  assign group1_1 = x2;
+  wire [2:0] g0_11 = x[8:6] ^ x[2:0];
+  assign group0 = {g0_11, x[8:6]};
+  assign group1 = x[5:3];
 endmodule
 
-// Pre-additions of the 3-point cyclic convolution, on vectors.
+// Pre-additions of the 3-point cyclic convolution, on vectors with a symbol for each coset.
 module cfft7_preadd (
-  input  wire [2:0] u0_0,
-  input  wire [2:0] u0_1,
-  input  wire [2:0] u0_2,
-  input  wire [2:0] u1_1,
-  input  wire [2:0] u1_2,
-  input  wire [2:0] u2_1,
-  input  wire [2:0] u2_2,
-  output wire [2:0] mvp00_x0,
-  output wire [2:0] mvp00_x1,
-  output wire [2:0] mvp00_x2,
-  output wire [2:0] mvp01_x1,
-  output wire [2:0] mvp01_x2,
-  output wire [2:0] mvp02_x2,
-  output wire [2:0] mvp03_x1,
-  output wire [2:0] mvp03_x2
+  input  wire [8:0] u0, // symbol 0 of each coset
+  input  wire [5:0] u1, // symbol 1 of each coset
+  input  wire [5:0] u2, // symbol 2 of each coset
+  output wire [8:0] mvp00_x,
+  output wire [5:0] mvp01_x,
+  output wire [5:0] mvp02_x,
+  output wire [5:0] mvp03_x
 );
-  wire [2:0] sum0 = u0_1 ^ u2_1;
-  wire [2:0] sum3 = u0_2 ^ u1_2;
-  assign mvp00_x0 = u0_0;
-  assign mvp00_x1 = u1_1 ^ sum0;
-  assign mvp00_x2 = u2_2 ^ sum3;
-  assign mvp01_x1 = sum0;
-  assign mvp01_x2 = u0_2 ^ u2_2;
-  assign mvp02_x2 = u1_2 ^ u2_2;
-  assign mvp03_x1 = u0_1 ^ u1_1;
-  assign mvp03_x2 = sum3;
+  wire [5:0] mvp01_x0to1 = u0[5:0] ^ u2;
+  wire [5:0] mvp03_x0to1 = u0[5:0] ^ u1;
+  wire [2:0] mvp02_x1 = u1[5:3] ^ u2[5:3];
+  wire [2:0] mvp00_x0 = u1[2:0] ^ mvp01_x0to1[2:0];
+  wire [2:0] mvp00_x1 = u2[5:3] ^ mvp03_x0to1[5:3];
+  assign mvp00_x = {u0[8:6], mvp00_x1, mvp00_x0};
+  assign mvp01_x = mvp01_x0to1;
+  assign mvp02_x = {mvp02_x1, 3'b0};
+  assign mvp03_x = mvp03_x0to1;
 endmodule
 
-// Pads each coset to 3 symbols and regroups by position, with wires alone: u<s>_<j> is
-// symbol s of the j-th coset. Padding zeros have no port.
+// Pads each coset to 3 symbols with zeros, and regroups them by position. It is only wires.
 module cfft7_pad_reorder (
-  input  wire [2:0] v_0_0,
-  input  wire [2:0] v_1_0,
-  input  wire [2:0] v_1_1,
-  input  wire [2:0] v_1_2,
-  input  wire [2:0] v_3_0,
-  input  wire [2:0] v_3_1,
-  input  wire [2:0] v_3_2,
-  output wire [2:0] u0_0,
-  output wire [2:0] u0_1,
-  output wire [2:0] u0_2,
-  output wire [2:0] u1_1,
-  output wire [2:0] u1_2,
-  output wire [2:0] u2_1,
-  output wire [2:0] u2_2
+  input  wire [2:0] v_0,
+  input  wire [8:0] v_1,
+  input  wire [8:0] v_3,
+  output wire [8:0] u0, // symbol 0 of each coset
+  output wire [5:0] u1, // symbol 1 of each coset
+  output wire [5:0] u2  // symbol 2 of each coset
 );
-  assign u0_0 = v_0_0;
-  assign u0_1 = v_1_0;
-  assign u0_2 = v_3_0;
-  assign u1_1 = v_1_1;
-  assign u1_2 = v_3_1;
-  assign u2_1 = v_1_2;
-  assign u2_2 = v_3_2;
+  assign u0 = {v_0, v_3[2:0], v_1[2:0]};
+  assign u1 = {v_3[5:3], v_1[5:3]};
+  assign u2 = {v_3[8:6], v_1[8:6]};
 endmodule
 
 // 3-point convolution: y[s] = sum over t of g[s]^(2^t) x[t],
@@ -620,30 +471,16 @@ module cfft7_conv3 (
   assign y2 = {bitsum7, bitsum13, bitsum12};
 endmodule
 
-// Reorders the input by cyclotomic cosets, with wires alone: coset_s_t is f[s 2^t].
+// Reorders the input by cyclotomic cosets, with wires alone: symbol t of coset_s is f[s 2^t].
 module cfft7_reorder (
-  input  wire [2:0] f0,
-  input  wire [2:0] f1,
-  input  wire [2:0] f2,
-  input  wire [2:0] f3,
-  input  wire [2:0] f4,
-  input  wire [2:0] f5,
-  input  wire [2:0] f6,
-  output wire [2:0] coset_0_0,
-  output wire [2:0] coset_1_0,
-  output wire [2:0] coset_1_1,
-  output wire [2:0] coset_1_2,
-  output wire [2:0] coset_3_0,
-  output wire [2:0] coset_3_1,
-  output wire [2:0] coset_3_2
+  input  wire [20:0] f, // the input symbols, in port order
+  output wire [2:0] coset_0,
+  output wire [8:0] coset_1,
+  output wire [8:0] coset_3
 );
-  assign coset_0_0 = f0;
-  assign coset_1_0 = f1;
-  assign coset_1_1 = f2;
-  assign coset_1_2 = f4;
-  assign coset_3_0 = f3;
-  assign coset_3_1 = f6;
-  assign coset_3_2 = f5;
+  assign coset_0 = f[2:0];
+  assign coset_1 = {f[14:12], f[8:3]};
+  assign coset_3 = {f[17:15], f[20:18], f[11:9]};
 endmodule
 
 `default_nettype wire

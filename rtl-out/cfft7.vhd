@@ -23,6 +23,11 @@
 -- Timing
 --   Combinational: latency 0, interval 1.
 --
+-- Blocks, in Wu and Yan, "Computational Complexity of Cyclotomic Fast Fourier Transforms over Characteristic-2 Fields"
+--   Fig. 2, the transform: reorder, convN, addnet
+--   Fig. 3, the addition network: pad_reorder, preadd, mvpN, postadd
+--   Fig. 4, each product: mvpN_combine, mvpN_lut, mvpN_select
+--
 -- Cost (architecture structured)
 --   6 multiplications and 38 additions a vector
 --   94 XOR2, 0 MUX2, 0 AND2, 0 OR2, 0 inverters, 0 flip-flops; depth 12
@@ -33,35 +38,21 @@ library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- Reorders the input by cyclotomic cosets, with wires alone: coset_s_t is f[s 2^t].
+-- Reorders the input by cyclotomic cosets, with wires alone: symbol t of coset_s is f[s 2^t].
 entity cfft7_reorder is
   port (
-    f0        : in  std_logic_vector(2 downto 0);
-    f1        : in  std_logic_vector(2 downto 0);
-    f2        : in  std_logic_vector(2 downto 0);
-    f3        : in  std_logic_vector(2 downto 0);
-    f4        : in  std_logic_vector(2 downto 0);
-    f5        : in  std_logic_vector(2 downto 0);
-    f6        : in  std_logic_vector(2 downto 0);
-    coset_0_0 : out std_logic_vector(2 downto 0);
-    coset_1_0 : out std_logic_vector(2 downto 0);
-    coset_1_1 : out std_logic_vector(2 downto 0);
-    coset_1_2 : out std_logic_vector(2 downto 0);
-    coset_3_0 : out std_logic_vector(2 downto 0);
-    coset_3_1 : out std_logic_vector(2 downto 0);
-    coset_3_2 : out std_logic_vector(2 downto 0)
+    f       : in  std_logic_vector(20 downto 0); -- the input symbols, in port order
+    coset_0 : out std_logic_vector(2 downto 0);
+    coset_1 : out std_logic_vector(8 downto 0);
+    coset_3 : out std_logic_vector(8 downto 0)
   );
 end entity;
 
 architecture rtl of cfft7_reorder is
 begin
-  coset_0_0 <= f0;
-  coset_1_0 <= f1;
-  coset_1_1 <= f2;
-  coset_1_2 <= f4;
-  coset_3_0 <= f3;
-  coset_3_1 <= f6;
-  coset_3_2 <= f5;
+  coset_0 <= f(2 downto 0);
+  coset_1 <= f(14 downto 12) & f(8 downto 3);
+  coset_3 <= f(17 downto 15) & f(20 downto 18) & f(11 downto 9);
 end architecture;
 
 library ieee;
@@ -124,77 +115,58 @@ library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- Pads each coset to 3 symbols and regroups by position, with wires alone: u<s>_<j> is
--- symbol s of the j-th coset. Padding zeros have no port.
+-- Pads each coset to 3 symbols with zeros, and regroups them by position. It is only wires.
 entity cfft7_pad_reorder is
   port (
-    v_0_0 : in  std_logic_vector(2 downto 0);
-    v_1_0 : in  std_logic_vector(2 downto 0);
-    v_1_1 : in  std_logic_vector(2 downto 0);
-    v_1_2 : in  std_logic_vector(2 downto 0);
-    v_3_0 : in  std_logic_vector(2 downto 0);
-    v_3_1 : in  std_logic_vector(2 downto 0);
-    v_3_2 : in  std_logic_vector(2 downto 0);
-    u0_0  : out std_logic_vector(2 downto 0);
-    u0_1  : out std_logic_vector(2 downto 0);
-    u0_2  : out std_logic_vector(2 downto 0);
-    u1_1  : out std_logic_vector(2 downto 0);
-    u1_2  : out std_logic_vector(2 downto 0);
-    u2_1  : out std_logic_vector(2 downto 0);
-    u2_2  : out std_logic_vector(2 downto 0)
+    v_0 : in  std_logic_vector(2 downto 0);
+    v_1 : in  std_logic_vector(8 downto 0);
+    v_3 : in  std_logic_vector(8 downto 0);
+    u0  : out std_logic_vector(8 downto 0); -- symbol 0 of each coset
+    u1  : out std_logic_vector(5 downto 0); -- symbol 1 of each coset
+    u2  : out std_logic_vector(5 downto 0)  -- symbol 2 of each coset
   );
 end entity;
 
 architecture rtl of cfft7_pad_reorder is
 begin
-  u0_0 <= v_0_0;
-  u0_1 <= v_1_0;
-  u0_2 <= v_3_0;
-  u1_1 <= v_1_1;
-  u1_2 <= v_3_1;
-  u2_1 <= v_1_2;
-  u2_2 <= v_3_2;
+  u0 <= v_0 & v_3(2 downto 0) & v_1(2 downto 0);
+  u1 <= v_3(5 downto 3) & v_1(5 downto 3);
+  u2 <= v_3(8 downto 6) & v_1(8 downto 6);
 end architecture;
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- Pre-additions of the 3-point cyclic convolution, on vectors.
+-- Pre-additions of the 3-point cyclic convolution, on vectors with a symbol for each coset.
 entity cfft7_preadd is
   port (
-    u0_0     : in  std_logic_vector(2 downto 0);
-    u0_1     : in  std_logic_vector(2 downto 0);
-    u0_2     : in  std_logic_vector(2 downto 0);
-    u1_1     : in  std_logic_vector(2 downto 0);
-    u1_2     : in  std_logic_vector(2 downto 0);
-    u2_1     : in  std_logic_vector(2 downto 0);
-    u2_2     : in  std_logic_vector(2 downto 0);
-    mvp00_x0 : out std_logic_vector(2 downto 0);
-    mvp00_x1 : out std_logic_vector(2 downto 0);
-    mvp00_x2 : out std_logic_vector(2 downto 0);
-    mvp01_x1 : out std_logic_vector(2 downto 0);
-    mvp01_x2 : out std_logic_vector(2 downto 0);
-    mvp02_x2 : out std_logic_vector(2 downto 0);
-    mvp03_x1 : out std_logic_vector(2 downto 0);
-    mvp03_x2 : out std_logic_vector(2 downto 0)
+    u0      : in  std_logic_vector(8 downto 0); -- symbol 0 of each coset
+    u1      : in  std_logic_vector(5 downto 0); -- symbol 1 of each coset
+    u2      : in  std_logic_vector(5 downto 0); -- symbol 2 of each coset
+    mvp00_x : out std_logic_vector(8 downto 0);
+    mvp01_x : out std_logic_vector(5 downto 0);
+    mvp02_x : out std_logic_vector(5 downto 0);
+    mvp03_x : out std_logic_vector(5 downto 0)
   );
 end entity;
 
 architecture rtl of cfft7_preadd is
-  signal sum0 : std_logic_vector(2 downto 0);
-  signal sum3 : std_logic_vector(2 downto 0);
+  signal mvp01_x0to1 : std_logic_vector(5 downto 0);
+  signal mvp03_x0to1 : std_logic_vector(5 downto 0);
+  signal mvp02_x1    : std_logic_vector(2 downto 0);
+  signal mvp00_x0    : std_logic_vector(2 downto 0);
+  signal mvp00_x1    : std_logic_vector(2 downto 0);
 begin
-  sum0 <= u0_1 xor u2_1;
-  sum3 <= u0_2 xor u1_2;
-  mvp00_x0 <= u0_0;
-  mvp00_x1 <= u1_1 xor sum0;
-  mvp00_x2 <= u2_2 xor sum3;
-  mvp01_x1 <= sum0;
-  mvp01_x2 <= u0_2 xor u2_2;
-  mvp02_x2 <= u1_2 xor u2_2;
-  mvp03_x1 <= u0_1 xor u1_1;
-  mvp03_x2 <= sum3;
+  mvp01_x0to1 <= u0(5 downto 0) xor u2;
+  mvp03_x0to1 <= u0(5 downto 0) xor u1;
+  mvp02_x1 <= u1(5 downto 3) xor u2(5 downto 3);
+  mvp00_x0 <= u1(2 downto 0) xor mvp01_x0to1(2 downto 0);
+  mvp00_x1 <= u2(5 downto 3) xor mvp03_x0to1(5 downto 3);
+  mvp00_x <= u0(8 downto 6) & mvp00_x1 & mvp00_x0;
+  mvp01_x <= mvp01_x0to1;
+  mvp02_x <= mvp02_x1 & "000";
+  mvp03_x <= mvp03_x0to1;
 end architecture;
 
 library ieee;
@@ -202,124 +174,100 @@ use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
 -- Combination stage: the sums, within each group of x, that some row needs.
+-- gG_B adds the symbols of group G whose bit in B is 1.
 entity cfft7_mvp00_combine is
   port (
-    x0        : in  std_logic_vector(2 downto 0);
-    x1        : in  std_logic_vector(2 downto 0);
-    x2        : in  std_logic_vector(2 downto 0);
-    group0_01 : out std_logic_vector(2 downto 0);
-    group0_11 : out std_logic_vector(2 downto 0);
-    group1_1  : out std_logic_vector(2 downto 0)
+    x      : in  std_logic_vector(8 downto 0);
+    group0 : out std_logic_vector(5 downto 0);
+    group1 : out std_logic_vector(2 downto 0)
   );
 end entity;
 
 architecture rtl of cfft7_mvp00_combine is
+  signal g0_11 : std_logic_vector(2 downto 0);
 begin
-  group0_01 <= x0;
-  group0_11 <= x0 xor x1;
-  group1_1 <= x2;
+  g0_11 <= x(8 downto 6) xor x(2 downto 0);
+  group0 <= g0_11 & x(8 downto 6);
+  group1 <= x(5 downto 3);
 end architecture;
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- LUT stage: the combination that each row takes from each group.
+-- LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+-- The rows with the most terms come first.
 entity cfft7_mvp00_lut is
   port (
-    group0_01  : in  std_logic_vector(2 downto 0);
-    group0_11  : in  std_logic_vector(2 downto 0);
-    group1_1   : in  std_logic_vector(2 downto 0);
-    row0_terms : out std_logic_vector(5 downto 0);
-    row1_terms : out std_logic_vector(5 downto 0);
-    row2_terms : out std_logic_vector(2 downto 0)
+    group0 : in  std_logic_vector(5 downto 0);
+    group1 : in  std_logic_vector(2 downto 0);
+    term0  : out std_logic_vector(8 downto 0); -- term 0 of each row that has one
+    term1  : out std_logic_vector(5 downto 0)  -- term 1 of each row that has one
   );
 end entity;
 
 architecture rtl of cfft7_mvp00_lut is
 begin
-  row0_terms <= group1_1 & group0_11;
-  row1_terms <= group1_1 & group0_01;
-  row2_terms <= group0_11;
+  term0 <= group0(5 downto 3) & group0;
+  term1 <= group1 & group1;
 end architecture;
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- Select-and-sum stage: adds each row's terms.
+-- Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 entity cfft7_mvp00_select is
   port (
-    row0_terms : in  std_logic_vector(5 downto 0);
-    row1_terms : in  std_logic_vector(5 downto 0);
-    row2_terms : in  std_logic_vector(2 downto 0);
-    y0         : out std_logic_vector(2 downto 0);
-    y1         : out std_logic_vector(2 downto 0);
-    y2         : out std_logic_vector(2 downto 0)
+    term0 : in  std_logic_vector(8 downto 0); -- term 0 of each row that has one
+    term1 : in  std_logic_vector(5 downto 0); -- term 1 of each row that has one
+    y     : out std_logic_vector(8 downto 0)
   );
 end entity;
 
 architecture rtl of cfft7_mvp00_select is
+  signal rows_of2 : std_logic_vector(5 downto 0);
 begin
-  y0 <= row0_terms(2 downto 0) xor row0_terms(5 downto 3);
-  y1 <= row1_terms(2 downto 0) xor row1_terms(5 downto 3);
-  y2 <= row2_terms;
+  rows_of2 <= term0(5 downto 0) xor term1;
+  y <= rows_of2(5 downto 3) & term0(8 downto 6) & rows_of2(2 downto 0);
 end architecture;
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- 3 x 3 binary matrix-vector product by the Four Russians, in 2 groups.
+-- 3 x 3 binary matrix-vector product by the Four Russians, in 2 groups (the paper's Fig. 4).
 entity cfft7_mvp00 is
   port (
-    x0 : in  std_logic_vector(2 downto 0);
-    x1 : in  std_logic_vector(2 downto 0);
-    x2 : in  std_logic_vector(2 downto 0);
-    y0 : out std_logic_vector(2 downto 0);
-    y1 : out std_logic_vector(2 downto 0);
-    y2 : out std_logic_vector(2 downto 0)
+    x : in  std_logic_vector(8 downto 0);
+    y : out std_logic_vector(8 downto 0)
   );
 end entity;
 
 architecture rtl of cfft7_mvp00 is
-  signal combine_group0_01 : std_logic_vector(2 downto 0);
-  signal combine_group0_11 : std_logic_vector(2 downto 0);
-  signal combine_group1_1  : std_logic_vector(2 downto 0);
-  signal lut_row0_terms    : std_logic_vector(5 downto 0);
-  signal lut_row1_terms    : std_logic_vector(5 downto 0);
-  signal lut_row2_terms    : std_logic_vector(2 downto 0);
-  signal select_v2_y0      : std_logic_vector(2 downto 0);
-  signal select_v2_y1      : std_logic_vector(2 downto 0);
-  signal select_v2_y2      : std_logic_vector(2 downto 0);
+  signal combine_group0 : std_logic_vector(5 downto 0);
+  signal combine_group1 : std_logic_vector(2 downto 0);
+  signal lut_term0      : std_logic_vector(8 downto 0);
+  signal lut_term1      : std_logic_vector(5 downto 0);
+  signal select_v2_y    : std_logic_vector(8 downto 0);
 begin
   u_combine : entity work.cfft7_mvp00_combine port map (
-    x0 => x0,
-    x1 => x1,
-    x2 => x2,
-    group0_01 => combine_group0_01,
-    group0_11 => combine_group0_11,
-    group1_1 => combine_group1_1
+    x => x,
+    group0 => combine_group0,
+    group1 => combine_group1
   );
   u_lut : entity work.cfft7_mvp00_lut port map (
-    group0_01 => combine_group0_01,
-    group0_11 => combine_group0_11,
-    group1_1 => combine_group1_1,
-    row0_terms => lut_row0_terms,
-    row1_terms => lut_row1_terms,
-    row2_terms => lut_row2_terms
+    group0 => combine_group0,
+    group1 => combine_group1,
+    term0 => lut_term0,
+    term1 => lut_term1
   );
   u_select_v2 : entity work.cfft7_mvp00_select port map (
-    row0_terms => lut_row0_terms,
-    row1_terms => lut_row1_terms,
-    row2_terms => lut_row2_terms,
-    y0 => select_v2_y0,
-    y1 => select_v2_y1,
-    y2 => select_v2_y2
+    term0 => lut_term0,
+    term1 => lut_term1,
+    y => select_v2_y
   );
-  y0 <= select_v2_y0;
-  y1 <= select_v2_y1;
-  y2 <= select_v2_y2;
+  y <= select_v2_y;
 end architecture;
 
 library ieee;
@@ -327,97 +275,84 @@ use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
 -- Combination stage: the sums, within each group of x, that some row needs.
+-- gG_B adds the symbols of group G whose bit in B is 1.
 entity cfft7_mvp01_combine is
   port (
-    x1        : in  std_logic_vector(2 downto 0);
-    x2        : in  std_logic_vector(2 downto 0);
-    group0_11 : out std_logic_vector(2 downto 0)
+    x      : in  std_logic_vector(5 downto 0);
+    group0 : out std_logic_vector(2 downto 0)
   );
 end entity;
 
 architecture rtl of cfft7_mvp01_combine is
 begin
-  group0_11 <= x1 xor x2;
+  group0 <= x(2 downto 0) xor x(5 downto 3);
 end architecture;
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- LUT stage: the combination that each row takes from each group.
+-- LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+-- The rows with the most terms come first.
 entity cfft7_mvp01_lut is
   port (
-    group0_11  : in  std_logic_vector(2 downto 0);
-    row1_terms : out std_logic_vector(2 downto 0);
-    row2_terms : out std_logic_vector(2 downto 0)
+    group0 : in  std_logic_vector(2 downto 0);
+    term0  : out std_logic_vector(5 downto 0) -- term 0 of each row that has one
   );
 end entity;
 
 architecture rtl of cfft7_mvp01_lut is
 begin
-  row1_terms <= group0_11;
-  row2_terms <= group0_11;
+  term0 <= group0 & group0;
 end architecture;
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- Select-and-sum stage: adds each row's terms.
+-- Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 entity cfft7_mvp01_select is
   port (
-    row1_terms : in  std_logic_vector(2 downto 0);
-    row2_terms : in  std_logic_vector(2 downto 0);
-    y1         : out std_logic_vector(2 downto 0);
-    y2         : out std_logic_vector(2 downto 0)
+    term0 : in  std_logic_vector(5 downto 0); -- term 0 of each row that has one
+    y     : out std_logic_vector(5 downto 0)
   );
 end entity;
 
 architecture rtl of cfft7_mvp01_select is
 begin
-  y1 <= row1_terms;
-  y2 <= row2_terms;
+  y <= term0;
 end architecture;
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- 3 x 3 binary matrix-vector product by the Four Russians, in one group.
+-- 3 x 3 binary matrix-vector product by the Four Russians, in one group (the paper's Fig. 4).
 entity cfft7_mvp01 is
   port (
-    x1 : in  std_logic_vector(2 downto 0);
-    x2 : in  std_logic_vector(2 downto 0);
-    y1 : out std_logic_vector(2 downto 0);
-    y2 : out std_logic_vector(2 downto 0)
+    x : in  std_logic_vector(5 downto 0);
+    y : out std_logic_vector(5 downto 0)
   );
 end entity;
 
 architecture rtl of cfft7_mvp01 is
-  signal combine_group0_11 : std_logic_vector(2 downto 0);
-  signal lut_row1_terms    : std_logic_vector(2 downto 0);
-  signal lut_row2_terms    : std_logic_vector(2 downto 0);
-  signal select_v2_y1      : std_logic_vector(2 downto 0);
-  signal select_v2_y2      : std_logic_vector(2 downto 0);
+  signal combine_group0 : std_logic_vector(2 downto 0);
+  signal lut_term0      : std_logic_vector(5 downto 0);
+  signal select_v2_y    : std_logic_vector(5 downto 0);
 begin
   u_combine : entity work.cfft7_mvp01_combine port map (
-    x1 => x1,
-    x2 => x2,
-    group0_11 => combine_group0_11
+    x => x,
+    group0 => combine_group0
   );
   u_lut : entity work.cfft7_mvp01_lut port map (
-    group0_11 => combine_group0_11,
-    row1_terms => lut_row1_terms,
-    row2_terms => lut_row2_terms
+    group0 => combine_group0,
+    term0 => lut_term0
   );
   u_select_v2 : entity work.cfft7_mvp01_select port map (
-    row1_terms => lut_row1_terms,
-    row2_terms => lut_row2_terms,
-    y1 => select_v2_y1,
-    y2 => select_v2_y2
+    term0 => lut_term0,
+    y => select_v2_y
   );
-  y1 <= select_v2_y1;
-  y2 <= select_v2_y2;
+  y <= select_v2_y;
 end architecture;
 
 library ieee;
@@ -425,82 +360,86 @@ use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
 -- Combination stage: the sums, within each group of x, that some row needs.
+-- gG_B adds the symbols of group G whose bit in B is 1.
 entity cfft7_mvp02_combine is
   port (
-    x2       : in  std_logic_vector(2 downto 0);
-    group0_1 : out std_logic_vector(2 downto 0)
+    x      : in  std_logic_vector(5 downto 0);
+    group0 : out std_logic_vector(2 downto 0)
   );
 end entity;
 
 architecture rtl of cfft7_mvp02_combine is
 begin
-  group0_1 <= x2;
+  group0 <= x(5 downto 3);
 end architecture;
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- LUT stage: the combination that each row takes from each group.
+-- LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+-- The rows with the most terms come first.
 entity cfft7_mvp02_lut is
   port (
-    group0_1   : in  std_logic_vector(2 downto 0);
-    row2_terms : out std_logic_vector(2 downto 0)
+    group0 : in  std_logic_vector(2 downto 0);
+    term0  : out std_logic_vector(2 downto 0) -- term 0 of each row that has one
   );
 end entity;
 
 architecture rtl of cfft7_mvp02_lut is
 begin
-  row2_terms <= group0_1;
+  term0 <= group0;
 end architecture;
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- Select-and-sum stage: adds each row's terms.
+-- Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 entity cfft7_mvp02_select is
   port (
-    row2_terms : in  std_logic_vector(2 downto 0);
-    y2         : out std_logic_vector(2 downto 0)
+    term0 : in  std_logic_vector(2 downto 0); -- term 0 of each row that has one
+    y     : out std_logic_vector(5 downto 0)
   );
 end entity;
 
 architecture rtl of cfft7_mvp02_select is
 begin
-  y2 <= row2_terms;
+  y <= term0 & "000";
 end architecture;
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- 3 x 3 binary matrix-vector product by the Four Russians, in one group.
+-- 3 x 3 binary matrix-vector product by the Four Russians, in one group (the paper's Fig. 4).
 entity cfft7_mvp02 is
   port (
-    x2 : in  std_logic_vector(2 downto 0);
-    y2 : out std_logic_vector(2 downto 0)
+    x : in  std_logic_vector(5 downto 0);
+    y : out std_logic_vector(5 downto 0)
   );
 end entity;
 
 architecture rtl of cfft7_mvp02 is
-  signal combine_group0_1 : std_logic_vector(2 downto 0);
-  signal lut_row2_terms   : std_logic_vector(2 downto 0);
-  signal select_v2_y2     : std_logic_vector(2 downto 0);
+  signal combine_group0 : std_logic_vector(2 downto 0);
+  signal combine_x      : std_logic_vector(5 downto 0);
+  signal lut_term0      : std_logic_vector(2 downto 0);
+  signal select_v2_y    : std_logic_vector(5 downto 0);
 begin
+  combine_x <= x(5 downto 3) & "000";
   u_combine : entity work.cfft7_mvp02_combine port map (
-    x2 => x2,
-    group0_1 => combine_group0_1
+    x => combine_x,
+    group0 => combine_group0
   );
   u_lut : entity work.cfft7_mvp02_lut port map (
-    group0_1 => combine_group0_1,
-    row2_terms => lut_row2_terms
+    group0 => combine_group0,
+    term0 => lut_term0
   );
   u_select_v2 : entity work.cfft7_mvp02_select port map (
-    row2_terms => lut_row2_terms,
-    y2 => select_v2_y2
+    term0 => lut_term0,
+    y => select_v2_y
   );
-  y2 <= select_v2_y2;
+  y <= select_v2_y(5 downto 3) & "000";
 end architecture;
 
 library ieee;
@@ -508,282 +447,218 @@ use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
 -- Combination stage: the sums, within each group of x, that some row needs.
+-- gG_B adds the symbols of group G whose bit in B is 1.
 entity cfft7_mvp03_combine is
   port (
-    x1       : in  std_logic_vector(2 downto 0);
-    x2       : in  std_logic_vector(2 downto 0);
-    group0_1 : out std_logic_vector(2 downto 0);
-    group1_1 : out std_logic_vector(2 downto 0)
+    x      : in  std_logic_vector(5 downto 0);
+    group0 : out std_logic_vector(2 downto 0);
+    group1 : out std_logic_vector(2 downto 0)
   );
 end entity;
 
 architecture rtl of cfft7_mvp03_combine is
 begin
-  group0_1 <= x1;
-  group1_1 <= x2;
+  group0 <= x(2 downto 0);
+  group1 <= x(5 downto 3);
 end architecture;
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- LUT stage: the combination that each row takes from each group.
+-- LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.
+-- The rows with the most terms come first.
 entity cfft7_mvp03_lut is
   port (
-    group0_1   : in  std_logic_vector(2 downto 0);
-    group1_1   : in  std_logic_vector(2 downto 0);
-    row1_terms : out std_logic_vector(5 downto 0);
-    row2_terms : out std_logic_vector(2 downto 0)
+    group0 : in  std_logic_vector(2 downto 0);
+    group1 : in  std_logic_vector(2 downto 0);
+    term0  : out std_logic_vector(5 downto 0); -- term 0 of each row that has one
+    term1  : out std_logic_vector(2 downto 0)  -- term 1 of each row that has one
   );
 end entity;
 
 architecture rtl of cfft7_mvp03_lut is
 begin
-  row1_terms <= group1_1 & group0_1;
-  row2_terms <= group0_1;
+  term0 <= group0 & group0;
+  term1 <= group1;
 end architecture;
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- Select-and-sum stage: adds each row's terms.
+-- Select-and-sum stage: adds each row's terms, and puts the rows back in order.
 entity cfft7_mvp03_select is
   port (
-    row1_terms : in  std_logic_vector(5 downto 0);
-    row2_terms : in  std_logic_vector(2 downto 0);
-    y1         : out std_logic_vector(2 downto 0);
-    y2         : out std_logic_vector(2 downto 0)
+    term0 : in  std_logic_vector(5 downto 0); -- term 0 of each row that has one
+    term1 : in  std_logic_vector(2 downto 0); -- term 1 of each row that has one
+    y     : out std_logic_vector(5 downto 0)
   );
 end entity;
 
 architecture rtl of cfft7_mvp03_select is
+  signal y0 : std_logic_vector(2 downto 0);
 begin
-  y1 <= row1_terms(2 downto 0) xor row1_terms(5 downto 3);
-  y2 <= row2_terms;
+  y0 <= term0(2 downto 0) xor term1;
+  y <= term0(5 downto 3) & y0;
 end architecture;
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- 3 x 3 binary matrix-vector product by the Four Russians, in 2 groups.
+-- 3 x 3 binary matrix-vector product by the Four Russians, in 2 groups (the paper's Fig. 4).
 entity cfft7_mvp03 is
   port (
-    x1 : in  std_logic_vector(2 downto 0);
-    x2 : in  std_logic_vector(2 downto 0);
-    y1 : out std_logic_vector(2 downto 0);
-    y2 : out std_logic_vector(2 downto 0)
+    x : in  std_logic_vector(5 downto 0);
+    y : out std_logic_vector(5 downto 0)
   );
 end entity;
 
 architecture rtl of cfft7_mvp03 is
-  signal combine_group0_1 : std_logic_vector(2 downto 0);
-  signal combine_group1_1 : std_logic_vector(2 downto 0);
-  signal lut_row1_terms   : std_logic_vector(5 downto 0);
-  signal lut_row2_terms   : std_logic_vector(2 downto 0);
-  signal select_v2_y1     : std_logic_vector(2 downto 0);
-  signal select_v2_y2     : std_logic_vector(2 downto 0);
+  signal combine_group0 : std_logic_vector(2 downto 0);
+  signal combine_group1 : std_logic_vector(2 downto 0);
+  signal lut_term0      : std_logic_vector(5 downto 0);
+  signal lut_term1      : std_logic_vector(2 downto 0);
+  signal select_v2_y    : std_logic_vector(5 downto 0);
 begin
   u_combine : entity work.cfft7_mvp03_combine port map (
-    x1 => x1,
-    x2 => x2,
-    group0_1 => combine_group0_1,
-    group1_1 => combine_group1_1
+    x => x,
+    group0 => combine_group0,
+    group1 => combine_group1
   );
   u_lut : entity work.cfft7_mvp03_lut port map (
-    group0_1 => combine_group0_1,
-    group1_1 => combine_group1_1,
-    row1_terms => lut_row1_terms,
-    row2_terms => lut_row2_terms
+    group0 => combine_group0,
+    group1 => combine_group1,
+    term0 => lut_term0,
+    term1 => lut_term1
   );
   u_select_v2 : entity work.cfft7_mvp03_select port map (
-    row1_terms => lut_row1_terms,
-    row2_terms => lut_row2_terms,
-    y1 => select_v2_y1,
-    y2 => select_v2_y2
+    term0 => lut_term0,
+    term1 => lut_term1,
+    y => select_v2_y
   );
-  y1 <= select_v2_y1;
-  y2 <= select_v2_y2;
+  y <= select_v2_y;
 end architecture;
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- Post-additions of the 3-point cyclic convolution: y<j> is F[j].
+-- Post-additions of the 3-point cyclic convolution, on vectors with a symbol for each coset.
 entity cfft7_postadd is
   port (
-    mvp00_y0 : in  std_logic_vector(2 downto 0);
-    mvp00_y1 : in  std_logic_vector(2 downto 0);
-    mvp00_y2 : in  std_logic_vector(2 downto 0);
-    mvp01_y1 : in  std_logic_vector(2 downto 0);
-    mvp01_y2 : in  std_logic_vector(2 downto 0);
-    mvp02_y2 : in  std_logic_vector(2 downto 0);
-    mvp03_y1 : in  std_logic_vector(2 downto 0);
-    mvp03_y2 : in  std_logic_vector(2 downto 0);
-    y0       : out std_logic_vector(2 downto 0);
-    y1       : out std_logic_vector(2 downto 0);
-    y2       : out std_logic_vector(2 downto 0);
-    y3       : out std_logic_vector(2 downto 0);
-    y4       : out std_logic_vector(2 downto 0);
-    y5       : out std_logic_vector(2 downto 0);
-    y6       : out std_logic_vector(2 downto 0)
+    mvp00_y : in  std_logic_vector(8 downto 0);
+    mvp01_y : in  std_logic_vector(5 downto 0);
+    mvp02_y : in  std_logic_vector(5 downto 0);
+    mvp03_y : in  std_logic_vector(5 downto 0);
+    y0      : out std_logic_vector(8 downto 0); -- F[s 2^0] for each coset's leader s
+    y1      : out std_logic_vector(5 downto 0); -- F[s 2^1] for each coset's leader s
+    y2      : out std_logic_vector(5 downto 0)  -- F[s 2^2] for each coset's leader s
   );
 end entity;
 
 architecture rtl of cfft7_postadd is
-  signal sum0 : std_logic_vector(2 downto 0);
-  signal sum3 : std_logic_vector(2 downto 0);
+  signal y2_0    : std_logic_vector(2 downto 0);
+  signal y1_0to3 : std_logic_vector(5 downto 0);
+  signal y0_0    : std_logic_vector(2 downto 0);
+  signal y1_1    : std_logic_vector(2 downto 0);
+  signal y0_1    : std_logic_vector(2 downto 0);
+  signal y2_1    : std_logic_vector(2 downto 0);
 begin
-  sum0 <= mvp00_y1 xor mvp03_y1;
-  sum3 <= mvp00_y2 xor mvp01_y2;
-  y0 <= mvp00_y0;
-  y1 <= mvp01_y1 xor sum0;
-  y2 <= mvp00_y1 xor mvp01_y1;
-  y3 <= mvp03_y2 xor sum3;
-  y4 <= sum0;
-  y5 <= mvp03_y2 xor (mvp00_y2 xor mvp02_y2);
-  y6 <= mvp02_y2 xor sum3;
+  y2_0 <= mvp00_y(2 downto 0) xor mvp03_y(2 downto 0);
+  y1_0to3 <= mvp00_y(5 downto 0) xor mvp01_y;
+  y0_0 <= mvp01_y(2 downto 0) xor y2_0;
+  y1_1 <= mvp02_y(5 downto 3) xor y1_0to3(5 downto 3);
+  y0_1 <= mvp03_y(5 downto 3) xor y1_0to3(5 downto 3);
+  y2_1 <= mvp03_y(5 downto 3) xor (mvp00_y(5 downto 3) xor mvp02_y(5 downto 3));
+  y0 <= mvp00_y(8 downto 6) & y0_1 & y0_0;
+  y1 <= y1_1 & y1_0to3(2 downto 0);
+  y2 <= y2_1 & y2_0;
 end architecture;
 
 library ieee;
 use ieee.std_logic_1164.all;
 use ieee.numeric_std.all;
 
--- The structured addition network, on whole symbols.
+-- The addition network (the paper's Fig. 3), on 3 bits of each symbol. v_s comes from coset s.
+-- Every other vector has a symbol for each coset: the largest cosets first, and then by their leaders.
 entity cfft7_addnet is
   port (
-    v_0_0 : in  std_logic_vector(2 downto 0);
-    v_1_0 : in  std_logic_vector(2 downto 0);
-    v_1_1 : in  std_logic_vector(2 downto 0);
-    v_1_2 : in  std_logic_vector(2 downto 0);
-    v_3_0 : in  std_logic_vector(2 downto 0);
-    v_3_1 : in  std_logic_vector(2 downto 0);
-    v_3_2 : in  std_logic_vector(2 downto 0);
-    y0    : out std_logic_vector(2 downto 0);
-    y1    : out std_logic_vector(2 downto 0);
-    y2    : out std_logic_vector(2 downto 0);
-    y3    : out std_logic_vector(2 downto 0);
-    y4    : out std_logic_vector(2 downto 0);
-    y5    : out std_logic_vector(2 downto 0);
-    y6    : out std_logic_vector(2 downto 0)
+    v_0 : in  std_logic_vector(2 downto 0);
+    v_1 : in  std_logic_vector(8 downto 0);
+    v_3 : in  std_logic_vector(8 downto 0);
+    y0  : out std_logic_vector(8 downto 0); -- F[s 2^0] for each coset's leader s
+    y1  : out std_logic_vector(5 downto 0); -- F[s 2^1] for each coset's leader s
+    y2  : out std_logic_vector(5 downto 0)  -- F[s 2^2] for each coset's leader s
   );
 end entity;
 
 architecture rtl of cfft7_addnet is
-  signal pad_reorder_u0_0 : std_logic_vector(2 downto 0);
-  signal pad_reorder_u0_1 : std_logic_vector(2 downto 0);
-  signal pad_reorder_u0_2 : std_logic_vector(2 downto 0);
-  signal pad_reorder_u1_1 : std_logic_vector(2 downto 0);
-  signal pad_reorder_u1_2 : std_logic_vector(2 downto 0);
-  signal pad_reorder_u2_1 : std_logic_vector(2 downto 0);
-  signal pad_reorder_u2_2 : std_logic_vector(2 downto 0);
-  signal preadd_mvp00_x0  : std_logic_vector(2 downto 0);
-  signal preadd_mvp00_x1  : std_logic_vector(2 downto 0);
-  signal preadd_mvp00_x2  : std_logic_vector(2 downto 0);
-  signal preadd_mvp01_x1  : std_logic_vector(2 downto 0);
-  signal preadd_mvp01_x2  : std_logic_vector(2 downto 0);
-  signal preadd_mvp02_x2  : std_logic_vector(2 downto 0);
-  signal preadd_mvp03_x1  : std_logic_vector(2 downto 0);
-  signal preadd_mvp03_x2  : std_logic_vector(2 downto 0);
-  signal mvp00_y0         : std_logic_vector(2 downto 0);
-  signal mvp00_y1         : std_logic_vector(2 downto 0);
-  signal mvp00_y2         : std_logic_vector(2 downto 0);
-  signal mvp01_y1         : std_logic_vector(2 downto 0);
-  signal mvp01_y2         : std_logic_vector(2 downto 0);
-  signal mvp02_y2         : std_logic_vector(2 downto 0);
-  signal mvp03_y1         : std_logic_vector(2 downto 0);
-  signal mvp03_y2         : std_logic_vector(2 downto 0);
-  signal postadd_y0       : std_logic_vector(2 downto 0);
-  signal postadd_y1       : std_logic_vector(2 downto 0);
-  signal postadd_y2       : std_logic_vector(2 downto 0);
-  signal postadd_y3       : std_logic_vector(2 downto 0);
-  signal postadd_y4       : std_logic_vector(2 downto 0);
-  signal postadd_y5       : std_logic_vector(2 downto 0);
-  signal postadd_y6       : std_logic_vector(2 downto 0);
+  signal pad_reorder_u0  : std_logic_vector(8 downto 0);
+  signal pad_reorder_u1  : std_logic_vector(5 downto 0);
+  signal pad_reorder_u2  : std_logic_vector(5 downto 0);
+  signal preadd_mvp00_x  : std_logic_vector(8 downto 0);
+  signal preadd_mvp01_x  : std_logic_vector(5 downto 0);
+  signal preadd_mvp02_x  : std_logic_vector(5 downto 0);
+  signal preadd_mvp03_x  : std_logic_vector(5 downto 0);
+  signal mvp00_y         : std_logic_vector(8 downto 0);
+  signal mvp01_y         : std_logic_vector(5 downto 0);
+  signal mvp02_y         : std_logic_vector(5 downto 0);
+  signal mvp02_x         : std_logic_vector(5 downto 0);
+  signal mvp03_y         : std_logic_vector(5 downto 0);
+  signal postadd_y0      : std_logic_vector(8 downto 0);
+  signal postadd_y1      : std_logic_vector(5 downto 0);
+  signal postadd_y2      : std_logic_vector(5 downto 0);
+  signal postadd_mvp02_y : std_logic_vector(5 downto 0);
 begin
   u_pad_reorder : entity work.cfft7_pad_reorder port map (
-    v_0_0 => v_0_0,
-    v_1_0 => v_1_0,
-    v_1_1 => v_1_1,
-    v_1_2 => v_1_2,
-    v_3_0 => v_3_0,
-    v_3_1 => v_3_1,
-    v_3_2 => v_3_2,
-    u0_0 => pad_reorder_u0_0,
-    u0_1 => pad_reorder_u0_1,
-    u0_2 => pad_reorder_u0_2,
-    u1_1 => pad_reorder_u1_1,
-    u1_2 => pad_reorder_u1_2,
-    u2_1 => pad_reorder_u2_1,
-    u2_2 => pad_reorder_u2_2
+    v_0 => v_0,
+    v_1 => v_1,
+    v_3 => v_3,
+    u0 => pad_reorder_u0,
+    u1 => pad_reorder_u1,
+    u2 => pad_reorder_u2
   );
   u_preadd : entity work.cfft7_preadd port map (
-    u0_0 => pad_reorder_u0_0,
-    u0_1 => pad_reorder_u0_1,
-    u0_2 => pad_reorder_u0_2,
-    u1_1 => pad_reorder_u1_1,
-    u1_2 => pad_reorder_u1_2,
-    u2_1 => pad_reorder_u2_1,
-    u2_2 => pad_reorder_u2_2,
-    mvp00_x0 => preadd_mvp00_x0,
-    mvp00_x1 => preadd_mvp00_x1,
-    mvp00_x2 => preadd_mvp00_x2,
-    mvp01_x1 => preadd_mvp01_x1,
-    mvp01_x2 => preadd_mvp01_x2,
-    mvp02_x2 => preadd_mvp02_x2,
-    mvp03_x1 => preadd_mvp03_x1,
-    mvp03_x2 => preadd_mvp03_x2
+    u0 => pad_reorder_u0,
+    u1 => pad_reorder_u1,
+    u2 => pad_reorder_u2,
+    mvp00_x => preadd_mvp00_x,
+    mvp01_x => preadd_mvp01_x,
+    mvp02_x => preadd_mvp02_x,
+    mvp03_x => preadd_mvp03_x
   );
   u_mvp00 : entity work.cfft7_mvp00 port map (
-    x0 => preadd_mvp00_x0,
-    x1 => preadd_mvp00_x1,
-    x2 => preadd_mvp00_x2,
-    y0 => mvp00_y0,
-    y1 => mvp00_y1,
-    y2 => mvp00_y2
+    x => preadd_mvp00_x,
+    y => mvp00_y
   );
   u_mvp01 : entity work.cfft7_mvp01 port map (
-    x1 => preadd_mvp01_x1,
-    x2 => preadd_mvp01_x2,
-    y1 => mvp01_y1,
-    y2 => mvp01_y2
+    x => preadd_mvp01_x,
+    y => mvp01_y
   );
+  mvp02_x <= preadd_mvp02_x(5 downto 3) & "000";
   u_mvp02 : entity work.cfft7_mvp02 port map (
-    x2 => preadd_mvp02_x2,
-    y2 => mvp02_y2
+    x => mvp02_x,
+    y => mvp02_y
   );
   u_mvp03 : entity work.cfft7_mvp03 port map (
-    x1 => preadd_mvp03_x1,
-    x2 => preadd_mvp03_x2,
-    y1 => mvp03_y1,
-    y2 => mvp03_y2
+    x => preadd_mvp03_x,
+    y => mvp03_y
   );
+  postadd_mvp02_y <= mvp02_y(5 downto 3) & "000";
   u_postadd : entity work.cfft7_postadd port map (
-    mvp00_y0 => mvp00_y0,
-    mvp00_y1 => mvp00_y1,
-    mvp00_y2 => mvp00_y2,
-    mvp01_y1 => mvp01_y1,
-    mvp01_y2 => mvp01_y2,
-    mvp02_y2 => mvp02_y2,
-    mvp03_y1 => mvp03_y1,
-    mvp03_y2 => mvp03_y2,
+    mvp00_y => mvp00_y,
+    mvp01_y => mvp01_y,
+    mvp02_y => postadd_mvp02_y,
+    mvp03_y => mvp03_y,
     y0 => postadd_y0,
     y1 => postadd_y1,
-    y2 => postadd_y2,
-    y3 => postadd_y3,
-    y4 => postadd_y4,
-    y5 => postadd_y5,
-    y6 => postadd_y6
+    y2 => postadd_y2
   );
   y0 <= postadd_y0;
   y1 <= postadd_y1;
   y2 <= postadd_y2;
-  y3 <= postadd_y3;
-  y4 <= postadd_y4;
-  y5 <= postadd_y5;
-  y6 <= postadd_y6;
 end architecture;
 
 library ieee;
@@ -801,74 +676,52 @@ entity cfft7 is
 end entity;
 
 architecture rtl of cfft7 is
-  signal reorder_coset_0_0 : std_logic_vector(2 downto 0);
-  signal reorder_coset_1_0 : std_logic_vector(2 downto 0);
-  signal reorder_coset_1_1 : std_logic_vector(2 downto 0);
-  signal reorder_coset_1_2 : std_logic_vector(2 downto 0);
-  signal reorder_coset_3_0 : std_logic_vector(2 downto 0);
-  signal reorder_coset_3_1 : std_logic_vector(2 downto 0);
-  signal reorder_coset_3_2 : std_logic_vector(2 downto 0);
-  signal coset_1_y0        : std_logic_vector(2 downto 0);
-  signal coset_1_y1        : std_logic_vector(2 downto 0);
-  signal coset_1_y2        : std_logic_vector(2 downto 0);
-  signal coset_3_y0        : std_logic_vector(2 downto 0);
-  signal coset_3_y1        : std_logic_vector(2 downto 0);
-  signal coset_3_y2        : std_logic_vector(2 downto 0);
-  signal addnet_y0         : std_logic_vector(2 downto 0);
-  signal addnet_y1         : std_logic_vector(2 downto 0);
-  signal addnet_y2         : std_logic_vector(2 downto 0);
-  signal addnet_y3         : std_logic_vector(2 downto 0);
-  signal addnet_y4         : std_logic_vector(2 downto 0);
-  signal addnet_y5         : std_logic_vector(2 downto 0);
-  signal addnet_y6         : std_logic_vector(2 downto 0);
+  signal reorder_coset_0 : std_logic_vector(2 downto 0);
+  signal reorder_coset_1 : std_logic_vector(8 downto 0);
+  signal reorder_coset_3 : std_logic_vector(8 downto 0);
+  signal coset_1_y0      : std_logic_vector(2 downto 0);
+  signal coset_1_y1      : std_logic_vector(2 downto 0);
+  signal coset_1_y2      : std_logic_vector(2 downto 0);
+  signal coset_3_y0      : std_logic_vector(2 downto 0);
+  signal coset_3_y1      : std_logic_vector(2 downto 0);
+  signal coset_3_y2      : std_logic_vector(2 downto 0);
+  signal addnet_y0       : std_logic_vector(8 downto 0);
+  signal addnet_y1       : std_logic_vector(5 downto 0);
+  signal addnet_y2       : std_logic_vector(5 downto 0);
+  signal addnet_v_1      : std_logic_vector(8 downto 0);
+  signal addnet_v_3      : std_logic_vector(8 downto 0);
 begin
   u_reorder : entity work.cfft7_reorder port map (
-    f0 => in_data(2 downto 0),
-    f1 => in_data(5 downto 3),
-    f2 => in_data(8 downto 6),
-    f3 => in_data(11 downto 9),
-    f4 => in_data(14 downto 12),
-    f5 => in_data(17 downto 15),
-    f6 => in_data(20 downto 18),
-    coset_0_0 => reorder_coset_0_0,
-    coset_1_0 => reorder_coset_1_0,
-    coset_1_1 => reorder_coset_1_1,
-    coset_1_2 => reorder_coset_1_2,
-    coset_3_0 => reorder_coset_3_0,
-    coset_3_1 => reorder_coset_3_1,
-    coset_3_2 => reorder_coset_3_2
+    f => in_data,
+    coset_0 => reorder_coset_0,
+    coset_1 => reorder_coset_1,
+    coset_3 => reorder_coset_3
   );
   u_coset_1 : entity work.cfft7_conv3 port map (
-    x0 => reorder_coset_1_0,
-    x1 => reorder_coset_1_1,
-    x2 => reorder_coset_1_2,
+    x0 => reorder_coset_1(2 downto 0),
+    x1 => reorder_coset_1(5 downto 3),
+    x2 => reorder_coset_1(8 downto 6),
     y0 => coset_1_y0,
     y1 => coset_1_y1,
     y2 => coset_1_y2
   );
   u_coset_3 : entity work.cfft7_conv3 port map (
-    x0 => reorder_coset_3_0,
-    x1 => reorder_coset_3_1,
-    x2 => reorder_coset_3_2,
+    x0 => reorder_coset_3(2 downto 0),
+    x1 => reorder_coset_3(5 downto 3),
+    x2 => reorder_coset_3(8 downto 6),
     y0 => coset_3_y0,
     y1 => coset_3_y1,
     y2 => coset_3_y2
   );
+  addnet_v_1 <= coset_1_y2 & coset_1_y1 & coset_1_y0;
+  addnet_v_3 <= coset_3_y2 & coset_3_y1 & coset_3_y0;
   u_addnet : entity work.cfft7_addnet port map (
-    v_0_0 => reorder_coset_0_0,
-    v_1_0 => coset_1_y0,
-    v_1_1 => coset_1_y1,
-    v_1_2 => coset_1_y2,
-    v_3_0 => coset_3_y0,
-    v_3_1 => coset_3_y1,
-    v_3_2 => coset_3_y2,
+    v_0 => reorder_coset_0,
+    v_1 => addnet_v_1,
+    v_3 => addnet_v_3,
     y0 => addnet_y0,
     y1 => addnet_y1,
-    y2 => addnet_y2,
-    y3 => addnet_y3,
-    y4 => addnet_y4,
-    y5 => addnet_y5,
-    y6 => addnet_y6
+    y2 => addnet_y2
   );
-  out_data <= addnet_y6 & addnet_y5 & addnet_y4 & addnet_y3 & addnet_y2 & addnet_y1 & addnet_y0;
+  out_data <= addnet_y1(5 downto 3) & addnet_y2 & addnet_y0(5 downto 3) & addnet_y1(2 downto 0) & addnet_y0(2 downto 0) & addnet_y0(8 downto 6);
 end architecture;

@@ -2,6 +2,8 @@ import { remember } from '../algebra/lists.js';
 import type { OnProgress } from '../dft/search.js';
 import { WIDEST_VECTOR, type Netlist } from '../netlist/ir.js';
 import type { Design, DesignOptions } from '../options/types.js';
+import { shareLuts } from '../passes/luts/sharing.js';
+import { joinVectors } from '../passes/vectors.js';
 import { portsOf } from '../hdl/ports.js';
 import { PRINTERS } from '../hdl/index.js';
 import type { Circuit } from './circuit.js';
@@ -51,12 +53,18 @@ function notesOn(design: Design, { engine: { copies, fold }, interval, netlist }
   ];
 }
 
+/** These passes serve only the reader of the RTL, so drafts go without them. */
+const tidied = (circuit: Circuit): Circuit => ({
+  ...circuit,
+  netlist: { ...circuit.netlist, top: joinVectors(shareLuts(circuit.netlist.top)) },
+});
+
 /** Throws a UsageError for options that make no design. */
 export function generate(options: DesignOptions, { onProgress, onLongWait }: GenerateHooks = {}): Generated {
   const { design, candidates } = resolveWithCandidates(options);
   const warning = longWaitNote(design, candidates);
   if (warning) onLongWait?.(warning);
-  const circuit = elaborate(design, candidates, onProgress);
+  const circuit = tidied(elaborate(design, candidates, onProgress));
   const { netlist } = circuit;
   const report = reportOf(design, circuit);
   const inVerilog: Design =

@@ -2,7 +2,7 @@
 import { hex } from '../algebra/integers.js';
 import { groupBy } from '../algebra/lists.js';
 import { programPart } from '../hardware/lowering.js';
-import { definePart, numbered, type Part, type Stage } from '../hardware/part.js';
+import { definePart, numbered, vectorOf, type Part, type PortSpec, type Stage } from '../hardware/part.js';
 import { zeros, type Signal } from '../netlist/ir.js';
 import { NOTHING, type Program } from '../optimiser/program.js';
 import type { CosetPlan } from '../transforms/cfft.js';
@@ -62,14 +62,18 @@ export const convolveAll =
 export const memberNames = (prefix: string, cosets: readonly Pick<CosetPlan, 'members'>[]): string[] =>
   cosets.flatMap(({ members }) => numbered(`${prefix}_${members[0]}_`, members.length));
 
+/** One vector for each coset, named by its leader, such as v_11. */
+export const cosetVectors = (prefix: string, cosets: readonly Pick<CosetPlan, 'members'>[]): PortSpec[] =>
+  cosets.flatMap(({ members }) => vectorOf(`${prefix}_${members[0]}`, members.length));
+
 export function reorderByCosets(cosets: readonly CosetPlan[], inputs: readonly number[], m: number): Stage {
-  const comment = 'Reorders the input by cyclotomic cosets, with wires alone: coset_s_t is f[s 2^t].';
+  const comment = 'Reorders the input by cyclotomic cosets, with wires alone: symbol t of coset_s is f[s 2^t].';
   const spec = {
     name: 'reorder',
     named: true,
     comment,
-    inputs: numbered('f', inputs),
-    outputs: memberNames('coset', cosets),
+    inputs: vectorOf('f', inputs.length, 'the input symbols, in port order'),
+    outputs: cosetVectors('coset', cosets),
   };
   const part = definePart(spec, m, (_, f) =>
     cosets.flatMap(({ sources }) => sources.map((at) => (at === NOTHING ? zeros(m) : f[at]))),

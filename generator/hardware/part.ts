@@ -24,12 +24,15 @@ export class Tally {
   }
 }
 
+/** A bare name is one symbol wide. */
+export type PortSpec =
+  string | ({ readonly name: string; readonly width?: number } & Pick<Port, 'comment' | 'element'>);
+
 export interface PartSpec {
   readonly name: string;
   readonly comment: string;
-  /** A bare name is one symbol wide. */
-  readonly inputs: readonly (string | { readonly name: string; readonly width: number })[];
-  readonly outputs: readonly string[];
+  readonly inputs: readonly PortSpec[];
+  readonly outputs: readonly PortSpec[];
   readonly claim?: Claim;
   /** One of the paper's blocks, which stays a module even if it is only wires. */
   readonly named?: boolean;
@@ -75,6 +78,8 @@ export class Assembly extends Builder {
   }
 }
 
+const inFull = (port: PortSpec): Exclude<PortSpec, string> => (typeof port === 'string' ? { name: port } : port);
+
 /** Symbols are `width` bits wide. */
 export function definePart(spec: PartSpec, width: number, body: Stage): Part {
   const assembly = new Assembly();
@@ -82,14 +87,15 @@ export function definePart(spec: PartSpec, width: number, body: Stage): Part {
     spec.claim && { origins: netsFrom(first, count) };
   let inputBits = 0;
   const inputs = spec.inputs.map((port) => {
-    const { name, width: bits } = typeof port === 'string' ? { name: port, width } : port;
-    return assembly.input(name, bits, originsOf((inputBits += bits) - bits, bits));
+    const { name, width: bits = width, ...notes } = inFull(port);
+    return assembly.input(name, bits, { ...notes, ...originsOf((inputBits += bits) - bits, bits) });
   });
   let [portCount, outputBits] = [0, 0];
   const ports = body(assembly, inputs).map((signal, at) => {
     const origins = originsOf((outputBits += signal.length) - signal.length, signal.length);
     if (isZero(signal)) return -1;
-    assembly.output(spec.outputs[at], signal, origins);
+    const { name, comment, element } = inFull(spec.outputs[at]);
+    assembly.output(name, signal, { comment, element, ...origins });
     return portCount++;
   });
   const module = { ...assembly.finish(spec.name, spec.comment), claim: spec.claim };
@@ -108,6 +114,15 @@ export function definePart(spec: PartSpec, width: number, body: Stage): Part {
 /** `prefix0`, `prefix1`, ... for a count, or one name for each index of a list. */
 export const numbered = (prefix: string, indices: number | readonly number[]): string[] =>
   (typeof indices === 'number' ? range(indices) : indices).map((index) => `${prefix}${index}`);
+
+/** The ports of a vector's symbols, which are printed as one. `indices` says where each lies in it, or counts them. */
+export function vectorOf(vector: string, indices: number | readonly number[], comment?: string): PortSpec[] {
+  const prefix = /\d$/.test(vector) ? `${vector}_` : vector;
+  return (typeof indices === 'number' ? range(indices) : indices).map((index) => ({
+    name: `${prefix}${index}`,
+    element: { vector, index, comment },
+  }));
+}
 
 /** In a sketch, it stands in for a linear block. It reads every input, so that no loop before it is pruned. */
 export const placeholder =

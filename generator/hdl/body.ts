@@ -1,8 +1,9 @@
 /** The statements of one module, in the order of its cells. */
 import { chunks, distinct, groupBy } from '../algebra/lists.js';
+import { isSum } from '../netlist/formulas.js';
 import { constant, isClear, ONE, readNets, readsOf, WIDEST_VECTOR } from '../netlist/ir.js';
 import type { Cell, Gate, Instance, Lut, Memory, Module, Net, Register, Signal } from '../netlist/ir.js';
-import { Expressions, isOperator } from './expressions.js';
+import { Expressions, formulaTree, isOperator } from './expressions.js';
 import { NetNames, type Namespace } from './names.js';
 import type { Primitives } from './primitives.js';
 import { named, type Connection, type Load, type Statement } from './syntax.js';
@@ -69,7 +70,8 @@ export class Body<Written> {
   }
 
   private declare(wish: string, first: Net, width: number, isRegister = false): string {
-    const name = this.name(wish, first, width);
+    // A register often has the name of the output that it drives.
+    const name = this.name(isRegister && this.own.outputs.includes(wish) ? `${wish}_reg` : wish, first, width);
     this.add({ kind: 'declaration', name, width, isRegister });
     return name;
   }
@@ -196,7 +198,12 @@ export class Body<Written> {
       ...this.inputsOf(isMemory ? ['clk'] : [], inputs, cell.operands),
       { port: output, value: named(this.nameOf(cell), cell.width), isOutput: true },
     ];
-    this.add({ kind: 'instance', module, name, connections, fitsOneLine: !isMemory });
+    const operands = connections.map(({ value }) => value);
+    const meaning =
+      isMemory || isSum(cell.formula)
+        ? undefined
+        : { name: this.nameOf(cell), value: formulaTree(cell.formula, operands) };
+    this.add({ kind: 'instance', module, name, connections, fitsOneLine: !isMemory, meaning });
   }
 
   private addUnread(): void {

@@ -13,8 +13,11 @@ const MOST_OPERATORS = 5;
 
 export const isOperator = (cell: Cell): cell is OperatorCell => OPERATORS.has(cell.kind);
 
-export function formulaTree(formula: Formula, inputs: readonly string[]): Expression {
-  if (typeof formula === 'number') return named(inputs[formula], 1);
+export function formulaTree(formula: Formula, inputs: readonly (string | Expression)[]): Expression {
+  if (typeof formula === 'number') {
+    const input = inputs[formula];
+    return typeof input === 'string' ? named(input, 1) : input;
+  }
   const [kind, ...parts] = formula;
   return { kind, width: 1, name: 'choice', operands: parts.map((part) => formulaTree(part, inputs)) };
 }

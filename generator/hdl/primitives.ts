@@ -1,7 +1,8 @@
 /** The small modules that stand for memories and look-up tables. Cells of one shape share one. */
 import { range } from '../algebra/integers.js';
 import { remember } from '../algebra/lists.js';
-import type { Formula, Lut, Memory } from '../netlist/ir.js';
+import type { Lut, Memory } from '../netlist/ir.js';
+import { lutName } from './lut-names.js';
 
 export interface Primitive {
   readonly name: string;
@@ -13,9 +14,6 @@ export interface Primitive {
 }
 
 const MEMORY_INPUTS = ['write', 'write_address', 'write_data', 'read', 'read_address'];
-
-const isSum = (formula: Formula): boolean =>
-  typeof formula === 'number' || (formula[0] === 'xor' && (formula.slice(1) as Formula[]).every(isSum));
 
 export class Primitives {
   private readonly known = new Map<string, Primitive>();
@@ -39,7 +37,7 @@ export class Primitives {
     }
     const { formula, operands } = cell;
     return remember(this.known, JSON.stringify(formula), () => ({
-      name: this.claim(`${isSum(formula) ? 'sum' : 'lut'}${operands.length}`),
+      name: this.claim(lutName(formula, operands.length)),
       cell,
       inputs: range(operands.length).map((operand) => `x${operand}`),
       output: 'y',

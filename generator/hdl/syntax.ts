@@ -71,6 +71,8 @@ export interface Instantiation {
   readonly name: string;
   readonly connections: readonly Connection[];
   readonly fitsOneLine: boolean;
+  /** For a LUT that is not a plain sum: what it computes, in the names of the module that it is in. */
+  readonly meaning?: { readonly name: string; readonly value: Expression };
 }
 
 export interface Lookup {

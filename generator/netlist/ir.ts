@@ -17,6 +17,15 @@ export interface Port {
   readonly channel?: string;
   /** In a module with a claim: which of the claim's input or output bits each net is. */
   readonly origins?: readonly number[];
+  /** Set if it is one symbol of a vector, which is printed as one port. */
+  readonly element?: VectorElement;
+}
+
+export interface VectorElement {
+  readonly vector: string;
+  readonly index: number;
+  /** Of the whole vector. */
+  readonly comment?: string;
 }
 
 export type PortNotes = Omit<Port, 'name' | 'nets'>;
@@ -59,6 +68,8 @@ export interface Lut extends Driver {
   readonly kind: 'lut';
   readonly operands: readonly Signal[];
   readonly formula: Formula;
+  /** Set if it makes one bit of a word. The registers that delay that word are then one. */
+  readonly word?: { readonly name: string; readonly bit: number; readonly width: number };
 }
 
 /**
@@ -233,12 +244,11 @@ export const isClear = (cell: Cell): boolean =>
   cell.kind === 'mux' && cell.name.endsWith(CLEAR) && isZero(cell.operands[1]);
 
 /** Past this many, a list of bits is no help in a name. */
-const MOST_NAMED_BITS = 8;
+const MOST_NAMED_BITS = 4;
 
-/** Part of a signal says which of its bits it is. They are in rising order. */
+/** Part of a signal says which of its bits it is, if that is short. They are in rising order. */
 export function partName(name: string, bits: readonly number[], width: number): string {
   if (bits.length === width) return name;
   if (bits.length > 2 && bits.at(-1)! - bits[0] === bits.length - 1) return `${name}_bits${bits[0]}to${bits.at(-1)}`;
-  if (bits.length > MOST_NAMED_BITS) return `${name}_${bits.length}of${width}`;
-  return `${name}_bit${bits.length > 1 ? 's' : ''}${bits.join('_')}`;
+  return bits.length > MOST_NAMED_BITS ? name : `${name}_bit${bits.length > 1 ? 's' : ''}${bits.join('_')}`;
 }

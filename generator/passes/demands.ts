@@ -73,6 +73,32 @@ export class Site {
     return bits;
   }
 
+  /** The one stage of an instance that keeps all its bits and gets no register. Undefined for any other. */
+  onlyStage(): number | undefined {
+    const [stage] = this.leaving.values().next().value ?? [];
+    return stage !== undefined && this.isWholeIn(stage) ? stage : undefined;
+  }
+
+  private isWholeIn(stage: number): boolean {
+    const { module, nodes } = this.scope;
+    const isJustThere = (stages?: Set<number>): boolean => stages?.size === 1 && stages.has(stage);
+    return (
+      this.wiring.outputNets.every((_, bit) => isJustThere(this.leaving.get(bit))) &&
+      module.inputs.every(({ nets }) => nets.every((net) => isJustThere(this.passing.get(net)))) &&
+      module.cells.every((cell) => {
+        if (cell.kind === 'instance') return this.children.get(cell)!.isWholeIn(stage);
+        for (let net = cell.first; net < cell.first + cell.width; net++) {
+          const isKept =
+            cell.kind === 'wire'
+              ? isJustThere(this.passing.get(net))
+              : this.placement.live[nodes[net]] && this.stageOf(net) === stage && this.lastStages[net] <= stage;
+          if (!isKept) return false;
+        }
+        return true;
+      })
+    );
+  }
+
   demand(net: Net, stage: number): void {
     if (this.scope.nodes[net] <= ONE) return;
     const position = this.wiring.drivers[net];

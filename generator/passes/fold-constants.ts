@@ -37,7 +37,8 @@ export function foldConstants(top: Module): Module {
       const open = given[at].filter((net) => !isConstant(net)).length;
       const origins = port.origins?.filter((_, bit) => !isConstant(given[at][bit]));
       port.origins?.forEach((origin, bit) => isConstant(given[at][bit]) && tied.push([origin, given[at][bit]]));
-      let next = open > 0 ? builder.input(port.name, open, { origins, comment: port.comment })[0] : 0;
+      const element = open === port.nets.length ? port.element : undefined;
+      let next = open > 0 ? builder.input(port.name, open, { origins, comment: port.comment, element })[0] : 0;
       port.nets.forEach((net, bit) => (nets[net] = isConstant(given[at][bit]) ? given[at][bit] : next++));
     });
     const loops: (() => void)[] = [];
@@ -77,8 +78,8 @@ export function foldConstants(top: Module): Module {
     };
     for (const cell of module.cells) copy(cell).forEach((net, bit) => (nets[cell.first + bit] = net));
     for (const close of loops) close();
-    for (const port of module.outputs)
-      builder.output(port.name, moved(port.nets), { origins: port.origins, comment: port.comment });
+    for (const { name, nets: old, origins, comment, element } of module.outputs)
+      builder.output(name, moved(old), { origins, comment, element });
     return {
       ...module,
       ...builder.finish(module.name, module.comment),

@@ -2,7 +2,7 @@
 import { range } from '../algebra/integers.js';
 import { distinct, groupBy, remember } from '../algebra/lists.js';
 import { driversOf, isConstant, netsFrom, ONE, readsOf, rewired, ZERO } from '../netlist/ir.js';
-import type { Cell, Formula, Module, Net, Signal } from '../netlist/ir.js';
+import type { Cell, Formula, Lut, Module, Net, Signal } from '../netlist/ir.js';
 import type { SumNetwork } from '../optimiser/sum-walk.js';
 
 /** XOR gates that are joined to each other. Those of the same shape, such as the bit planes of a word, share a key. */
@@ -95,19 +95,37 @@ export function replaceNetworks(
   let { netCount } = module;
   const added: Cell[] = [];
   const renamed = new Map<Net, Net>();
+  const drivers = driversOf(module);
+  const outputBits = new Map(
+    module.outputs.flatMap(({ name, nets }) => nets.map((net, bit) => [net, { name, bit, width: nets.length }])),
+  );
+  // A result is named for its output port, or else for the word that it is a bit of.
+  const nameOf = (net: Net): Pick<Lut, 'name' | 'word'> | undefined => {
+    const { name, first, width } = module.cells[drivers[net]];
+    const word = outputBits.get(net) ?? { name, bit: net - first, width };
+    return word.width > 1 && !asGates ? { name: `${word.name}_bit${word.bit}`, word } : undefined;
+  };
   for (const [{ sources, results }, { sums, outputs }] of replacements) {
     const values = [...sources];
-    const place = (terms: readonly Signal[]): Net => {
+    const resultOf = new Map(outputs.map((value, at) => [value, results[at]]));
+    const place = (terms: readonly Signal[], result?: Net): Net => {
       const nets = terms.flat();
       if (nets.length === 1) return nets[0];
       let next = 0;
       const formula = balanced(terms.map(({ length }): Formula => (length === 1 ? next++ : ['and', next++, next++])));
-      const cell = { name: `sum${added.length}`, first: netCount, width: 1, operands: nets.map((net) => [net]) };
+      const name = (result !== undefined && nameOf(result)) || { name: `sum${added.length}` };
+      const cell = { ...name, first: netCount, width: 1, operands: nets.map((net) => [net]) };
       added.push(asGates ? { ...cell, kind: 'xor' } : { ...cell, kind: 'lut', formula });
       return netCount++;
     };
-    for (const terms of sums) values.push([place(terms.map((term) => values[term]))]);
-    results.forEach((net, at) => renamed.set(net, place([values[outputs[at]]])));
+    for (const terms of sums)
+      values.push([
+        place(
+          terms.map((term) => values[term]),
+          resultOf.get(values.length),
+        ),
+      ]);
+    results.forEach((net, at) => renamed.set(net, place([values[outputs[at]]], net)));
   }
   const current = (net: Net): Net => (renamed.has(net) ? current(renamed.get(net)!) : net);
   const moved = (signal: Signal): Signal => signal.map(current);

@@ -7,7 +7,19 @@ import { groupBy, remember } from '../algebra/lists.js';
 import { Builder, type Forward } from '../netlist/builder.js';
 import type { Flat } from '../netlist/flatten.js';
 import { isConstant, isWordCell, netsFrom, ONE, partName, valueOf } from '../netlist/ir.js';
-import type { Cell, Gate, Instance, Module, Port, PortNotes, Register, Signal, WordCell } from '../netlist/ir.js';
+import type {
+  Cell,
+  Gate,
+  Instance,
+  Lut,
+  Module,
+  Net,
+  Port,
+  PortNotes,
+  Register,
+  Signal,
+  WordCell,
+} from '../netlist/ir.js';
 import { demandsOf, type Placement, type Site, type Wanted } from './demands.js';
 
 const PIPELINE_COMMENT = 'Pipeline registers: NAME_sK is NAME as stage K sees it.';
@@ -19,6 +31,8 @@ export const rebuild = (flat: Flat, placement: Placement): Module =>
 /** The bits of an old port or wire that are wanted in one stage. */
 interface Slice {
   readonly name: string;
+  /** What tells it from the slice of the earliest stage. */
+  readonly suffix: string;
   readonly stage: number;
   readonly bits: readonly number[];
 }
@@ -36,23 +50,33 @@ function slicesOf(name: string, keys: readonly number[], wanted: Wanted): Slice[
   const stages = [...byStage.keys()].sort((a, b) => a - b);
   return stages.map((stage) => {
     const bits = byStage.get(stage)!;
-    return {
-      name: stage === stages[0] ? partName(name, bits, keys.length) : `${partName(name, bits, keys.length)}_s${stage}`,
-      stage,
-      bits,
-    };
+    const suffix = stage === stages[0] ? '' : `_s${stage}`;
+    return { name: (stages.length > 1 ? partName(name, bits, keys.length) : name) + suffix, suffix, stage, bits };
   });
 }
 
-const whole = ({ name, nets }: Port, stage: number): Slice[] => [{ name, stage, bits: range(nets.length) }];
+const whole = ({ name, nets }: Port, stage: number): Slice[] => [{ name, suffix: '', stage, bits: range(nets.length) }];
 
 const pick = <T>(items: readonly T[], bits: readonly number[]): T[] => bits.map((bit) => items[bit]);
 
-const notesOf = ({ channel, comment, origins }: Port, bits: readonly number[]): PortNotes => ({
-  channel,
-  comment,
-  origins: origins && pick(origins, bits),
-});
+/** Such as "0 to 3, 7". */
+function listed(bits: readonly number[]): string {
+  const firsts = bits.filter((bit, at) => bits[at - 1] !== bit - 1);
+  const lasts = bits.filter((bit, at) => bits[at + 1] !== bit + 1);
+  return firsts.map((first, at) => (first === lasts[at] ? first : `${first} to ${lasts[at]}`)).join(', ');
+}
+
+/** A port that has lost bits says which it has. */
+function notesOf({ nets, channel, comment, origins, element }: Port, { suffix, bits }: Slice): PortNotes {
+  const isWhole = bits.length === nets.length;
+  const kept = isWhole ? undefined : `only bit${bits.length > 1 ? 's' : ''} ${listed(bits)} of ${nets.length}`;
+  return {
+    channel,
+    comment: comment && kept ? `${comment.replace(/\.$/, '')}; ${kept}` : (comment ?? kept),
+    origins: origins && pick(origins, bits),
+    element: element && isWhole ? { ...element, vector: element.vector + suffix } : undefined,
+  };
+}
 
 /** Builds the new module of one instance. */
 class Rebuilder {
@@ -61,11 +85,16 @@ class Rebuilder {
   private readonly values: Int32Array[] = [];
   /** Registers and wires, which are driven once all that they read exists. */
   private readonly loops: (() => void)[] = [];
+  /** The LUTs of each word that has no delays yet. */
+  private readonly words: Map<string | undefined, Lut[]>;
 
   constructor(
     private readonly site: Site,
     private readonly definitions: Definitions,
-  ) {}
+  ) {
+    const luts = site.scope.module.cells.filter((cell) => cell.kind === 'lut');
+    this.words = groupBy(luts, ({ word }) => word?.name);
+  }
 
   build(): Built {
     const { module } = this.site.scope;
@@ -95,9 +124,10 @@ class Rebuilder {
 
   private addInput(port: Port): Built['inputs'] {
     const { parent, passing } = this.site;
-    const added = (parent ? slicesOf(port.name, port.nets, passing) : whole(port, 0)).map(({ name, stage, bits }) => {
+    const added = (parent ? slicesOf(port.name, port.nets, passing) : whole(port, 0)).map((slice) => {
+      const { name, stage, bits } = slice;
       const nets = pick(port.nets, bits);
-      this.define(nets, stage, this.builder.input(name, bits.length, notesOf(port, bits)));
+      this.define(nets, stage, this.builder.input(name, bits.length, notesOf(port, slice)));
       return { stage, nets };
     });
     if (!parent) this.delay({ name: port.name, first: port.nets[0], width: port.nets.length }, port.nets);
@@ -107,8 +137,9 @@ class Rebuilder {
   private addOutput(port: Port, index: number, positions: readonly number[]): Built['outputs'] {
     const { parent, leaving, placement } = this.site;
     const slices = parent ? slicesOf(port.name, positions, leaving) : whole(port, placement.outputStages[index]);
-    return slices.map(({ name, stage, bits }) => {
-      this.builder.output(name, this.read(pick(port.nets, bits), stage), notesOf(port, bits));
+    return slices.map((slice) => {
+      const { name, stage, bits } = slice;
+      this.builder.output(name, this.read(pick(port.nets, bits), stage), notesOf(port, slice));
       return { stage, positions: pick(positions, bits) };
     });
   }
@@ -119,35 +150,38 @@ class Rebuilder {
     const live = this.site.liveBits(cell);
     for (const [stage, bits] of groupBy(live, (bit) => this.site.stageOf(cell.first + bit))) {
       const nets = bits.map((bit) => cell.first + bit);
+      const part = partName(cell.name, bits, cell.width);
+      const name = bits.length === live.length ? cell.name : part === cell.name ? `${part}_in_stage${stage}` : part;
       if (isWordCell(cell)) this.define(nets, stage, pick(this.word(cell, stage), bits));
-      else
-        this.define(
-          nets,
-          stage,
-          cell.kind === 'register' ? this.register(cell, bits, stage) : this.gate(cell, bits, stage),
-        );
+      else if (cell.kind === 'register') this.define(nets, stage, this.register({ ...cell, name }, bits, stage));
+      else this.define(nets, stage, this.gate({ ...cell, name }, bits, stage));
     }
-    this.delay(
-      cell,
-      live.map((bit) => cell.first + bit),
-    );
+    if (cell.kind === 'lut' && cell.word) this.delayWord(cell.word.name);
+    else
+      this.delay(
+        cell,
+        live.map((bit) => cell.first + bit),
+      );
   }
 
   private addInstance(cell: Instance): void {
     const child = this.site.children.get(cell)!;
     if (child.leaving.size === 0) return;
-    const { module, inputs, outputs } = new Rebuilder(child, this.definitions).build();
+    const only = child.onlyStage();
+    const build = (): Built => new Rebuilder(child, this.definitions).build();
+    const { module, inputs, outputs } =
+      only === undefined ? build() : remember(this.definitions.whole, cell.module, build);
     const connections = inputs.map(({ nets, stage }) =>
       this.read(
         nets.map((net) => child.connectionOf(net)),
-        stage,
+        only ?? stage,
       ),
     );
     const results = this.builder.instance(cell.name, module, connections);
     outputs.forEach(({ positions, stage }, at) =>
       this.define(
         positions.map((position) => cell.first + position),
-        stage,
+        only ?? stage,
         results[at],
       ),
     );
@@ -195,7 +229,11 @@ class Rebuilder {
   }
 
   /** Carries nets from the stages that make them to the last that want them. */
-  private delay({ name, first, width }: Pick<Cell, 'name' | 'first' | 'width'>, nets: Signal): void {
+  private delay(
+    { name, first, width }: Pick<Cell, 'name' | 'first' | 'width'>,
+    nets: Signal,
+    bitOf = (net: Net): number => net - first,
+  ): void {
     const { site } = this;
     const last = nets.reduce((most, net) => Math.max(most, site.lastStages[net]), 0);
     const made = nets.reduce((least, net) => Math.min(least, site.stageOf(net)), last);
@@ -203,20 +241,22 @@ class Rebuilder {
       const crossing = nets.filter((net) => site.stageOf(net) < stage && stage <= site.lastStages[net]);
       if (crossing.length === 0) continue;
       const reset = crossing.some((net) => site.placement.cleared?.[site.scope.nodes[net]]);
-      const data = this.read(crossing, stage - 1);
-      this.define(
-        crossing,
-        stage,
-        this.builder.register(
-          `${partName(
-            name,
-            crossing.map((net) => net - first),
-            width,
-          )}_s${stage}`,
-          data,
-          { reset, comment: PIPELINE_COMMENT },
-        ),
+      const label = `${partName(name, crossing.map(bitOf), width)}_s${stage}`;
+      const state = this.builder.state(label, crossing.length, { reset, comment: PIPELINE_COMMENT });
+      this.define(crossing, stage, this.later(state, crossing, stage - 1));
+    }
+  }
+
+  /** The first of a word's LUTs makes the registers for all of them. Those that the reset clears stay apart. */
+  private delayWord(name: string): void {
+    const { placement, scope } = this.site;
+    const live = (this.words.get(name) ?? []).filter(({ first }) => placement.live[scope.nodes[first]]);
+    this.words.delete(name);
+    for (const luts of groupBy(live, ({ first }) => placement.cleared?.[scope.nodes[first]]).values()) {
+      const bits = new Map(
+        luts.toSorted((a, b) => a.word!.bit - b.word!.bit).map(({ first, word }) => [first, word!.bit]),
       );
+      this.delay({ ...luts[0], ...luts[0].word }, [...bits.keys()], (net) => bits.get(net)!);
     }
   }
 
@@ -237,6 +277,8 @@ class Rebuilder {
 
 /** Gives modules that are alike one identity. */
 class Definitions {
+  /** Most instances stay as they are, in whatever stage, so each of their modules is rebuilt once. */
+  readonly whole = new Map<Module, Built>();
   private readonly byText = new Map<string, Module>();
   private readonly numbers = new Map<object, number>();
 

@@ -19,7 +19,7 @@ export function foldProducts(
   const { steps, lanes } = share(plan.matrices.length, parallel);
   if (steps === 1) return unfolded(request, unfoldedChain(cfft, m), lanes);
   const matricesByLane = range(lanes).map((lane) => plan.matrices.filter((_, r) => r % lanes === lane));
-  const units = matricesByLane.map((matrices, lane) => fourRussiansPart(`mvp_unit${lane}`, matrices, m));
+  const units = matricesByLane.map((matrices, lane) => fourRussiansPart(`mvp_unit${lane}`, matrices, plan, m));
   const network = new Tally();
   network.additions = plan.pre.left.length + plan.post.left.length;
   units.forEach(({ tally }, lane) => network.include(tally, matricesByLane[lane].length));

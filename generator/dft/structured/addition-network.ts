@@ -1,25 +1,57 @@
 /** The paper's Fig. 3: padding and reordering, pre-additions, k x k products, post-additions. */
+import { cyclotomicCosets } from '../../algebra/cosets.js';
 import { range } from '../../algebra/integers.js';
 import { chunks } from '../../algebra/lists.js';
 import { additionPart } from '../../hardware/lowering.js';
-import { definePart, numbered, type Part, type Stage } from '../../hardware/part.js';
+import { definePart, vectorOf, type Part, type PortSpec, type Stage } from '../../hardware/part.js';
 import { zeros } from '../../netlist/ir.js';
 import type { BlockCyclicPlan } from '../../transforms/block-cyclic.js';
 import type { CosetPlan } from '../../transforms/cfft.js';
-import { memberNames } from '../convolutions.js';
-import { mvpName } from './mvp.js';
+import type { Transform } from '../../transforms/transform.js';
+import { cosetVectors } from '../convolutions.js';
+import { mvpName, type Layout } from './mvp.js';
 
-export interface NetworkPlan extends BlockCyclicPlan {
+export interface NetworkPlan extends BlockCyclicPlan, Layout {
   readonly cosets: readonly CosetPlan[];
-  readonly outputs: readonly number[];
+  /** The transform's outputs in port order, each as a symbol of one of the paper's vectors y_t. */
+  readonly results: readonly PortSpec[];
 }
 
+/** The largest cosets come first, so the symbols that a product does not need are at the end of its vectors. */
+function placesOf(cosets: readonly (readonly number[])[]): number[] {
+  const order = range(cosets.length).sort((a, b) => cosets[b].length - cosets[a].length);
+  return cosets.map((_, at) => order.indexOf(at));
+}
+
+export function networkPlan(
+  plan: BlockCyclicPlan,
+  cosets: readonly CosetPlan[],
+  { n, outputs }: Transform,
+): NetworkPlan {
+  const targets = cyclotomicCosets(n, outputs);
+  const rowPlaces = placesOf(targets);
+  const ports = new Map(
+    targets.flatMap((members, row) =>
+      members.map((member, t) => [
+        member,
+        vectorOf(`y${t}`, [rowPlaces[row]], `F[s 2^${t}] for each coset's leader s`)[0],
+      ]),
+    ),
+  );
+  const columnPlaces = placesOf(cosets.map(({ members }) => members));
+  return { ...plan, cosets, rowPlaces, columnPlaces, results: outputs.map((index) => ports.get(index)!) };
+}
+
+const operandsOf = ({ matrices }: NetworkPlan, side: 'x' | 'y', places: readonly number[]): PortSpec[] =>
+  matrices.flatMap((_, r) => vectorOf(`${mvpName(r)}_${side}`, places));
+
 /** From the convolutions' outputs to the products' operands, product after product. */
-export function preAdditions({ cosets, size, columns, matrices, pre }: NetworkPlan, width: number): Stage {
-  const u = range(size).flatMap((s) => numbered(`u${s}_`, columns));
-  const comment = `Pads each coset to ${size} symbols and regroups by position, with wires alone: u<s>_<j> is\nsymbol s of the j-th coset. Padding zeros have no port.`;
+export function preAdditions(plan: NetworkPlan, width: number): Stage {
+  const { cosets, size, columnPlaces, pre } = plan;
+  const u = range(size).flatMap((s) => vectorOf(`u${s}`, columnPlaces, `symbol ${s} of each coset`));
+  const comment = `Pads each coset to ${size} symbols with zeros, and regroups them by position. It is only wires.`;
   const pad = definePart(
-    { name: 'pad_reorder', named: true, comment, inputs: memberNames('v', cosets), outputs: u },
+    { name: 'pad_reorder', named: true, comment, inputs: cosetVectors('v', cosets), outputs: u },
     width,
     (_, v) => {
       let next = 0;
@@ -27,13 +59,12 @@ export function preAdditions({ cosets, size, columns, matrices, pre }: NetworkPl
       return range(size).flatMap((s) => members.map((symbols) => symbols[s] ?? zeros(width)));
     },
   );
-  const operands = matrices.flatMap((_, r) => numbered(`${mvpName(r)}_x`, columns));
   const add = additionPart(
     {
       name: 'preadd',
-      comment: `Pre-additions of the ${size}-point cyclic convolution, on vectors.`,
+      comment: `Pre-additions of the ${size}-point cyclic convolution, on vectors with a symbol for each coset.`,
       inputs: u,
-      outputs: operands,
+      outputs: operandsOf(plan, 'x', columnPlaces),
     },
     pre,
     width,
@@ -42,19 +73,21 @@ export function preAdditions({ cosets, size, columns, matrices, pre }: NetworkPl
 }
 
 /** From the products' results, product after product, to the transform's outputs. */
-export function postAdditions({ size, rows, matrices, post, outputs }: NetworkPlan, width: number): Stage {
-  const inputs = matrices.flatMap((_, r) => numbered(`${mvpName(r)}_y`, rows));
-  const comment = `Post-additions of the ${size}-point cyclic convolution: y<j> is F[j].`;
-  const add = additionPart({ name: 'postadd', comment, inputs, outputs: numbered('y', outputs) }, post, width);
+export function postAdditions(plan: NetworkPlan, width: number): Stage {
+  const comment = `Post-additions of the ${plan.size}-point cyclic convolution, on vectors with a symbol for each coset.`;
+  const spec = { name: 'postadd', comment, inputs: operandsOf(plan, 'y', plan.rowPlaces), outputs: plan.results };
+  const add = additionPart(spec, plan.post, width);
   return (assembly, results) => assembly.place('postadd', add, results);
 }
 
 export function additionNetwork(plan: NetworkPlan, products: readonly Part[], width: number): Part {
   const spec = {
     name: 'addnet',
-    comment: `The structured addition network, on ${width === 1 ? 'one bit plane' : 'whole symbols'}.`,
-    inputs: memberNames('v', plan.cosets),
-    outputs: numbered('y', plan.outputs),
+    comment:
+      `The addition network (the paper's Fig. 3), on ${width} bit${width > 1 ? 's' : ''} of each symbol. v_s comes from coset s.\n` +
+      'Every other vector has a symbol for each coset: the largest cosets first, and then by their leaders.',
+    inputs: cosetVectors('v', plan.cosets),
+    outputs: plan.results,
   };
   return definePart(spec, width, (assembly, v) => {
     const operands = chunks(preAdditions(plan, width)(assembly, v), plan.columns);

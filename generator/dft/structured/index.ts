@@ -5,10 +5,10 @@ import { range } from '../../algebra/integers.js';
 import { remember } from '../../algebra/lists.js';
 import { Random } from '../../algebra/random.js';
 import { additionPart } from '../../hardware/lowering.js';
-import { numbered, type Part } from '../../hardware/part.js';
+import { vectorOf, type Part } from '../../hardware/part.js';
 import { anneal } from '../../optimiser/anneal.js';
 import { checkSame } from '../../optimiser/check.js';
-import { estimateAdditions, optimiseMatrix } from '../../optimiser/matrix.js';
+import { estimateAdditions } from '../../optimiser/matrix.js';
 import { liveValues, NOTHING, restrict } from '../../optimiser/program.js';
 import { planBlockCyclic } from '../../transforms/block-cyclic.js';
 import { inputCosets } from '../../transforms/cfft.js';
@@ -18,8 +18,8 @@ import { unfoldedChain, withOutputBasis } from '../cfft-chain.js';
 import { cosetUnits, reorderByCosets } from '../convolutions.js';
 import { foldProducts } from '../folds/mvp.js';
 import { foldPlanes } from '../folds/planes.js';
-import { stepPool, tracked } from '../search.js';
-import { additionNetwork, type NetworkPlan } from './addition-network.js';
+import { optimiseMatrices, stepPool, tracked } from '../search.js';
+import { additionNetwork, networkPlan, type NetworkPlan } from './addition-network.js';
 import { fourRussiansPart, mvpName } from './mvp.js';
 
 function estimate({ transform: { field, n, inputs, outputs } }: TransformRequest): number {
@@ -29,20 +29,23 @@ function estimate({ transform: { field, n, inputs, outputs } }: TransformRequest
 }
 
 /** The products, for symbols of any width. */
-function productParts(request: TransformRequest, { matrices, columns, rows }: NetworkPlan): (width: number) => Part[] {
+function productParts(request: TransformRequest, plan: NetworkPlan): (width: number) => Part[] {
+  const { matrices, columns, rows } = plan;
   if (request.mvp === 'four-russians') {
     return (width) =>
-      tracked(request, 'building products', matrices, (matrix, r) => fourRussiansPart(mvpName(r), [matrix], width));
+      tracked(request, 'building products', matrices, (matrix, r) =>
+        fourRussiansPart(mvpName(r), [matrix], plan, width),
+      );
   }
   const budget = {
     goal: request.cost.goal,
     steps: stepPool(request, matrices.length * estimateAdditions(rows, columns)) / matrices.length,
   };
-  const programs = tracked(request, 'optimising products', matrices, (matrix) => optimiseMatrix(matrix, budget));
+  const programs = optimiseMatrices(request, 'optimising products', matrices, budget);
   const spec = {
     comment: `${rows} x ${columns} binary matrix-vector product with shared subexpressions.`,
-    inputs: numbered('x', columns),
-    outputs: numbered('y', rows),
+    inputs: vectorOf('x', plan.columnPlaces),
+    outputs: vectorOf('y', plan.rowPlaces),
   };
   return (width) => programs.map((program, r) => additionPart({ name: mvpName(r), ...spec }, program, width));
 }
@@ -66,7 +69,7 @@ export const structured: Architecture = {
       return { basis, program: checkSame(anneal(program, effort * size, goal, new Random(size)), program, field) };
     };
     const cosets = inputCosets(transform, (size) => remember(convolutions, size, () => convolutionFor(size)));
-    const plan = { ...planBlockCyclic(transform, cosets, goal, 10 * effort), cosets, outputs: transform.outputs };
+    const plan = networkPlan(planBlockCyclic(transform, cosets, goal, 10 * effort), cosets, transform);
     const read = liveValues(plan.pre);
     const pruned = cosets.map((coset, j) => {
       const wanted = range(coset.members.length).map((s) => read[s * cosets.length + j] === 1);

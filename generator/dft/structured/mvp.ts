@@ -1,11 +1,17 @@
 /** The paper's Fig. 4: a k x k matrix-vector product in combination, look-up and select-and-sum stages. */
 import { range } from '../../algebra/integers.js';
-import { groupBy, remember } from '../../algebra/lists.js';
+import { chunks, groupBy, remember } from '../../algebra/lists.js';
 import type { BinaryMatrix } from '../../algebra/matrix.js';
 import { additionPart } from '../../hardware/lowering.js';
-import { definePart, numbered, type Assembly, type Part } from '../../hardware/part.js';
+import { definePart, numbered, vectorOf, type Assembly, type Part } from '../../hardware/part.js';
 import { ZERO, zeros, type Net, type Signal } from '../../netlist/ir.js';
 import { chooseGrouping, combinationProgram, type Grouping } from '../../transforms/four-russians.js';
+
+/** Where the symbol of each column lies in a printed vector, and that of each row. */
+export interface Layout {
+  readonly columnPlaces: readonly number[];
+  readonly rowPlaces: readonly number[];
+}
 
 export const mvpName = (product: number): string => `mvp${String(product).padStart(2, '0')}`;
 
@@ -13,27 +19,40 @@ export const mvpName = (product: number): string => `mvp${String(product).padSta
  * With several matrices the unit is shared: its inputs end with one `step` for each, of which exactly one is high,
  * and its look-up stage is multiplexers. With one, the look-up stage is wires.
  */
-export function fourRussiansPart(name: string, matrices: readonly BinaryMatrix[], width: number): Part {
+export function fourRussiansPart(name: string, matrices: readonly BinaryMatrix[], layout: Layout, width: number): Part {
   const { columns, rows } = matrices[0];
   const grouping = chooseGrouping(matrices);
   const { groups, masks, needed } = grouping;
   const steps = matrices.length > 1 ? numbered('step', matrices.length).map((step) => ({ name: step, width: 1 })) : [];
-  const x = numbered('x', columns);
-  const y = numbered('y', rows.length);
+  const [x, y] = [vectorOf('x', layout.columnPlaces), vectorOf('y', layout.rowPlaces)];
   const sums = needed.flatMap((wanted, group) =>
-    wanted.map((mask) => `group${group}_${mask.toString(2).padStart(groups[group].length, '0')}`),
+    wanted.map((mask, index) => ({
+      name: `g${group}_${mask.toString(2).padStart(groups[group].length, '0')}`,
+      element: { vector: `group${group}`, index },
+    })),
   );
   const termsByRow = rows.map((_, row) =>
     range(groups.length).filter((group) => masks.some((taken) => taken[row][group] !== 0)),
   );
-  // One port for each row, not for each term, makes the file and the netlist several times smaller.
-  const terms = termsByRow.map(({ length }, row) => ({ name: `row${row}_terms`, width: length * width }));
+  const inPrintedOrder = range(rows.length).sort((a, b) => layout.rowPlaces[a] - layout.rowPlaces[b]);
+  // Rows with equally many terms lie together, so that they are added as one vector.
+  const rowsByCount = [...groupBy(inPrintedOrder, (row) => termsByRow[row].length)].sort(([a], [b]) => b - a);
+  const rowsWithTerm = range(rowsByCount[0][0]).map((term) =>
+    rowsByCount.flatMap(([count, some]) => (count > term ? some : [])),
+  );
+  const terms = rowsWithTerm.map(({ length }, term) => ({
+    name: `term${term}`,
+    width: length * width,
+    comment: `term ${term} of each row that has one`,
+  }));
 
   const combine = additionPart(
     {
       name: `${name}_combine`,
       named: true,
-      comment: 'Combination stage: the sums, within each group of x, that some row needs.',
+      comment:
+        'Combination stage: the sums, within each group of x, that some row needs.\n' +
+        'gG_B adds the symbols of group G whose bit in B is 1.',
       inputs: x,
       outputs: sums,
     },
@@ -44,45 +63,56 @@ export function fourRussiansPart(name: string, matrices: readonly BinaryMatrix[]
     {
       name: `${name}_lut`,
       named: true,
-      comment: 'LUT stage: the combination that each row takes from each group.',
+      comment:
+        'LUT stage: the combination that each row takes from each group. Those that are not zero are its terms.\n' +
+        'The rows with the most terms come first.',
       inputs: [...sums, ...steps],
-      outputs: terms.map((port) => port.name),
+      outputs: terms,
     },
     width,
-    (assembly, inputs) => lookUp(assembly, grouping, termsByRow, inputs, width).map(joined),
+    (assembly, inputs) => {
+      const taken = lookUp(assembly, grouping, termsByRow, inputs, width);
+      return rowsWithTerm.map((some, term) => some.flatMap((row) => taken[row][term]));
+    },
   );
   const select = definePart(
     {
       name: `${name}_select`,
       named: true,
-      comment: "Select-and-sum stage: adds each row's terms.",
+      comment: "Select-and-sum stage: adds each row's terms, and puts the rows back in order.",
       inputs: terms,
       outputs: y,
     },
     width,
-    (assembly, inputs) => inputs.map((row, at) => sumOfWords(assembly, `row${at}`, row, width)),
+    (assembly, inputs) => {
+      const results = rows.map(() => zeros(width));
+      let next = 0;
+      for (const [count, some] of rowsByCount.filter(([count]) => count > 0)) {
+        const first = next;
+        next += some.length * width;
+        assembly.tally.additions += (count - 1) * some.length;
+        const slices = inputs.slice(0, count).map((term) => term.slice(first, next));
+        chunks(sumOf(assembly, `rows_of${count}`, slices), width).forEach((sum, at) => (results[some[at]] = sum));
+      }
+      return results;
+    },
   );
-  const comment = `${rows.length} x ${columns} binary matrix-vector product by the Four Russians, in ${groups.length === 1 ? 'one group' : `${groups.length} groups`}.`;
+  const inGroups = groups.length === 1 ? 'one group' : `${groups.length} groups`;
+  const comment = `${rows.length} x ${columns} binary matrix-vector product by the Four Russians, in ${inGroups} (the paper's Fig. 4).`;
   return definePart({ name, comment, inputs: [...x, ...steps], outputs: y }, width, (assembly, inputs) => {
     const combinations = assembly.place('combine', combine, inputs);
     return assembly.place('select', select, assembly.place('lut', lut, [...combinations, ...inputs.slice(columns)]));
   });
 }
 
-const joined = (signals: readonly Signal[]): Signal => ([] as Net[]).concat(...signals);
-
-/** Adds the upper half of the words to the lower, until one is left. */
-function sumOfWords(assembly: Assembly, name: string, words: Signal, width: number): Signal {
-  if (words.length <= width) return words.length === 0 ? zeros(width) : words;
-  const pairs = (words.length / width) >> 1;
-  const half = pairs * width;
-  assembly.tally.additions += pairs;
-  const sums = assembly.xor(
-    words.length > 2 * width ? `${name}_pairs${words.length / width}` : name,
-    words.slice(0, half),
-    words.slice(half, 2 * half),
+/** Adds the upper half of the terms to the lower, until one is left. */
+function sumOf(assembly: Assembly, name: string, terms: readonly Signal[]): Signal {
+  if (terms.length === 1) return terms[0];
+  const pairs = terms.length >> 1;
+  const sums = range(pairs).map((at) =>
+    assembly.xor(terms.length > 2 ? `${name}_sum${terms.length - 1 - at}` : name, terms[at], terms[pairs + at]),
   );
-  return sumOfWords(assembly, name, joined([words.slice(2 * half), sums]), width);
+  return sumOf(assembly, name, [...terms.slice(2 * pairs), ...sums]);
 }
 
 function lookUp(

@@ -13,9 +13,10 @@ const laidOut = (kind: Layout, view: object): StatementView => ({
   kind: { comment: false, instance: false, process: false, clearing: false, table: false, [kind]: view },
 });
 
-function instanceView({ module, name, connections, fitsOneLine }: Instantiation): StatementView {
+function instanceView({ module, name, connections, fitsOneLine, meaning }: Instantiation): StatementView {
   const pins = connections.map(({ port, value }) => `.${port}(${textOf(value)})`);
-  if (fitsOneLine) return { line: `${module} ${name} (${pins.join(', ')})` };
+  const remark = meaning ? `// ${meaning.name} = ${textOf(meaning.value)}\n  ` : '';
+  if (fitsOneLine) return { line: `${remark}${module} ${name} (${pins.join(', ')})` };
   return laidOut('instance', { module, name, connections: pins.join(',\n    ') });
 }
 

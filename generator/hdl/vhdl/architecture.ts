@@ -4,6 +4,7 @@ import { maxOf } from '../../algebra/lists.js';
 import { isActiveLow, isSynchronous, type ResetStyle } from '../../netlist/ir.js';
 import type { Namespace } from '../names.js';
 import { resetPort } from '../ports.js';
+import { chains, isOperation } from '../syntax.js';
 import type { Clearing, Connection, Expression, Instantiation, Load, Lookup, Process, Statement } from '../syntax.js';
 import { declarationComments } from './comments.js';
 import { isName, isWideConstant, literal, rangeText, typeOf, WIDEST_CONSTANT, Writer } from './expressions.js';
@@ -131,8 +132,21 @@ export class Architecture {
     }
   }
 
+  /** For a comment, in which a choice may stand inside another operator. */
+  private formulaText(expression: Expression): string {
+    if (!isOperation(expression)) return this.writer.whole(expression);
+    const [a, b, c] = expression.operands.map((operand, at) =>
+      isOperation(operand) && operand.kind !== 'not' && !chains(expression, at)
+        ? `(${this.formulaText(operand)})`
+        : this.formulaText(operand),
+    );
+    if (expression.kind === 'not') return `not ${a}`;
+    return expression.kind === 'mux' ? `${b} when ${a} else ${c}` : `${a} ${expression.kind} ${b}`;
+  }
+
   private addInstance(instance: Instantiation): void {
-    const { module, name, connections, fitsOneLine } = instance;
+    const { module, name, connections, fitsOneLine, meaning } = instance;
+    if (meaning) this.lines.push(`-- ${meaning.name} = ${this.formulaText(meaning.value)}`);
     // VHDL-93 connects a port only to a name or a constant.
     const actual = ({ port, value }: Connection): string =>
       isName(value) || value.kind === 'number' ? this.writer.whole(value) : this.lift(`${name}_${port}`, value);

@@ -5,6 +5,7 @@ import { countCells, TRANSISTORS, transistorsOf, type CellCounts } from '../../c
 import { deepestInLogic } from '../../cost/fabric.js';
 import { gatesOf } from '../../cost/word-gates.js';
 import { Builder } from '../../netlist/builder.js';
+import { compacted } from '../../netlist/formulas.js';
 import { isWordCell, ONE, readsOf, ZERO } from '../../netlist/ir.js';
 import type { Cell, Formula, Module, Net, Signal, Table } from '../../netlist/ir.js';
 import { loopsOf } from '../../netlist/loops.js';
@@ -62,16 +63,6 @@ function formulaOfBits(bits: readonly boolean[]): Formula | boolean {
   }
   if (typeof ifOne === 'boolean') return ifOne ? ['or', select, ifZero] : ['and', ['not', select], ifZero];
   return low.every((bit, at) => bit !== high[at]) ? ['xor', select, ifZero] : ['mux', select, ifOne, ifZero];
-}
-
-/** The formula with its operands numbered as they first appear, and those operands. */
-export function compacted(formula: Formula): { formula: Formula; operands: number[] } {
-  const operands: number[] = [];
-  const visit = (part: Formula): Formula => {
-    if (typeof part !== 'number') return [part[0], ...(part.slice(1) as Formula[]).map(visit)];
-    return operands.includes(part) ? operands.indexOf(part) : operands.push(part) - 1;
-  };
-  return { formula: visit(formula), operands };
 }
 
 /** A LUT on the low bits of the address for each stretch of rows, and multiplexers on the high bits. */

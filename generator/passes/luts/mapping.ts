@@ -3,6 +3,7 @@
  * so a limit on levels holds only if it is left nothing to map.
  */
 import { maxOf, remember } from '../../algebra/lists.js';
+import { compacted, folded, leavesOf, substituted, withoutIdleNets } from '../../netlist/formulas.js';
 import {
   driversOf,
   netsFrom,
@@ -10,14 +11,16 @@ import {
   rewired,
   type Cell,
   type Formula,
+  type Lut,
   type Module,
+  type Signal,
   type Net,
 } from '../../netlist/ir.js';
 import { withChildren } from '../networks.js';
 import { coverWithLuts } from './cover.js';
 import { clearsOf, resetEnablesOf, withClears, withEnables } from './flip-flops.js';
-import { GateGraph, isLogic, substituted } from './gate-graph.js';
-import { compacted, controlNets, netLoops } from './lowering.js';
+import { GateGraph, isLogic } from './gate-graph.js';
+import { controlNets, netLoops } from './lowering.js';
 
 export interface MappingRequest {
   readonly size: number;
@@ -64,26 +67,38 @@ function ordered(module: Module): Module {
   return { ...module, cells, netCount };
 }
 
-function namesOf(module: Module, graph: GateGraph): (root: Net) => string {
-  const bitName = (name: string, width: number, bit: number): string => (width > 1 ? `${name}_bit${bit}` : name);
-  const names = new Map<Net, string>();
+/** A LUT is named for the register or the wire that it drives, or else for the gate that it replaces. */
+function namesOf(module: Module, graph: GateGraph): (root: Net) => Pick<Lut, 'name' | 'word'> {
+  const words = new Map<Net, NonNullable<Lut['word']>>();
+  const note = (name: string, signal: Signal): void =>
+    signal.forEach((net, bit) => words.set(graph.resolve(net), { name, bit, width: signal.length }));
   for (const cell of module.cells) {
-    const [name, signal] =
-      cell.kind === 'register'
-        ? [`${cell.name}_next`, cell.data]
-        : cell.kind === 'wire'
-          ? [cell.name, cell.operands[0]]
-          : ['', []];
-    signal.forEach((net, bit) => names.set(graph.resolve(net), bitName(name, cell.width, bit)));
+    if (cell.kind === 'register') note(`${cell.name}_next`, cell.data);
+    else if (cell.kind === 'wire') note(cell.name, cell.operands[0]);
   }
   const counts = new Map<string, number>();
   return (root) => {
-    const { name, first, width } = graph.cellOf(root)!;
-    const wish = names.get(root) ?? bitName(name, width, root - first);
+    const cell = graph.cellOf(root)!;
+    const own = (cell.kind === 'lut' && cell.word) || { name: cell.name, bit: root - cell.first, width: cell.width };
+    const word = words.get(root) ?? own;
+    const wish = word.width > 1 ? `${word.name}_bit${word.bit}` : word.name;
     const count = counts.get(wish) ?? 0;
     counts.set(wish, count + 1);
-    return count === 0 ? wish : `${wish}_part${count}`;
+    return count > 0 ? { name: `${wish}_part${count}` } : { name: wish, word: word.width > 1 ? word : undefined };
   };
+}
+
+/** The formula of each LUT on nets. One that turns out to be a constant or a copy is that number, and is read by none. */
+function formulasOf(cover: ReadonlyMap<Net, readonly Net[]>, graph: GateGraph): Map<Net, Formula> {
+  const formulas = new Map<Net, Formula>();
+  for (const [root, leaves] of cover) {
+    const leafOf = (net: Net): Formula => (typeof formulas.get(net) === 'number' ? formulas.get(net)! : net);
+    const expanded = (net: Net): Formula =>
+      substituted(graph.formulas.get(net)!, (read) => (leaves.includes(read) ? leafOf(read) : expanded(read)));
+    const formula = folded(expanded(root));
+    formulas.set(root, typeof formula === 'number' ? formula : withoutIdleNets(formula));
+  }
+  return formulas;
 }
 
 function mapModule(given: Module, { size, levels }: MappingRequest): Module {
@@ -139,22 +154,25 @@ function mapModule(given: Module, { size, levels }: MappingRequest): Module {
     { size: module.netCount, order: [...graph.order], operands: graph.operands, domains, ends },
     size,
   );
+  const formulas = formulasOf(cover, graph);
+  const needed = new Set(ends.keys());
+  for (const [root, formula] of [...formulas].reverse())
+    if (needed.has(root)) for (const leaf of leavesOf(formula)) needed.add(leaf);
+  const direct = (signal: Signal): Signal =>
+    signal.map((net) => (typeof formulas.get(net) === 'number' ? (formulas.get(net) as Net) : net));
   const nameOf = namesOf(module, graph);
   const lutOf = (root: Net): Cell => {
-    const leaves = cover.get(root)!;
-    const expanded = (net: Net): Formula =>
-      substituted(graph.formulas.get(net)!, (read) => (leaves.includes(read) ? read : expanded(read)));
-    const { formula, operands } = compacted(expanded(root));
-    return { kind: 'lut', name: nameOf(root), first: root, width: 1, formula, operands: operands.map((net) => [net]) };
+    const { formula, operands } = compacted(formulas.get(root)!);
+    return { kind: 'lut', ...nameOf(root), first: root, width: 1, formula, operands: operands.map((net) => [net]) };
   };
-  const cells = module.cells.flatMap(
-    (cell) =>
-      kept.get(cell) ??
-      netsFrom(cell.first, cell.width)
-        .filter((net) => cover.has(net))
-        .map(lutOf),
+  const cells = module.cells.flatMap((cell) =>
+    kept.has(cell)
+      ? rewired(cell, cell.first, readsOf(kept.get(cell)!).map(direct))
+      : netsFrom(cell.first, cell.width)
+          .filter((net) => needed.has(net) && typeof formulas.get(net) === 'object')
+          .map(lutOf),
   );
-  return ordered({ ...module, cells, outputs });
+  return ordered({ ...module, cells, outputs: outputs.map((port) => ({ ...port, nets: direct(port.nets) })) });
 }
 
 /** `top` has been through `lowerForLuts`. */

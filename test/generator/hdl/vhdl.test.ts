@@ -125,7 +125,13 @@ describe('a mutant is caught', () => {
 
   test.each([
     ['a late asynchronous reset', { ...HANDSHAKE, reset: 'async' }, /\(clk, rst\)/g, '(clk)', /before an edge/],
-    ['a port that is too wide', { m: 2 }, /(?<=in_data +: in {2}std_logic_vector\()5/, '6', /no 6-bit input in_data/],
+    [
+      'a port that is too wide',
+      { m: 2, arch: 'direct' },
+      /(?<=in_data +: in {2}std_logic_vector\()5/,
+      '6',
+      /no 6-bit input in_data/,
+    ],
     ['a port too many', { m: 2 }, /(?=in_data +: in)/, 'spare : out std_logic; ', /port spare/],
   ])('by verify and prove: %s', async (_, options, from, to, cause) => {
     const generated = inVhdl(options);

@@ -10,14 +10,23 @@ const VERILATOR_SECONDS = { start: 10, aCell: 6e-4 };
 /** Icarus's checks for X are worth this long a wait. */
 const PATIENCE_SECONDS = 60;
 
+/** A shorter run is not worth a second process. */
+const SPLIT_SECONDS = 1;
+
+const cellsOf = ({ xor2, mux2, and2, or2, flipFlops }: Report): number => xor2 + mux2 + and2 + or2 + flipFlops;
+
+const icarusSeconds = (report: Report, vectors: number): number =>
+  ICARUS_SECONDS_A_CELL_CYCLE * cellsOf(report) * cyclesOf(report, vectors);
+
 /** Whether Icarus would take long, and far longer than Verilator. */
 export function isLargeJob(report: Report, vectors: number): boolean {
-  const { xor2, mux2, and2, or2, flipFlops } = report;
-  const cells = xor2 + mux2 + and2 + or2 + flipFlops;
-  const cycles = cyclesOf(report, vectors);
-  const verilator = VERILATOR_SECONDS.start + VERILATOR_SECONDS.aCell * cells;
-  return ICARUS_SECONDS_A_CELL_CYCLE * cells * cycles > Math.max(PATIENCE_SECONDS, 2 * verilator);
+  const verilator = VERILATOR_SECONDS.start + VERILATOR_SECONDS.aCell * cellsOf(report);
+  return icarusSeconds(report, vectors) > Math.max(PATIENCE_SECONDS, 2 * verilator);
 }
+
+/** Only a clocked bench has phases. */
+export const isWorthSplitting = (report: Report, vectors: number): boolean =>
+  report.interface !== 'comb' && icarusSeconds(report, vectors) > SPLIT_SECONDS;
 
 export function chooseSimulator(report: Report, vectors: number): { simulator: SimulatorName; note?: string } {
   const isLarge = isLargeJob(report, vectors);

@@ -21,6 +21,8 @@ export interface Simulation {
   readonly trace: boolean;
   /** It runs for so many cycles that a slower build pays. */
   readonly isLong: boolean;
+  /** The first phase runs beside the others, if the simulator is Icarus. */
+  readonly isSplit: boolean;
 }
 
 interface Simulator {
@@ -82,7 +84,11 @@ export const SIMULATORS: Readonly<Record<SimulatorName, Simulator>> = {
     },
     build: ({ top, sources }, options) =>
       runTool('iverilog', ['-g2001', '-s', top, '-o', 'bench.vvp', ...sources], options),
-    run: ({ trace }, options) => runTool('vvp', ['-n', 'bench.vvp', ...(trace ? ['+vcd'] : [])], options),
+    async run({ trace, isSplit }, options) {
+      const runs = trace ? [['+vcd']] : isSplit ? [['+first_phase'], ['+later_phases']] : [[]];
+      const outcomes = await Promise.all(runs.map((flags) => runTool('vvp', ['-n', 'bench.vvp', ...flags], options)));
+      return outcomes.find(({ ok, stdout }) => !ok || !/^PASS/m.test(stdout) || /^FAIL/m.test(stdout)) ?? outcomes[0];
+    },
   },
   verilator: {
     language: 'verilog',

@@ -11,7 +11,7 @@ import { goldenModel } from '../models/index.js';
 import type { Vector } from '../models/model.js';
 import { checkLanguage, checkPorts, partsOf } from '../rtl.js';
 import { drawVectors, type Drawn } from '../vectors/draw.js';
-import { chooseSimulator } from './choice.js';
+import { chooseSimulator, isWorthSplitting } from './choice.js';
 import { isLongRun } from './cycles.js';
 import { makeBench, VCD_FILE } from './files.js';
 import { requireSimulator, SIMULATORS, type SimulatorName } from './simulators.js';
@@ -69,6 +69,7 @@ export async function verify(generated: Generated, options: VerifyOptions = {}):
     sources: [source, bench.source],
     trace: vcd !== undefined,
     isLong: isLongRun(generated.report, vectors.length),
+    isSplit: isWorthSplitting(generated.report, vectors.length),
   };
   return withScratch({ ...bench.files, [source]: rtl ?? generated.rtl }, async (cwd) => {
     if (rtl !== undefined) {

@@ -3,8 +3,9 @@ import { describe, expect, test } from 'vitest';
 import { distinct } from '../../../generator/algebra/lists.js';
 import { specify } from '../../../generator/designs/resolve.js';
 import { generate } from '../../../generator/index.js';
+import { isWorthSplitting } from '../../../sim/bench/choice.js';
 import { drawVectors, verify } from '../../../sim/index.js';
-import { changed, inModule, replaced, withFault, withOperand } from '../../support/faults.js';
+import { changed, inModule, replaced, stuckAt, withFault, withOperand } from '../../support/faults.js';
 import { mutate } from '../../support/mutants.js';
 
 const drawn = (options, count) => drawVectors(specify(options), count, 1).vectors;
@@ -70,4 +71,22 @@ test('verify catches no frame_error for one length of frame', () => {
     assign frame_error = $1 && ended != 17;`;
   const rtl = mutate(generated.verilog, /assign frame_error = (.*);/, counter);
   return expect(verify(generated, { rtl })).rejects.toThrow(/frame_error/);
+});
+
+describe('a long run under Icarus, which two simulators share', () => {
+  const generated = generate({ m: 5, interface: 'handshake', effort: 0 });
+  const run = (fault) => verify(generated, { count: 1500, rtl: fault && withFault(generated, fault) });
+
+  test('passes', async () => {
+    expect(isWorthSplitting(generated.report, 1500)).toBe(true);
+    expect(await run()).toMatch(/^PASS: 1500 vectors/);
+  });
+
+  test('finds a fault that only the stalls show', () =>
+    expect(run(stuckAt('out_ready', 1))).rejects.toThrow(/withdrawn|changed/));
+
+  test('finds a fault that only the timing at full rate shows', () =>
+    expect(verify({ ...generated, report: { ...generated.report, interval: 2 } }, { count: 1500 })).rejects.toThrow(
+      /interval is not as reported/,
+    ));
 });

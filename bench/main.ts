@@ -48,5 +48,5 @@ for (const name of names) {
   console.log(`## ${name}\n`);
   const files = Object.entries(await SECTIONS[name]());
   await writeFiles(files.map(([file, content]) => [join(OUT, file), content]));
-  for (const [file, content] of files) console.log(file.endsWith('.md') ? content : `wrote ${join(OUT, file)}\n`);
+  for (const [file, content] of files) console.log(file.endsWith('.svg') ? `wrote ${join(OUT, file)}\n` : content);
 }

@@ -47,11 +47,12 @@ const COMMANDS = [
   'explore --m 8',
 ];
 
-export const measure = (line: string): Promise<[seconds: number, megabytes: number]> =>
+/** `root` is the checkout whose command runs. */
+export const measure = (line: string, root = PACKAGE_ROOT): Promise<[seconds: number, megabytes: number]> =>
   withScratch({}, async (cwd) => {
     const command = [
       process.execPath,
-      join(PACKAGE_ROOT, 'dist/cli/main.js'),
+      join(root, 'dist/cli/main.js'),
       ...line.split(' '),
       ...(line.startsWith('--') ? ['-o', 'rtl.v'] : []),
     ];

@@ -1,3 +1,5 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Generated } from '../generator/designs/generate.js';
 import type { Language } from '../generator/options/names.js';
 import { verilogOf } from '../sim/translation.js';
@@ -20,10 +22,30 @@ export function checkTarget({ target, liberty }: SynthOptions, language?: Langua
   for (const tool of TARGETS[target].needs) requireTool(tool);
 }
 
-export async function synthesize(generated: Generated, options: SynthOptions): Promise<Synthesis> {
+/** What `--save` keeps, of those that the target makes. */
+export const SAVED_FILES = [
+  ...['rtl.v', 'mapped.v', 'yosys.ys', 'yosys.log'],
+  ...['cells.lib', 'abc.script', 'constraints.sdc', 'timing.tcl', 'sta.log'],
+  ...['wrapper.v', 'wrapper.ys', 'wrapper.log', 'nextpnr-ice40.log'],
+];
+
+const savedIn = (cwd: string): Record<string, string> =>
+  Object.fromEntries(
+    SAVED_FILES.filter((name) => existsSync(join(cwd, name))).map((name) => [
+      name,
+      readFileSync(join(cwd, name), 'utf8'),
+    ]),
+  );
+
+/** `save` gets the netlists, the scripts and the logs, even if a tool fails. */
+export async function synthesize(
+  generated: Generated,
+  options: SynthOptions,
+  save?: (files: Record<string, string>) => Promise<void>,
+): Promise<Synthesis> {
   const { target, timeout } = options;
-  return withScratch({ 'rtl.v': await verilogOf(generated, undefined, timeout) }, async (cwd) => ({
-    target,
-    ...(await TARGETS[target].measure(generated, options, { cwd, timeout })),
-  }));
+  return withScratch({ 'rtl.v': await verilogOf(generated, undefined, timeout) }, async (cwd) => {
+    const run = { cwd, timeout, keepsLogs: save !== undefined };
+    return { target, ...(await TARGETS[target].measure(generated, options, run).finally(() => save?.(savedIn(cwd)))) };
+  });
 }

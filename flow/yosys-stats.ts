@@ -112,6 +112,7 @@ export async function countAsWritten(
       DROP_RESET_INVERTERS,
       LONGEST_PATH,
       STAT,
+      ...(run.keepsLogs ? ['write_verilog -noattr mapped.v'] : []),
       ...bits,
     ],
     run,

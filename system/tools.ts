@@ -1,6 +1,6 @@
 /** Running outside tools. No command passes through a shell, and no process outlives this one. */
-import { accessSync, constants, statSync } from 'node:fs';
-import { delimiter, resolve } from 'node:path';
+import { accessSync, appendFileSync, constants, statSync } from 'node:fs';
+import { delimiter, join, resolve } from 'node:path';
 import { execa } from 'execa';
 import { onExit } from 'signal-exit';
 import { ToolError } from './errors.js';
@@ -50,6 +50,8 @@ export interface RunOptions {
   readonly timeout?: number;
   readonly input?: string;
   readonly env?: Readonly<Record<string, string>>;
+  /** Each tool also leaves all that it printed in `cwd`, as TOOL.log. */
+  readonly keepsLogs?: boolean;
 }
 
 export interface Outcome {
@@ -106,8 +108,12 @@ export async function runProcess(
   return { ok: !result.failed, timedOut, crashed: result.exitCode === undefined, stdout: result.stdout ?? '', log };
 }
 
-export const runTool = (name: Tool, args: readonly string[], options: RunOptions): Promise<Outcome> =>
-  runProcess(requireTool(name), args, options);
+export async function runTool(name: Tool, args: readonly string[], options: RunOptions): Promise<Outcome> {
+  const outcome = await runProcess(requireTool(name), args, options);
+  if (options.keepsLogs)
+    appendFileSync(join(options.cwd, `${name}.log`), `${[name, ...args].join(' ')}\n${outcome.log}\n`);
+  return outcome;
+}
 
 /** The lines of a tool's output that say what went wrong. */
 export function gistOf({ log }: Outcome): string {

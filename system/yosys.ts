@@ -22,15 +22,16 @@ export function requireYosys(language: Language = 'verilog'): [string, ...string
   return [process.execPath, join(PACKAGE_ROOT, 'dist', 'system', 'yosys-wasm.js')];
 }
 
-/** The script may name only files in `options.cwd`. */
-export function runYosys(script: readonly string[], options: RunOptions): Promise<Outcome> {
+/** The script may name only files in `options.cwd`. It is left there as NAME.ys. */
+export function runYosys(script: readonly string[], options: RunOptions, name = 'yosys'): Promise<Outcome> {
   const [program, ...args] = requireYosys();
-  writeFileSync(join(options.cwd, 'script.ys'), `${script.join('\n')}\n`);
+  writeFileSync(join(options.cwd, `${name}.ys`), `${script.join('\n')}\n`);
+  const log = options.keepsLogs ? ['-l', `${name}.log`] : [];
   // Yosys writes a history file in the home folder, even when it runs a script.
-  return runProcess(program, [...args, '-q', '-s', 'script.ys'], { ...options, env: { HOME: options.cwd } });
+  return runProcess(program, [...args, '-q', ...log, '-s', `${name}.ys`], { ...options, env: { HOME: options.cwd } });
 }
 
 /** Like `runYosys`, for a script that is expected to work. */
-export async function yosys(script: readonly string[], options: RunOptions): Promise<void> {
-  expectSuccess('yosys', await runYosys(script, options));
+export async function yosys(script: readonly string[], options: RunOptions, name?: string): Promise<void> {
+  expectSuccess('yosys', await runYosys(script, options, name));
 }

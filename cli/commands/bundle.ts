@@ -25,7 +25,7 @@ export const bundleCommand: Command = {
       ...(await chooseVectors(args, design)),
     };
     const { bundleFiles } = await import('../../flow/bundle.js');
-    const { writeBundle } = await import('../../flow/bundle-folder.js');
+    const { writeBundle } = await import('../../flow/guarded-folder.js');
     const files = bundleFiles(generateWithNotes(args.design), options);
     await writeBundle(folder, files);
     note(`wrote ${Object.keys(files).join(', ')}; run make in ${JSON.stringify(folder)} to simulate`);

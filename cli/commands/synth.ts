@@ -1,6 +1,7 @@
+import type { GuardedFolder } from '../../flow/guarded-folder.js';
 import type { Synthesis } from '../../flow/targets/target.js';
 import { resolveDesign, type Report } from '../../generator/index.js';
-import { checkOutputs, writeFiles } from '../../system/files.js';
+import { checkFolder, checkOutputs, writeFiles } from '../../system/files.js';
 import { toJson } from '../../system/json.js';
 import { timeoutFlag, valueFlag, type Command } from '../flags.js';
 import { chooseTarget, targetFlags } from '../target-input.js';
@@ -37,6 +38,18 @@ function describe(report: Report, synthesis: Synthesis): string {
   ].join('\n');
 }
 
+/** Fails now, before any long work, if it holds a file that would be lost. */
+async function savingFolder(path: string | undefined, names: readonly string[]): Promise<GuardedFolder | undefined> {
+  if (path === undefined) return undefined;
+  checkFolder(path);
+  const folder = new (await import('../../flow/guarded-folder.js')).GuardedFolder(path, {
+    command: 'synth',
+    flag: '--save',
+  });
+  folder.check(names);
+  return folder;
+}
+
 export const synthCommand: Command = {
   usage: 'synth',
   summary: 'measure area and timing with real tools',
@@ -44,6 +57,7 @@ export const synthCommand: Command = {
   flags: {
     ...targetFlags('[default: generic]'),
     report: valueFlag('write the JSON report, with the measurements, to this file'),
+    save: valueFlag("keep the mapped netlist, the scripts and the tools' logs in this folder"),
     timeout: timeoutFlag('tool'),
   },
   examples: [
@@ -55,12 +69,15 @@ export const synthCommand: Command = {
     const reportPath = args.text('report');
     checkOutputs([reportPath], args.list('liberty'));
     const options = { target: 'generic' as const, ...chooseTarget(args), timeout: args.timeout };
-    const { checkTarget, synthesize } = await import('../../flow/synth.js');
+    const { checkTarget, SAVED_FILES, synthesize } = await import('../../flow/synth.js');
     checkTarget(options, language);
+    const folder = await savingFolder(args.text('save'), SAVED_FILES);
     const generated = generateWithNotes(args.design);
     const progress = new ProgressBar();
     progress.update({ task: `synthesizing for ${options.target}`, done: 0, total: 1 });
-    const synthesis = await synthesize(generated, options).finally(() => progress.stop());
+    const synthesis = await synthesize(generated, options, folder && ((files) => folder.write(files))).finally(() =>
+      progress.stop(),
+    );
     if (reportPath !== undefined) await writeFiles([[reportPath, toJson({ ...generated.report, synthesis })]]);
     print(describe(generated.report, synthesis));
   },

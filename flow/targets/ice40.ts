@@ -41,7 +41,7 @@ export const ice40: Target = {
   needs: [],
   async measure(generated, { part = 'hx8k', seed = 1 }, run) {
     const mapped = {
-      ...(await mapToLuts(`synth_ice40 -top ${generated.design.name}`, ICE40, run, ['write_verilog -noattr mapped.v'])),
+      ...(await mapToLuts(`synth_ice40 -top ${generated.design.name}`, ICE40, run)),
       part,
     };
     const wrapper = wrapperFor(generated);
@@ -62,7 +62,7 @@ export const ice40: Target = {
     writeFileSync(join(run.cwd, 'wrapper.v'), wrapper.verilog);
     // A current Yosys marks what it flattened with cells that nextpnr 0.4 cannot place.
     const wrapping = [`synth_ice40 -top ${wrapper.top}`, 'delete t:$scopeinfo', 'write_json wrapped.json'];
-    await yosys(['read_verilog mapped.v wrapper.v', ...wrapping], run);
+    await yosys(['read_verilog mapped.v wrapper.v', ...wrapping], run, 'wrapper');
     const flags = [
       `--${part}`,
       '--package',
@@ -78,7 +78,8 @@ export const ice40: Target = {
     }
     expectSuccess('nextpnr-ice40', routed);
     const fmax = figureIn(readFileSync(join(run.cwd, 'routed.json'), 'utf8'), /"achieved":\s*([\d.]+)/, 'Fmax');
-    const version = /Version ([^)\s]+)/.exec((await runTool('nextpnr-ice40', ['--version'], run)).log)?.[1] ?? '';
+    const version =
+      /Version ([^)\s]+)/.exec((await runTool('nextpnr-ice40', ['--version'], { cwd: run.cwd })).log)?.[1] ?? '';
     return {
       ...mapped,
       tools: [...mapped.tools, `nextpnr-ice40 ${version}`.trim()],

@@ -16,20 +16,15 @@ export interface LutFamily {
   readonly path: PathCells;
 }
 
-/** Runs `mapping` on the design, and counts what it leaves. `after` sees the flat netlist. */
-export async function mapToLuts(
-  mapping: string,
-  family: LutFamily,
-  run: RunOptions,
-  after: readonly string[] = [],
-): Promise<Measured> {
+/** Runs `mapping` on the design, and counts what it leaves in mapped.v. */
+export async function mapToLuts(mapping: string, family: LutFamily, run: RunOptions): Promise<Measured> {
   await yosys(
     [
       'read_verilog rtl.v',
       mapping,
       ...FLATTEN,
       'opt_clean',
-      ...after,
+      'write_verilog -noattr mapped.v',
       STAT,
       'setattr -unset src',
       'write_json mapped.json',

@@ -1,8 +1,9 @@
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
 import { saysFull } from '../../flow/targets/ice40.js';
 import { checkLiberty } from '../../flow/targets/liberty.js';
+import { runTool } from '../../system/tools.js';
 import { cli, expectFailure, LIBERTY, newFolder, succeeds } from '../support/cli.js';
 import { SLOW } from '../support/tiers.js';
 
@@ -142,4 +143,31 @@ test.each([
 test("brackets in a Liberty file's strings and comments do not count", () => {
   const text = 'library (l) { /* { " */ cell (c) { f : "(a /*"; // )\n} }';
   expect(checkLiberty(text)).toBe(text);
+});
+
+describe('--save', () => {
+  test.each([
+    ['generic', []],
+    ['xilinx', []],
+    ['ice40', ['nextpnr-ice40.log', 'wrapper.log', 'wrapper.v', 'wrapper.ys']],
+  ])('keeps the netlist, the scripts and the logs of %s, and the script runs again there', async (target, more) => {
+    const cwd = join(newFolder(), 'kept');
+    await succeeds(`synth --m 2 --interface valid --target ${target} --save`, [cwd]);
+    const files = ['.gen-cfft-synth', 'mapped.v', 'rtl.v', 'yosys.log', 'yosys.ys', ...more];
+    expect(readdirSync(cwd).sort()).toEqual(files.sort());
+    expect(readFileSync(join(cwd, 'yosys.log'), 'utf8')).toMatch(/End of script/);
+    if (target !== 'generic') return;
+    const mapped = readFileSync(join(cwd, 'mapped.v'), 'utf8');
+    rmSync(join(cwd, 'mapped.v'));
+    await runTool('yosys', ['-s', 'yosys.ys'], { cwd });
+    expect(readFileSync(join(cwd, 'mapped.v'), 'utf8')).toBe(mapped);
+  });
+
+  test("replaces its own files, and never the user's", async () => {
+    const folder = newFolder();
+    for (const m of [2, 3]) await succeeds(`synth --m ${m} --save`, [folder]);
+    writeFileSync(join(folder, 'rtl.v'), 'mine');
+    expectFailure(await cli('synth --m 2 --save', [folder]), 2, /rtl.v, which synth did not write.*--save/);
+    expect(readFileSync(join(folder, 'rtl.v'), 'utf8')).toBe('mine');
+  });
 });

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execa } from 'execa';
 import { describe, expect, test } from 'vitest';
-import { writeBundle } from '../../flow/bundle-folder.js';
+import { writeBundle } from '../../flow/guarded-folder.js';
 import { bundleFiles } from '../../flow/bundle.js';
 import { PACKAGE_ROOT } from '../../generator/hdl/templates.js';
 import { generate } from '../../generator/index.js';

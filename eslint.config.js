@@ -22,7 +22,7 @@ const INNER_LAYERS = {
     'designs',
     'threads',
   ],
-  sim: ['models', 'vectors', 'bench', 'proof'],
+  sim: ['models', 'vectors', 'bench', 'proof', 'power'],
 };
 
 const laterThan = (layers, layer) => ({

@@ -10,3 +10,4 @@ export { parseVectors } from './vectors/read.js';
 export type { VectorShape } from './vectors/tokens.js';
 export { vectorShapeOf } from './vectors/words.js';
 export { formatVectors } from './vectors/write.js';
+export { countSwitching, type PowerOptions, type Switching } from './power/switching.js';

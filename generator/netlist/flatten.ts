@@ -146,6 +146,12 @@ function extentOf(module: Module, known: Map<Module, Extent>): Extent {
   });
 }
 
+/** The nodes that each of a module's cells becomes. They follow the constants and the inputs, in this order. */
+export function nodeCounts({ cells }: Module): number[] {
+  const known = new Map<Module, Extent>();
+  return cells.map((cell) => (cell.kind === 'instance' ? extentOf(cell.module, known).nodes : cell.width));
+}
+
 function bypassWires({ starts, operands }: Graph, ops: Uint8Array, root: Scope): void {
   const bypass = (nodes: Int32Array): void => {
     for (let at = 0; at < nodes.length; at++) {

@@ -24,6 +24,9 @@ export function randomVectors({ m, symbols }: VectorShape, count: number, seed: 
   );
 }
 
+/** Past this many, all are random. */
+const FIXED_VECTORS = 3;
+
 export interface Drawn {
   readonly vectors: Vector[];
   /** What was done to each, where it is a damaged codeword. */
@@ -78,6 +81,20 @@ function receivedWords(
     return withParity(frame, symbols.parity);
   });
   return { vectors, stories };
+}
+
+/** Random data of the full shape, as a design meets it in use. Each word of a decoder has so many errors. */
+export function typicalVectors(specification: Specification, count: number, seed: number, errors = 0): Vector[] {
+  const { m, inputs, task } = specification;
+  const drawn = count + FIXED_VECTORS;
+  if (!isCodec(task)) return randomVectors({ m, symbols: inputs.length }, drawn, seed).slice(FIXED_VECTORS);
+  const shapes = range(drawn).map(() => fullShapeOf(task));
+  const frames = shapes.map((shape) => ({ shape, damages: range(task.interleave).map(() => ({ errors })) }));
+  const vectors =
+    task.kind === 'encoder'
+      ? messagesOf(specification, task, shapes, seed)
+      : receivedWords(specification, task, frames, seed).vectors;
+  return vectors.slice(FIXED_VECTORS);
 }
 
 /**

@@ -11,6 +11,7 @@ import { exploreCommand } from './commands/explore.js';
 import { generateCommand } from './commands/generate.js';
 import { modelCommand } from './commands/model.js';
 import { pageCommand } from './commands/page.js';
+import { powerCommand } from './commands/power.js';
 import { proveCommand } from './commands/prove.js';
 import { synthCommand } from './commands/synth.js';
 import { verifyCommand } from './commands/verify.js';
@@ -29,6 +30,7 @@ const COMMANDS = [
   proveCommand,
   bundleCommand,
   synthCommand,
+  powerCommand,
   exploreCommand,
   complexityCommand,
   pageCommand,

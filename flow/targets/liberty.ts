@@ -14,7 +14,7 @@ const damaged = (text: string, at: number, fault: string): UsageError =>
   );
 
 /** A group, such as a cell, from its keyword to its closing brace. */
-interface Group {
+export interface Group {
   readonly kind: string;
   readonly name: string;
   readonly start: number;
@@ -25,7 +25,7 @@ interface Group {
 const LONGEST_HEAD = 400;
 
 /** Checks the nesting, and returns the groups directly inside the library. */
-function groupsOf(text: string): Group[] {
+export function groupsOf(text: string): Group[] {
   const groups: Group[] = [];
   const open: number[] = [];
   for (const { 0: token, index } of text.matchAll(TOKENS)) {
@@ -75,7 +75,7 @@ function checkTables(text: string, groups: readonly Group[]): void {
   }
 }
 
-function without(text: string, groups: readonly Group[]): string {
+export function without(text: string, groups: readonly Group[]): string {
   const kept = [0, ...groups.map(({ end }) => end)].map((from, at) => text.slice(from, groups[at]?.start));
   return kept.map((piece, at) => (at > 0 ? piece.replace(/^\s*;/, '') : piece)).join('');
 }

@@ -6,7 +6,7 @@ import { isLongRun } from '../sim/bench/cycles.js';
 import { makeBench, VCD_FILE } from '../sim/bench/files.js';
 import { GHDL_RUN_FLAGS, VERILATOR_RUN_FLAGS, verilatorFlags } from '../sim/bench/flags.js';
 import type { Vector } from '../sim/models/model.js';
-import { drawVectors } from '../sim/vectors/draw.js';
+import { vectorsFor } from '../sim/vectors/for-design.js';
 import { toJson } from '../system/json.js';
 import { constraintsFor, DEFAULT_PERIOD } from './constraints.js';
 import { vendorScripts } from './vendors.js';
@@ -29,7 +29,7 @@ export function bundleFiles(
   const { report, design } = generated;
   const { name, language } = design;
   const source = `${name}.${PRINTERS[language].extension}`;
-  const sent = vectors ?? drawVectors(design, count, seed).vectors;
+  const sent = vectors ?? vectorsFor(generated, count, seed).vectors;
   const bench = makeBench(generated, sent, { seed, wireOrder });
   const view = {
     name,

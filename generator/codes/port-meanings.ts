@@ -37,6 +37,8 @@ export const PORT_MEANINGS: Readonly<Record<string, string>> = {
   error: 'the value of the error at that position',
   errors: 'the values of the errors',
   status: 'bit 0 is high if the word failed; the bits above it count the corrections',
+  damaged: 'high if the word is not clean',
+  wakes: 'a word that is not clean starts in the next cycle',
   tlast: 'it has tlast',
   runEnds: "it should be its run's last",
   runBeat: "the beat's number in its run",

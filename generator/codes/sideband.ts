@@ -8,6 +8,7 @@ const FIELDS = {
   sentLastBeat: 'the last beat that leaves',
   sentLastLane: 'the last lane that leaves',
   parity: 'the count of parity symbols',
+  damaged: 'high for a word that is not clean',
 };
 
 export type SidebandField = keyof typeof FIELDS;
@@ -41,6 +42,10 @@ export class Sideband implements Bundle {
 
   on(nets: Signal): Sideband {
     return Sideband.from(nets, Object.fromEntries(this.names.map((name) => [name, this.get(name).length])));
+  }
+
+  with(name: SidebandField, value: Signal): Sideband {
+    return new Sideband({ ...this.fields, [name]: value });
   }
 
   /** All the fields, after one register or delay. */

@@ -12,7 +12,7 @@ import { gatherer, pacer, serialiser } from '../stream/gearboxes.js';
 import { axisPorts, vectorPorts } from '../stream/ports.js';
 import { SKID_BUFFER } from '../stream/skid.js';
 import { beatsOf, chained, PASS_THROUGH, type Block, type Stream } from '../stream/stream.js';
-import { costOf, mapsEveryLut, clockBudgetOf } from './requests.js';
+import { costOf, mapsEveryLut, clockBudgetOf, stagesOf } from './requests.js';
 import type { Engine } from './kind.js';
 import { framingOf, kindOf } from './kinds/index.js';
 
@@ -31,7 +31,7 @@ export interface Circuit {
 const ROOT_LEVELS = 2;
 
 export function circuitAround(design: Design, engine: Engine, mapper?: Mapper): Circuit {
-  const { interface: ports, pipelining, options } = design;
+  const { interface: ports, options } = design;
   const framing = framingOf(design);
   const cost = costOf(design);
   const budget = clockBudgetOf(design);
@@ -43,7 +43,7 @@ export function circuitAround(design: Design, engine: Engine, mapper?: Mapper): 
     m: framing.m,
     stalls,
     skids: skids && !sends,
-    stages: pipelining && 'stages' in pipelining ? pipelining.stages : undefined,
+    stages: stagesOf(design),
     budget,
     inSteps: engine.inSteps ?? false,
     outputLevels: sends ? 1 : Number(skids) + (framing.roots && ports === 'axis' ? ROOT_LEVELS : 0),

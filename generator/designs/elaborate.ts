@@ -1,9 +1,10 @@
 /** A checked design to a netlist: the circuit of the best candidate. */
 import { remember } from '../algebra/lists.js';
+import { estimateEnergy } from '../cost/energy.js';
 import { DEPTH_DRAFT_SHARE, runContest } from '../dft/contest.js';
 import type { OnProgress } from '../dft/search.js';
 import type { Design } from '../options/types.js';
-import { costOf } from './requests.js';
+import { costOf, savesEnergy } from './requests.js';
 import { circuitAround, type Circuit } from './circuit.js';
 import { fittingsOf } from './fitting.js';
 import type { Candidate, Engine } from './kind.js';
@@ -24,12 +25,13 @@ function bestOf(
   if (depthLimit < Infinity) onProgress?.({ task: 'checking the limit on depth', done: 0, total: 1 });
   const { candidates, least, fallback } = depthFeasibilityOf(design, able, depthLimit);
   if (candidates.length === 0) return least;
+  const isFitted = design.technology !== undefined || savesEnergy(design);
   const fitted = candidates.flatMap((candidate) => {
     const engines = new Map<string, Engine>();
     return fittingsOf(design).map(({ goal, map }) => ({
       gates: candidate.gates,
-      // Fitting to a technology takes a search even if the circuit is a kept one.
-      kept: candidate.kept && !design.technology,
+      // Fitting takes a search even if the circuit is a kept one.
+      kept: candidate.kept && !isFitted,
       build(effort: number, draft: boolean): Circuit {
         const steps = candidate.kept
           ? design.effort
@@ -39,7 +41,11 @@ function bestOf(
           candidate.plan({ cost: { ...cost, goal }, effort: steps, draft: draft && steps < design.effort, onProgress }),
         );
         if (map || pipelining)
-          onProgress?.({ task: map ? `fitting to ${design.technology}` : 'placing registers', done: 0, total: 1 });
+          onProgress?.({
+            task: map && design.technology ? `fitting to ${design.technology}` : 'placing registers',
+            done: 0,
+            total: 1,
+          });
         return circuitAround(design, engine, map?.(engine, effort, onProgress));
       },
     }));
@@ -47,9 +53,10 @@ function bestOf(
   const circuit = runContest(fitted, {
     cost,
     effort: design.effort,
-    measure: (built) => built,
+    measure: (built) =>
+      savesEnergy(design) ? { area: estimateEnergy(built.netlist, built.interval), depth: built.depth } : built,
     depthLimit,
-    fitted: design.technology !== undefined,
+    fitted: isFitted,
     partial: design.recipe.ranksPartialTransforms && Math.min(inputs.length, design.outputs.length) < design.n,
     folded: design.parallel !== undefined,
     buffers: beat ? GATES_A_BUFFERED_BIT * inputs.length * m : 0,

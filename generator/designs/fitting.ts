@@ -1,4 +1,4 @@
-/** The ways to fit a design to the technology of `--for`. Each is tried with each architecture. */
+/** The ways to fit a design to the technology of `--for`, and to `--optimize energy`. Each is tried with each architecture. */
 import { logicDepth } from '../cost/depth.js';
 import { sharesOf, type OnProgress } from '../dft/search.js';
 import { KEPT_SUMS, keptNetwork, type KeptSums } from '../kept/sums.js';
@@ -6,17 +6,18 @@ import type { Module } from '../netlist/ir.js';
 import type { Goal } from '../optimiser/anneal.js';
 import { DEFAULT_EFFORT } from '../options/names.js';
 import type { Design } from '../options/types.js';
+import { reduceGlitches } from '../passes/glitches.js';
 import { lowerForLuts } from '../passes/luts/lowering.js';
 import { mapToLuts } from '../passes/luts/mapping.js';
 import { lutPacker, relaxDepth, type LutRequest } from '../passes/remap.js';
 import type { Mapper } from '../stream/core.js';
-import { costOf, hasShallowLoops, isStateless, mapsEveryLut, clockBudgetOf } from './requests.js';
+import { costOf, hasShallowLoops, isStateless, mapsEveryLut, clockBudgetOf, savesEnergy } from './requests.js';
 import type { Engine } from './kind.js';
 
 export interface Fitting {
   /** What the architecture's own search is for. The finished design is judged by the design's cost model. */
   readonly goal: Goal;
-  /** The pass on the core, before its registers are placed. */
+  /** The passes on the core, before and after its registers are placed. */
   readonly map?: (engine: Engine, effort: number, onProgress?: OnProgress) => Mapper;
 }
 
@@ -25,7 +26,11 @@ const DRAFT_SHARE = 1 / 60;
 
 /** A codec's sums are short, so the fewest levels cost it about one LUT in a hundred. */
 export const levelsFor = (design: Design): LutRequest['levels'] =>
-  design.goal === 'depth' || isStateless(design) ? 'fewest' : design.interface === 'comb' ? 'free' : 'few';
+  design.goal === 'depth' || savesEnergy(design) || isStateless(design)
+    ? 'fewest'
+    : design.interface === 'comb'
+      ? 'free'
+      : 'few';
 
 /** Kept LUT networks replace any search whose effort lies between the default and the one that found them. */
 function keptSumsFor(design: Design, goal: Goal, size: number): KeptSums | undefined {
@@ -37,15 +42,33 @@ function keptSumsFor(design: Design, goal: Goal, size: number): KeptSums | undef
   );
 }
 
+const againstGlitches =
+  (design: Design): Fitting['map'] =>
+  (_, effort, onProgress) => ({
+    finish(core) {
+      const isLimited = clockBudgetOf(design) !== undefined;
+      const reduced = reduceGlitches(core, {
+        effort,
+        keepsDepth: design.interface !== 'comb',
+        onProgress: sharesOf(onProgress, 'reducing glitches'),
+      });
+      // The instances of a module share one search, so one whose inputs come late may have become deeper.
+      const depthOf = (top: Module): number => logicDepth({ top, reset: 'async' });
+      return isLimited && depthOf(reduced) > depthOf(core) ? core : reduced;
+    },
+  });
+
 export function fittingsOf(design: Design): Fitting[] {
   const { technology, pipelining, options } = design;
+  const size = costOf(design).lutInputs;
+  // A shallow network has far fewer glitches than a small one.
+  if (savesEnergy(design) && !size) return [{ goal: 'depth', map: againstGlitches(design) }];
   if (!technology) return [{ goal: design.goal }];
   // A shallow network has more gates, but needs fewer registers.
   // A codec's loops are shallow for either goal.
-  const goals: Goal[] =
-    pipelining && options.optimize === undefined && !hasShallowLoops(design) ? ['area', 'depth'] : [design.goal];
+  const triesBoth = savesEnergy(design) || (pipelining && options.optimize === undefined);
+  const goals: Goal[] = triesBoth && !hasShallowLoops(design) ? ['area', 'depth'] : [design.goal];
   const steps = (effort: number): number => Math.max(effort, design.effort * DRAFT_SHARE);
-  const size = costOf(design).lutInputs;
   if (size) {
     const [levels, budget] = [levelsFor(design), clockBudgetOf(design)];
     const mapsRest = mapsEveryLut(design);

@@ -8,6 +8,7 @@ import { CCSDS_DUAL_BASIS } from '../options/presets.js';
 import { hasClosedForm, isCodec } from '../options/symbols.js';
 import type { DesignSettings, Specification } from '../options/types.js';
 import type { ClockBudget } from '../stream/clock-budget.js';
+import type { CoreRequest } from '../stream/core.js';
 import { SymbolBasis } from '../transforms/symbol-basis.js';
 import type { Transform } from '../transforms/transform.js';
 
@@ -30,6 +31,8 @@ export const kernelText = (specification: Specification): string =>
 export const costOf = ({ goal, technology }: DesignSettings): CostModel =>
   technology === 'lut6' || technology === 'lut4' ? lutModel(technology === 'lut6' ? 6 : 4, goal) : { ...GATES, goal };
 
+export const savesEnergy = ({ options }: DesignSettings): boolean => options.optimize === 'energy';
+
 /** A codec is built for a clock even if none is asked for. */
 export const hasShallowLoops = ({ task, recipe }: DesignSettings): boolean => isCodec(task) && recipe.limitsCodecDepth;
 
@@ -40,14 +43,25 @@ export const isStateless = ({ task, interface: ports }: DesignSettings): boolean
 /** A codec that is given no limit maps to at most 7 levels. Where synthesis chooses the LUTs, it needs room to spare. */
 const CODEC_LEVELS = { exact: 7, estimated: 5 };
 
+/** Energy is counted in gates, and so is the depth of a codec that saves it. This is about as fast a clock. */
+const CODEC_GATES = 12;
+
 export function clockBudgetOf(design: DesignSettings): ClockBudget | undefined {
   const { pipelining, goal } = design;
   const cost = costOf(design);
   if (pipelining && 'maxDepth' in pipelining) return { depth: pipelining.maxDepth, cost };
   if (!hasShallowLoops(design) || isStateless(design)) return undefined;
-  return cost.lutInputs
-    ? { depth: CODEC_LEVELS.exact, cost }
+  if (cost.lutInputs) return { depth: CODEC_LEVELS.exact, cost };
+  return savesEnergy(design)
+    ? { depth: CODEC_GATES, cost }
     : { depth: CODEC_LEVELS.estimated, cost: lutModel(6, goal) };
+}
+
+export function stagesOf(design: DesignSettings): CoreRequest['stages'] {
+  const { pipelining, options } = design;
+  if (pipelining) return 'stages' in pipelining ? pipelining.stages : undefined;
+  const isFree = design.interface !== 'comb' && options.pipeline === undefined && !clockBudgetOf(design);
+  return isFree && savesEnergy(design) ? 'for energy' : undefined;
 }
 
 /** With `--for` LUTs, nothing is left for synthesis to map. On a closed form it would take long, and do worse. */

@@ -56,7 +56,7 @@ export function resolveWithCandidates(given: DesignOptions): { design: Design; c
     fold,
     pipelining,
     technology: options.for,
-    goal: options.optimize ?? 'area',
+    goal: options.optimize === 'depth' ? 'depth' : 'area',
     effort: options.effort ?? DEFAULT_EFFORT,
     interface: ports,
     beat: ports === 'axis' ? checkBeat(options, specification) : undefined,

@@ -1,5 +1,6 @@
 import { isConstant, ONE, type Module, type Net, type Signal } from '../netlist/ir.js';
-import { addStall } from '../passes/stall.js';
+import { sleepOf } from '../passes/sleep.js';
+import { addStall, stallNamed } from '../passes/stall.js';
 import { Assembly } from './part.js';
 
 /** Nets with attached facts, such as their time. The facts pass through a port together with the nets. */
@@ -42,6 +43,8 @@ export interface ModuleSpec {
   finish?(module: Module, outputs: readonly Wire[]): Module;
   /** While it is low, the module stands still. */
   readonly moves?: Net;
+  /** While `awake` is low, it stands still but for its control and what the wires that `staysAwake` carry. */
+  readonly sleep?: { readonly awake: Net; staysAwake(key: string, wire: Wire): boolean };
 }
 
 /**
@@ -50,7 +53,7 @@ export interface ModuleSpec {
  */
 export function submodule<In extends Wires<In>, Out extends Wires<Out>>(
   parent: Assembly,
-  { name, comment, meanings = {}, finish = (module) => module, moves = ONE }: ModuleSpec,
+  { name, comment, meanings = {}, finish = (module) => module, moves = ONE, sleep }: ModuleSpec,
   inputs: In,
   body: (assembly: Assembly, inputs: In) => Out,
 ): Out {
@@ -65,16 +68,26 @@ export function submodule<In extends Wires<In>, Out extends Wires<Out>>(
   });
   const results = Object.entries<Wire>(body(assembly, Object.fromEntries(inner) as In));
   const driven = results.filter(([, wire]) => variableNets(wire).length > 0);
-  for (const [key, wire] of driven)
-    assembly.output(`${portName(key)}${key in inputs ? '_out' : ''}`, variableNets(wire), described(key, wire));
+  const outputName = (key: string): string => `${portName(key)}${key in inputs ? '_out' : ''}`;
+  for (const [key, wire] of driven) assembly.output(outputName(key), variableNets(wire), described(key, wire));
+  const namesAwake = (wires: [string, Wire][], nameOf: (key: string) => string): string[] =>
+    wires.filter(([key, wire]) => sleep?.staysAwake(key, wire)).map(([key]) => nameOf(key));
+  const awakePorts = [...namesAwake(given, portName), ...namesAwake(driven, outputName)];
   const connections = given.map(([, wire]) => variableNets(wire)).filter(({ length }) => length > 0);
   const place = (): Signal[] => {
     const module = finish(
       assembly.finish(name, comment),
       driven.map(([, wire]) => wire),
     );
-    const held = moves === ONE ? module : addStall(module, 'moves');
-    return parent.instance(name, held, held === module ? connections : [...connections, [moves]]);
+    const sleeping = sleep
+      ? addStall(
+          module,
+          sleepOf(module, (port) => awakePorts.includes(port.name)),
+        )
+      : module;
+    const held = moves === ONE ? sleeping : addStall(sleeping, stallNamed('moves'));
+    const enables = [...(sleeping === module ? [] : [[sleep!.awake]]), ...(held === sleeping ? [] : [[moves]])];
+    return parent.instance(name, held, [...connections, ...enables]);
   };
   const ports = driven.length > 0 ? place() : [];
   return Object.fromEntries(

@@ -3,12 +3,14 @@
  * order, and the results are the same.
  */
 import { weightOf, type BinaryMatrix } from '../algebra/matrix.js';
+import { withFewerGlitches, type GlitchSearch } from './glitch-walk.js';
 import { optimiseMatrix, type MatrixSearch } from './matrix.js';
 import type { Program } from './program.js';
 import { cooled, type Cooling, type SumNetwork } from './sum-walk.js';
 
 interface Kinds {
   matrix: { given: { matrix: BinaryMatrix; search: MatrixSearch }; result: Program };
+  glitches: { given: GlitchSearch; result: Program };
   sums: { given: Cooling; result: SumNetwork };
 }
 
@@ -23,6 +25,7 @@ const KINDS: { [Kind in JobKind]: { run(job: JobOf<Kind>): ResultOf<Kind>; micro
       run: ({ matrix, search }) => optimiseMatrix(matrix, search),
       microseconds: ({ matrix, search }) => (weightOf(matrix) * (matrix.columns + 300)) / 100 + (search.steps ?? 0) / 3,
     },
+    glitches: { run: withFewerGlitches, microseconds: ({ steps }) => steps / 3 },
     sums: { run: cooled, microseconds: ({ moves, network }) => moves / 16 + 2 * network.sums.length },
   };
 

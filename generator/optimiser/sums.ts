@@ -23,6 +23,14 @@ export const sumsOfProgram = ({ inputs, left, right, outputs }: Program): SumNet
   outputs: outputs.filter((output) => output !== NOTHING),
 });
 
+/** For a network of two-input gates. */
+export const programOfSums = ({ pins, sums, outputs }: SumNetwork): Program => ({
+  inputs: pins.length,
+  left: sums.map(([left]) => left),
+  right: sums.map(([, right]) => right),
+  outputs,
+});
+
 export function depthOfSums({ pins, sums, outputs }: SumNetwork): number {
   const levels = pins.map(() => 0);
   for (const terms of sums) levels.push(1 + maxOf(terms.map((term) => levels[term])));

@@ -14,14 +14,19 @@ export class Walk {
   depthLimit = 0;
   /** The chance of taking a move that costs one more gate. */
   heat = 0;
+  /** The move on offer makes a node a + b, or with `isNew` a + (b + c). Otherwise c is b. */
+  protected a = NONE;
+  protected b = NONE;
+  protected c = NONE;
+  protected isNew = false;
   private readonly terms = new Int32Array(8);
   private count = 0;
   private readonly raised: number[] = [];
   private cursor = 0;
 
   constructor(
-    private readonly graph: SumGraph,
-    private readonly random: Random,
+    protected readonly graph: SumGraph,
+    protected readonly random: Random,
   ) {}
 
   run(steps: number): void {
@@ -37,29 +42,11 @@ export class Walk {
 
   /** Tries one move. With `shallower`, it must lower the node's level, and may cost a gate to do so. */
   move(node: number, shallower: boolean): boolean {
-    const { graph, terms } = this;
-    const { operands, levels } = graph;
-    terms[0] = operands[2 * node];
-    terms[1] = operands[2 * node + 1];
-    this.count = 2;
-    levels[node] = Math.max(levels[terms[0]], levels[terms[1]]) + 1;
-
     const dice = this.random.word();
-    let expanded = NONE;
-    for (let times = EXPANSIONS[dice & 7]; times > 0; times--) {
-      expanded = this.expand(node);
-      if (expanded === NONE) return false;
-    }
-    while (this.count > 2 && this.merge(node, expanded));
-    if (this.count < 2 || this.count > 3) return false;
-
-    const isNew = this.count === 3;
-    const turn = ((dice >>> 3) & 0x1fff) % this.count;
-    const a = terms[turn];
-    const b = terms[(turn + 1) % this.count];
-    const c = isNew ? terms[(turn + 2) % 3] : b;
-    if (isNew && (graph.full || graph.find(b, c) !== NONE)) return false;
-    const level = Math.max(levels[a], isNew ? Math.max(levels[b], levels[c]) + 1 : levels[b]) + 1;
+    if (!this.propose(node, dice)) return false;
+    const { graph, a, b, c, isNew } = this;
+    const { operands, levels } = graph;
+    const level = this.proposedLevel();
     if (shallower) {
       if (level >= levels[node]) return false;
     } else if (isNew && dice >>> 16 >= this.heat) {
@@ -69,6 +56,36 @@ export class Walk {
     graph.rewire(node, a, isNew ? graph.addSum(b, c) : b);
     levels[node] = level;
     return true;
+  }
+
+  /** Looks for another way to write the node. It uses the low half of `dice`. */
+  protected propose(node: number, dice: number): boolean {
+    const { graph, terms } = this;
+    const { operands, levels } = graph;
+    terms[0] = operands[2 * node];
+    terms[1] = operands[2 * node + 1];
+    this.count = 2;
+    levels[node] = Math.max(levels[terms[0]], levels[terms[1]]) + 1;
+
+    let expanded = NONE;
+    for (let times = EXPANSIONS[dice & 7]; times > 0; times--) {
+      expanded = this.expand(node);
+      if (expanded === NONE) return false;
+    }
+    while (this.count > 2 && this.merge(node, expanded));
+    if (this.count < 2 || this.count > 3) return false;
+
+    const turn = ((dice >>> 3) & 0x1fff) % this.count;
+    this.isNew = this.count === 3;
+    this.a = terms[turn];
+    this.b = terms[(turn + 1) % this.count];
+    this.c = this.isNew ? terms[(turn + 2) % 3] : this.b;
+    return !this.isNew || (!graph.full && graph.find(this.b, this.c) === NONE);
+  }
+
+  protected proposedLevel(): number {
+    const { levels } = this.graph;
+    return Math.max(levels[this.a], Math.max(levels[this.b], levels[this.c]) + Number(this.isNew)) + 1;
   }
 
   private frees(operand: number, a: number, b: number, c: number): boolean {
@@ -130,7 +147,7 @@ export class Walk {
   }
 
   /** Pushes `node` and its readers down, unless that passes the limit or reaches a new operand, which is a loop. */
-  private deepen(node: number, level: number, a: number, b: number, c: number): boolean {
+  protected deepen(node: number, level: number, a: number, b: number, c: number): boolean {
     const { raised } = this;
     const done = this.raise(node, level, a, b, c);
     while (raised.length > 0) {

@@ -105,8 +105,9 @@ const RELEASED_RECIPES: Readonly<Record<string, ReleasedRecipe>> = {
   },
 };
 
-/** With `--for` the latency is never promised. */
+/** With `--for` or `--optimize energy` the latency is never promised. */
 export function withRecipe(design: Settings): DesignSettings {
-  const released = design.technology ? [] : Object.values(RELEASED_RECIPES).filter((each) => each.appliesTo(design));
+  const isFree = design.technology !== undefined || design.options.optimize === 'energy';
+  const released = isFree ? [] : Object.values(RELEASED_RECIPES).filter((each) => each.appliesTo(design));
   return { ...design, recipe: released.reduce((recipe, { choices }) => ({ ...recipe, ...choices }), BEST_RECIPE) };
 }

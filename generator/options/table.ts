@@ -219,7 +219,7 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
     ...integer(1, LARGE),
     help: 'as many stages as keep every path within L LUTs',
   },
-  optimize: { group: CIRCUIT, ...choice('area', 'depth'), help: 'what to minimise [default: area]' },
+  optimize: { group: CIRCUIT, ...choice('area', 'depth', 'energy'), help: 'what to minimise [default: area]' },
   effort: { group: CIRCUIT, ...integer(0, 1e7), help: `optimiser steps for each gate [default: ${DEFAULT_EFFORT}]` },
   interface: {
     group: PORTS,

@@ -47,7 +47,7 @@ export interface DesignOptions {
   readonly maxDepth?: number;
   readonly for?: Technology;
   readonly maxLevels?: number;
-  readonly optimize?: Goal;
+  readonly optimize?: Goal | 'energy';
   readonly effort?: number;
   readonly interface?: InterfaceName;
   readonly beat?: number;
@@ -133,6 +133,7 @@ export interface Design extends Specification {
   /** A depth is in LUTs where the technology is. */
   readonly pipelining?: Pipelining;
   readonly technology?: Technology;
+  /** For energy it is `area`, and circuits of both goals are compared. */
   readonly goal: Goal;
   readonly effort: number;
   readonly interface: InterfaceName;

@@ -1,17 +1,31 @@
 /** Pipelining by retiming: the result is the same machine, with its outputs a fixed number of edges later. */
+import { distinct, minBy } from '../algebra/lists.js';
 import { TRANSISTORS } from '../cost/count.js';
+import { cycleEnergy, FLIP_FLOP_ENERGY } from '../cost/energy.js';
 import { GATES, type CostModel } from '../cost/model.js';
 import { coneOf, flatten, isState, nodesOf, Op, operandsOf, outputNodes, type Flat } from '../netlist/flatten.js';
 import { ONE, type Module, type Port } from '../netlist/ir.js';
 import { loopsOf } from '../netlist/loops.js';
 import { arrivalsOf, type Timing } from '../netlist/timing.js';
 import { rebuild } from './rebuild.js';
-import { deepestLoop, earliestSchedule, minimiseRegisters, type Problem, type StageAssignment } from './schedule.js';
+import {
+  deepestLoop,
+  earliestSchedule,
+  minimiseRegisters,
+  registerBits,
+  type Problem,
+  type StageAssignment,
+} from './schedule.js';
 import { withWholeWords } from './whole-words.js';
 
+export interface EnergyTarget {
+  /** How much the logic toggles, as a share of what it would with new data on every path in every cycle. */
+  readonly activity: number;
+}
+
 export interface PipelineRequest {
-  /** This many balanced cuts, or as few as keep the datapath within this depth. */
-  readonly target: { readonly cuts: number } | { readonly depth: number };
+  /** This many balanced cuts, as few as keep the datapath within this depth, or as many as save energy. */
+  readonly target: { readonly cuts: number } | { readonly depth: number } | EnergyTarget;
   /** Control outputs that travel with the data. The reset clears their delays. */
   readonly valid?: readonly string[];
   /** Control outputs that are not delayed. */
@@ -45,11 +59,12 @@ export function pipeline(top: Module, request: PipelineRequest): Pipelined {
   const problem = problemOf(flat, live, timing, request);
 
   const enables = stalls || [...flat.registers.keys()].some((node) => flat.operands[flat.starts[node] + 1] !== ONE);
-  const wanted = 'cuts' in target ? 1 : Math.max(1, target.depth - (enables ? timing.enableDelay : 0));
-  const from = Math.max(wanted, deepestLoop(problem));
-  const { depth, schedule } = shallowest(problem, from, 'cuts' in target ? target.cuts : MOST_STAGES - 1);
-  const cuts = 'cuts' in target ? target.cuts : schedule.cuts;
-  minimiseRegisters(problem, { stages: schedule.stages, cuts }, depth);
+  const { depth, cuts, ...schedule } =
+    'cuts' in target
+      ? placed(problem, 1, target.cuts)
+      : 'depth' in target
+        ? placed(problem, Math.max(1, target.depth - (enables ? timing.enableDelay : 0)))
+        : placedForEnergy(problem, flat, live, target, request);
 
   const perRegister = TRANSISTORS.flipFlops + (stalls ? TRANSISTORS.mux2 : 0);
   const bitsANode = cost.lutInputs ? FLIP_FLOPS_A_LUT : TRANSISTORS.xor2 / perRegister;
@@ -144,9 +159,41 @@ function withStalls({ ops, starts, operands, words }: Flat, { setups }: Timing):
   return later;
 }
 
-function shallowest(problem: Problem, from: number, mostCuts: number): { depth: number; schedule: StageAssignment } {
-  for (let depth = from; ; depth++) {
-    const schedule = earliestSchedule(problem, depth, mostCuts);
-    if (schedule) return { depth, schedule };
+interface Placement extends StageAssignment {
+  readonly depth: number;
+}
+
+/** At the least depth from `wanted` on that the loops allow, and that the number of `cuts` does if it is given. */
+function placed(problem: Problem, wanted: number, cuts?: number): Placement {
+  for (let depth = Math.max(wanted, deepestLoop(problem)); ; depth++) {
+    const earliest = earliestSchedule(problem, depth, cuts ?? MOST_STAGES - 1);
+    if (!earliest) continue;
+    const schedule = { stages: earliest.stages, cuts: cuts ?? earliest.cuts };
+    minimiseRegisters(problem, schedule, depth);
+    return { ...schedule, depth };
   }
+}
+
+/** Registers stop glitches, and cost energy of their own. The two balance at one of these depths. */
+const ENERGY_DEPTHS = [2, 3, 4, 5, 6, 8, 12];
+
+/** In gates, a search will follow that leaves about this share of the glitches, and a stall gives each register a multiplexer. */
+const IN_GATES = { glitchShare: 0.6, multiplexerToggles: 1 };
+
+function placedForEnergy(
+  problem: Problem,
+  flat: Flat,
+  live: Uint8Array,
+  { activity }: EnergyTarget,
+  { stalls, cost }: PipelineRequest,
+): Placement {
+  const lutInputs = cost?.lutInputs;
+  const glitchShare = lutInputs ? 1 : IN_GATES.glitchShare;
+  const perRegister = FLIP_FLOP_ENERGY + (stalls && !lutInputs ? IN_GATES.multiplexerToggles : 0);
+  const energyOf = (placement: Placement): number =>
+    activity * cycleEnergy(flat, { live, stages: placement.stages, glitchShare }) +
+    registerBits(problem, placement) * perRegister;
+  const uncut = { stages: new Uint8Array(problem.size), cuts: 0, depth: Infinity };
+  const depths = distinct(ENERGY_DEPTHS.map((depth) => Math.max(depth, deepestLoop(problem))));
+  return minBy([uncut, ...depths.map((depth) => placed(problem, depth))], energyOf);
 }

@@ -8,7 +8,7 @@ import { annealWithin } from '../optimiser/anneal.js';
 import { checkBinary, matrixOf } from '../optimiser/check.js';
 import { depthOf, NOTHING } from '../optimiser/program.js';
 import type { SumNetwork } from '../optimiser/sum-walk.js';
-import { searchSums, sumsOfProgram, type SumSearch } from '../optimiser/sums.js';
+import { programOfSums, searchSums, sumsOfProgram, type SumSearch } from '../optimiser/sums.js';
 import { netLoops } from './luts/lowering.js';
 import { networksOf, replaceNetworks, withChildren, type Network } from './networks.js';
 import { prune } from './prune.js';
@@ -215,15 +215,10 @@ export const relaxDepth = (top: Module, stretch: number, effort: number): Module
       return ({ sums }) => isLinear && sums.length >= SMALL_NETWORK;
     },
     search: (tasks) =>
-      tasks.map(({ network: { pins, sums, outputs }, steps }) => {
-        const program = {
-          inputs: pins.length,
-          left: sums.map(([left]) => left),
-          right: sums.map(([, right]) => right),
-          outputs,
-        };
+      tasks.map(({ network, steps }) => {
+        const program = programOfSums(network);
         const relaxed = checkBinary(
-          annealWithin(program, steps, Math.round(stretch * depthOf(program)), new Random(sums.length)),
+          annealWithin(program, steps, Math.round(stretch * depthOf(program)), new Random(network.sums.length)),
           matrixOf(program),
         );
         return sumsOfProgram(relaxed.outputs.includes(NOTHING) ? program : relaxed);

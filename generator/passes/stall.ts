@@ -1,8 +1,17 @@
 import { remember } from '../algebra/lists.js';
 import { ONE, type Cell, type Module, type Net } from '../netlist/ir.js';
 
-/** Gives each module that holds state a last input, `port`. While it is low, no state changes but by reset. */
-export function addStall(module: Module, port = 'advance', done = new Map<Module, Module>()): Module {
+export interface Stall {
+  readonly name: string;
+  readonly comment: string;
+  /** The registers and memories that it stops; by default all. */
+  stops?(cell: Cell): boolean;
+}
+
+export const stallNamed = (name: string): Stall => ({ name, comment: 'while it is low, nothing changes' });
+
+/** Gives each module that holds state a last input. While it is low, that state changes only by reset. */
+export function addStall(module: Module, port = stallNamed('advance'), done = new Map<Module, Module>()): Module {
   return remember(done, module, () => {
     const advance = module.netCount;
     let netCount = advance + 1;
@@ -14,6 +23,7 @@ export function addStall(module: Module, port = 'advance', done = new Map<Module
         return netCount++;
       });
     const stalling = (cell: Cell): Cell => {
+      if (cell.kind !== 'instance' && port.stops?.(cell) === false) return cell;
       if (cell.kind === 'register') return { ...cell, enable: gated(`${cell.name}_enable`, cell.enable) };
       if (cell.kind === 'memory') {
         const [[writes], writeAddress, data, [reads], readAddress] = cell.operands;
@@ -28,7 +38,7 @@ export function addStall(module: Module, port = 'advance', done = new Map<Module
     if (cells.every((cell, at) => cell === module.cells[at])) return module;
     return {
       ...module,
-      inputs: [...module.inputs, { name: port, nets: [advance], comment: 'while it is low, nothing changes' }],
+      inputs: [...module.inputs, { name: port.name, nets: [advance], comment: port.comment }],
       cells,
       netCount,
     };

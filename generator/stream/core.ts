@@ -57,8 +57,8 @@ export interface CoreRequest {
   readonly stalls: boolean;
   /** The sink's ready comes from a register, and may hold the core whether or not it has a result. */
   readonly skids: boolean;
-  /** Stages that are asked for by number. */
-  readonly stages?: number;
+  /** Stages that are asked for by number, or as many as save energy. */
+  readonly stages?: number | 'for energy';
   readonly budget?: ClockBudget;
   /** Each of its steps may be pipelined by itself. */
   readonly inSteps: boolean;
@@ -68,11 +68,13 @@ export interface CoreRequest {
   readonly mapper?: Mapper;
 }
 
-/** Fits the logic to the technology, before registers are placed. */
+/** Fits the logic to the technology and the goal. `map` comes before registers are placed. */
 export interface Mapper {
   /** Sees all the steps of a machine, before `map` gets them one by one. */
   prepare?(steps: readonly Module[]): void;
-  map(this: void, module: Module): Module;
+  map?(this: void, module: Module): Module;
+  /** Improves the logic between the registers, once they are placed. */
+  finish?(module: Module): Module;
 }
 
 export interface Core extends Block<Stream | FramedStream> {
@@ -137,6 +139,9 @@ function stepsOf(machine: Machine, m: number): Module[] {
   return steps;
 }
 
+/** The blocks of a fold take turns, and many of its paths are never used, so its logic toggles far less than it could. */
+const FOLDED_ACTIVITY = 1 / 3;
+
 function withRegisters(machine: Machine, request: CoreRequest): { placed: Module; latency: number; stages: number } {
   const { m, stalls, stages, budget, inSteps, outputLevels, cost, mapper } = request;
   const map = mapper?.map;
@@ -173,20 +178,23 @@ function withRegisters(machine: Machine, request: CoreRequest): { placed: Module
     const added = sum([...stagesByStep.values()]) + limited.cuts;
     return { placed: limited.module, latency: latency + limited.cuts, stages: added + own };
   }
-  const counted = pipeline(limited.module, { ...common, target: { cuts: stages - own }, cost });
+  const isFolded = machine.interval > machine.input.beats;
+  const target = stages === 'for energy' ? { activity: isFolded ? FOLDED_ACTIVITY : 1 } : { cuts: stages - own };
+  const counted = pipeline(limited.module, { ...common, target, cost });
   return { placed: counted.module, latency: latency + limited.cuts + counted.cuts, stages: counted.cuts + own };
 }
 
 export function buildCore(machine: Machine, request: CoreRequest): Core {
   const { stalls, skids } = request;
   const { placed, latency, stages } = withRegisters(machine, request);
-  const module = stalls ? addStall(placed) : placed;
+  const finished = request.mapper?.finish?.(placed) ?? placed;
+  const module = stalls ? addStall(finished) : finished;
   const read = readNets(module);
 
   // The core is copied into the top module, so that the blocks of the design sit directly under it.
   function connect(builder: Builder, input: Stream | FramedStream): Stream {
     const advance =
-      module === placed
+      module === finished
         ? undefined
         : builder.wire(
             'advance',

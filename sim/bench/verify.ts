@@ -10,7 +10,8 @@ import { expectSuccess, gistOf } from '../../system/tools.js';
 import { goldenModel } from '../models/index.js';
 import type { Vector } from '../models/model.js';
 import { checkLanguage, checkPorts, partsOf } from '../rtl.js';
-import { drawVectors, type Drawn } from '../vectors/draw.js';
+import type { Drawn } from '../vectors/draw.js';
+import { vectorsFor } from '../vectors/for-design.js';
 import { chooseSimulator, isWorthSplitting } from './choice.js';
 import { isLongRun } from './cycles.js';
 import { makeBench, VCD_FILE } from './files.js';
@@ -58,7 +59,7 @@ export async function verify(generated: Generated, options: VerifyOptions = {}):
   if (rtl !== undefined && language === 'verilog') partsOf(rtl);
   const { vectors, stories }: Drawn = options.vectors
     ? { vectors: [...options.vectors] }
-    : drawVectors(generated.design, count, seed);
+    : vectorsFor(generated, count, seed);
   const given = options.simulator ?? (language === 'vhdl' ? 'ghdl' : undefined);
   const { simulator, note } = given ? { simulator: given } : chooseSimulator(generated.report, vectors.length);
   options.onSimulator?.(simulator, note);

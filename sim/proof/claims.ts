@@ -76,9 +76,13 @@ function referenceFor(claim: Claim, design: Design, field: GoldenField): Referen
 /** The same gates with the pipeline moving and its registers gone. */
 function withoutRegisters(gates: Gates): Gates {
   const [kinds, operands] = [gates.kinds.slice(), gates.operands.slice()];
-  const advance = gates.ports.get('advance')?.nets[0];
+  const enables = ['advance', 'awake'].flatMap((port) => gates.ports.get(port)?.nets[0] ?? []);
+  const isMoving = (net: number): boolean =>
+    enables.includes(net) ||
+    (gates.kinds[net] === Kind.wire && isMoving(gates.operands[3 * net])) ||
+    (gates.kinds[net] === Kind.and && isMoving(gates.operands[3 * net]) && isMoving(gates.operands[3 * net + 1]));
   gates.kinds.forEach((kind, net) => {
-    const isEnable = kind === Kind.mux && operands[3 * net] === advance;
+    const isEnable = kind === Kind.mux && enables.length > 0 && isMoving(gates.operands[3 * net]);
     if (kind !== Kind.flipFlop && !isEnable) return;
     kinds[net] = Kind.wire;
     operands.set([operands[3 * net + (isEnable ? 2 : 0)], 0, 0], 3 * net);

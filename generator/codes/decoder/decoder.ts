@@ -18,6 +18,7 @@ import { deliveryOf } from './steps/finders/delivery.js';
 import type { Finder, Started } from './steps/finders/finder.js';
 import { laneFinder } from './steps/finders/lanes.js';
 import { sharedFinder } from './steps/finders/shared.js';
+import { screen } from './steps/screening.js';
 import type { Received } from './steps/solvers/algorithm.js';
 import { reedSolomonAlgorithm, solveKeyEquation } from './steps/solvers/key-equation.js';
 import { wordSyndromes, type Syndromes } from './steps/syndromes.js';
@@ -48,11 +49,18 @@ export function assembleDecoder<Solved, Found extends Wires<Found> & Started>(
     ...(variesInLength(plan) && { lastLane: widthOf(lanes - 1), lastBeat: widthOf(beats - 1) }),
     ...(variesInParity(plan) && { parity: widthOf(code.nroots) }),
   };
+  // The syndromes of a punctured word are not zero even if it is clean.
+  const sleeps = plan.budget.sleeps && !onlyChecks(plan) && code.punctured === 0;
   const build: Codec['build'] = (chain, frames) => {
     const received = syndromes.build(chain, frames);
-    const solution = keyEquation.build(chain, received);
-    const errors = finder.build(chain, solution);
-    return correctFrames(chain, plan, plan.bus.sent * words, frames, errors, finder.correct);
+    const screened = sleeps ? screen(chain, syndromes.interval ?? plan.interval, received) : undefined;
+    const later = screened?.chain ?? chain;
+    const solution = keyEquation.build(later, screened?.word ?? received);
+    const errors = finder.build(later, solution);
+    const corrected = correctFrames(later, plan, plan.bus.sent * words, frames, errors, finder.correct);
+    // Times are those of a frame's last word, and its first starts up to a frame earlier.
+    screened?.awakeUntil(corrected.valid.time + (words > 1 ? 2 : 1) * beats);
+    return corrected;
   };
   return {
     codec: { input: { lanes, beats, userBits: code.erasures ? lanes : 0, sideband }, interval: beats, build },

@@ -47,6 +47,8 @@ export interface DecoderBudget {
   readonly depthLimit: number;
   /** Multipliers add their products in groups that synthesis keeps, each one six-input LUT a bit. */
   readonly keepsGroups: boolean;
+  /** The steps that find errors are not clocked for clean words. */
+  readonly sleeps: boolean;
 }
 
 export interface DecoderRequest {

@@ -58,6 +58,7 @@ function frameSyndromes(word: DecoderPlan, wide: DecoderPlan): Syndromes {
   const comment = "The syndromes of every word, by Horner's rule over the beats.";
   return {
     ...loop,
+    interval: wide.interval,
     build: (chain, frames) => ({
       ...plainWord(wide),
       ...chain.step('turns', takeTurns(wide), accumulate(chain, comment, loop.build, frames)),
@@ -99,12 +100,13 @@ function frameFinder(word: DecoderPlan, wide: DecoderPlan, spread: number): Find
     };
     const count = counter(assembly, 'word', words, found.start.net, 'Counts the words.');
     const positions = found.positions.map((bits, at) => inFrame(assembly, `position${at}`, bits));
+    const damaged = found.sideband.get('damaged');
     const lastWord = (): Strobe => found.start.on([endOf(assembly, 'last_word', count)]);
     return {
       positions: all('all_positions', positions),
       errors: all('all_errors', found.errors),
       status: all('all_statuses', [found.status]).flat(),
-      sideband: found.sideband,
+      sideband: found.sideband.with('damaged', damaged.length > 0 ? all('all_damaged', [damaged]).flat() : []),
       start: delay(assembly, 'frame_listed', lastWord(), 1, 'The lists are those of a whole frame.'),
     };
   };

@@ -23,7 +23,7 @@ import { BEST_RECIPE } from '../../options/recipes.js';
 import { countBitsOf, hasClosedForm, mostErrorsOf } from '../../options/symbols.js';
 import type { CodecTask, DesignSettings } from '../../options/types.js';
 import { countsOf, fullShapeOf, variesInShape } from '../../options/word-shapes.js';
-import { hasShallowLoops, isStateless, clockBudgetOf } from '../requests.js';
+import { hasShallowLoops, isStateless, clockBudgetOf, savesEnergy } from '../requests.js';
 import { refused, type Candidate, type Engine, type Kind } from '../kind.js';
 import { depthLimitOf } from '../streamed.js';
 import { FLATTENING_LIMIT, sizeRefusal } from '../whole-vector.js';
@@ -93,6 +93,7 @@ function candidate(
       loops,
       depthLimit: depthLimitOf(design),
       keepsGroups: !design.technology,
+      sleeps: savesEnergy(design),
     },
     recipe,
     dft: syndromeRequestOf(design, code),

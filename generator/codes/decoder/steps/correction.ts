@@ -12,6 +12,7 @@ import type { Chain } from '../../chain.js';
 import type { FramesIn, FramesOut } from '../../codec.js';
 import type { DecoderPlan } from '../request.js';
 import type { Finder } from './finders/finder.js';
+import { maskedIfClean } from './screening.js';
 
 /** A block RAM takes a power of two words anyway, and addresses that wrap by themselves need no comparison. */
 function memoryDepth({ dft }: DecoderPlan, needed: number): number {
@@ -30,7 +31,7 @@ export function correctFrames<Found extends Wires<Found>>(
 ): FramesOut {
   const [sentBeats, lastLanes] = [beatsOf(sent, data.length), lastLanesOf(sent, data.length)];
   const isWhole = sentBeats === plan.beats;
-  const { received, errors, status, sideband, valid, last } = chain.module(
+  const leaving = chain.module(
     'correction',
     {
       comment: 'Holds each frame until its errors are known, and then sends the frame and its errors together.',
@@ -59,6 +60,7 @@ export function correctFrames<Found extends Wires<Found>>(
   );
   // The sums are made outside that module, where they can share LUTs with the skid buffer.
   const { assembly } = chain;
+  const { received, errors, status, sideband, valid, last } = maskedIfClean(assembly, leaving);
   const [notLast] = assembly.not('not_last', [last.net]);
   const corrected = range(Math.min(data.length, sent)).map((lane) => {
     const sum = assembly.xor(`corrected${lane}`, received[lane], errors[lane]);

@@ -21,6 +21,8 @@ import type { Received } from './solvers/algorithm.js';
 
 export interface Syndromes extends Section<FramesIn, Received> {
   readonly arch: TransformArchitecture;
+  /** Set if it hands on several words for each frame: the cycles from one to the next. */
+  readonly interval?: number;
 }
 
 export type Sums = Pick<Received, 'start' | 'sums'>;

@@ -1,7 +1,7 @@
 /** For a binary code, whose every error is a one: the search alone. */
 import { range } from '../../../../algebra/integers.js';
 import { chunks } from '../../../../algebra/lists.js';
-import { registered } from '../../../../hardware/logic.js';
+import { delayed, registered } from '../../../../hardware/logic.js';
 import type { Assembly } from '../../../../hardware/part.js';
 import { delay } from '../../../../hardware/timing.js';
 import { ONE } from '../../../../netlist/ir.js';
@@ -36,13 +36,17 @@ export function rootFinder(plan: DecoderPlan, delivery: Delivery, order: SearchO
     const { count, valid, first } = countRoots(assembly, plan, timing, beat, roots);
     const { failed, length } = checkRootCount(assembly, timing, solution, count);
     const comment = 'Each beat is delayed by an edge, so that the last one comes with the status.';
+    const beside = { comment: "The word's sideband, beside each of its beats." };
     return {
       errors: chunks(registered(assembly, 'errors_found', roots, { comment }), 1),
       valid: delay(assembly, 'errors_valid', valid, 1, comment),
       first: delay(assembly, 'errors_first', first, 1, comment),
       last: timing.fromStart.at(count.time),
       status: statusOf(assembly, failed, length),
-      sideband,
+      sideband: sideband.through((nets) => {
+        const held = registered(assembly, 'sideband_held', nets, { ...beside, enable: start.net });
+        return delayed(assembly, 'errors_sideband', held, valid.time + 1 - beat.valid.time, beside);
+      }),
     };
   };
 

@@ -41,10 +41,14 @@ export function smallerDesignNotes({ design, report }: Generated): string[] {
   const fewer = unfoldedCount(design, report.xor2);
   if (transistors <= MUCH_SMALLER * report.transistors) {
     return [
-      `--arch auto is much smaller on this bus: --arch prime-factor --fold stream takes roughly ${transistors} transistors, where this design has ${report.transistors}`,
+      `--arch auto is much smaller on this bus: --arch prime-factor --fold stream takes roughly ${transistors} transistors, where this design has ${report.transistors}; compare their switching with gen-cfft power`,
     ];
   }
-  return fewer
-    ? [`--arch prime-factor is much smaller: about ${fewer} XOR gates unfolded, where this design has ${report.xor2}`]
-    : [];
+  if (!fewer) return [];
+  const smaller = `--arch prime-factor is much smaller: about ${fewer} XOR gates unfolded, where this design has ${report.xor2}`;
+  return [
+    design.options.optimize === undefined || design.options.optimize === 'area'
+      ? `${smaller}. But it is deeper, so it may be slower and switch more; for power, try --arch auto --optimize energy`
+      : `${smaller}; compare their depths with --report, and their switching with gen-cfft power`,
+  ];
 }

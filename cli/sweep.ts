@@ -6,7 +6,7 @@ import { jobLine, runJobs } from '../flow/sweep/pool.js';
 import { choose, rank, withoutRepeats, type Limits, type Row } from '../flow/sweep/rank.js';
 import { Store, type StoredResult } from '../flow/sweep/store.js';
 import { checkTarget } from '../flow/synth.js';
-import { TECHNOLOGY_OF, type SynthOptions } from '../flow/targets/target.js';
+import { TECHNOLOGY_OF } from '../flow/targets/target.js';
 import { resolveDesign, UsageError } from '../generator/index.js';
 import { CheckError, ToolError } from '../system/errors.js';
 import { writeFiles } from '../system/files.js';
@@ -28,18 +28,29 @@ function emitJobs(args: Arguments, jobs: readonly Job[], { folder }: Store): voi
   const flags = Object.entries(values).flatMap(([flag, value]) =>
     [value ?? []].flat().flatMap((each) => [`--${flag}`, each]),
   );
-  print(jobs.map((job) => `${jobLine(job, [...flags, ...(args.has('fresh') ? ['--fresh'] : [])])}\n`).join(''));
+  print(
+    jobs
+      .map(
+        (job) =>
+          `${jobLine(job, [...flags, ...(job.power ? ['--power'] : []), ...(args.has('fresh') ? ['--fresh'] : [])])}\n`,
+      )
+      .join(''),
+  );
 }
 
 /**
  * A sweep for an FPGA optimises for its LUTs. Rows that an earlier sweep in the folder built without `--for` stay in
  * the table.
  */
-function jobsOf(args: Arguments, synth: SynthOptions | undefined, store: Store): Job[] {
+function jobsOf(args: Arguments, { synth, power }: Omit<Job, 'options'>, store: Store): Job[] {
   const given = args.design;
   const technology = synth && TECHNOLOGY_OF[synth.target];
   const planned = (options: SweepOptions, onNote?: (text: string) => void): Job[] =>
-    planSweep(options, onNote, !synth || technology !== undefined).map((each) => ({ options: each, synth }));
+    planSweep(options, onNote, { inLuts: !synth || technology !== undefined, power }).map((each) => ({
+      options: each,
+      synth,
+      power,
+    }));
   if (!technology || given.for !== undefined || given.maxDepth !== undefined) return planned(given, note);
   const earlier = given.maxLevels === undefined ? planned(given).filter((job) => store.read(job)?.report) : [];
   try {
@@ -57,9 +68,12 @@ function answer(rows: readonly Row[], limits: Limits): void {
   if (choice) return print(`\nThe ${choice.merit} design within the limits:\n${choice.row.command}\n`);
   const [{ area, areaUnit, throughputUnit }] = rows;
   const fastest = Math.max(...rows.map(({ throughput }) => throughput ?? 0));
-  throw new CheckError(
-    `no design meets the limits; the smallest takes ${area} ${areaUnit}, and the fastest gives ${fastest} ${throughputUnit}${limits.minMhz ? `; the best clock is ${Math.max(...rows.map(({ synthesis }) => synthesis?.fmaxMHz ?? 0))} MHz` : ''}`,
-  );
+  const bests = [
+    `the smallest takes ${area} ${areaUnit}, and the fastest gives ${fastest} ${throughputUnit}`,
+    limits.minMhz && `the best clock is ${Math.max(...rows.map(({ synthesis }) => synthesis?.fmaxMHz ?? 0))} MHz`,
+    limits.maxEnergy && `the least energy is ${Math.min(...rows.map(({ energy }) => energy!))}`,
+  ];
+  throw new CheckError(`no design meets the limits; ${bests.filter(Boolean).join('; ')}`);
 }
 
 async function summarise(args: Arguments, { folder }: Store, results: readonly StoredResult[]): Promise<Row[]> {
@@ -88,13 +102,16 @@ export async function explore(args: Arguments): Promise<void> {
     maxLatency: args.integer('max-latency', 0),
     maxInterval: args.integer('max-interval', 1),
     minMhz: args.positive('min-mhz'),
+    maxEnergy: args.positive('max-energy'),
   };
   const { pool } = args;
   const synth = chooseTarget(args);
   if (limits.minMhz !== undefined && synth?.target !== 'ice40' && synth?.target !== 'asic')
     throw new UsageError('--min-mhz needs a measured clock; add --target ice40 or --target asic');
   const store = new Store(args.text('output') === undefined ? 'explore-out' : args.folder);
-  const jobs = mode === 'job' ? [{ options: resolveDesign(args.design).options, synth }] : jobsOf(args, synth, store);
+  const measures = { synth, power: args.has('power') || limits.maxEnergy !== undefined };
+  const jobs =
+    mode === 'job' ? [{ options: resolveDesign(args.design).options, ...measures }] : jobsOf(args, measures, store);
   const results = new Map(jobs.map((job) => [job, args.has('fresh') ? undefined : store.read(job)]));
   const pending = jobs.filter((job) => !results.get(job)?.report);
   if (mode === 'emit-jobs') return emitJobs(args, pending, store);

@@ -23,6 +23,7 @@ const COLOURS: Readonly<Record<string, string | undefined>> = {
 export const colourOf = (series: string): string => COLOURS[series] ?? '#555555';
 
 export const [PLOT_WIDTH, PLOT_HEIGHT] = [560, 400];
+export const PLOT_MARGINS = { top: 48, left: 64, bottom: 44, right: 20 };
 
 export function logAxis(label: string, values: readonly number[]): Plot.ScaleOptions {
   const domain = [Math.min(...values) / 1.25, Math.max(...values) * 1.25];
@@ -54,9 +55,10 @@ export function drawPlot(series: readonly string[], { marks = [], ...options }: 
     document: parseHTML('<html></html>').document,
     width: PLOT_WIDTH,
     height: PLOT_HEIGHT,
-    marginTop: 48,
-    marginLeft: 64,
-    marginBottom: 44,
+    marginTop: PLOT_MARGINS.top,
+    marginLeft: PLOT_MARGINS.left,
+    marginBottom: PLOT_MARGINS.bottom,
+    marginRight: PLOT_MARGINS.right,
     marks: [...legend, ...marks],
     ...options,
   });

@@ -8,11 +8,13 @@ export const exploreCommand: Command = {
   flags: {
     output: valueFlag('the folder for the results; a sweep resumes from it [default: explore-out]', { alias: 'o' }),
     ...targetFlags('[default: no tool; the counts of the netlist]'),
+    power: switchFlag('also count the energy of each design, as toggles + enabled for one vector'),
     'max-area': valueFlag("name the fastest design within this area, in the table's unit"),
     'min-throughput': valueFlag("name the smallest design with this throughput, in the table's unit"),
     'min-mhz': valueFlag('name the smallest design that reaches this clock, with --target ice40 or asic'),
     'max-latency': valueFlag('allow at most this latency, in clocks'),
     'max-interval': valueFlag('allow at most this many clocks between vectors'),
+    'max-energy': valueFlag('allow at most this energy for one vector; it implies --power'),
     ...POOL_FLAGS,
     fresh: switchFlag('build every design again, even if the folder has its result'),
     'emit-jobs': switchFlag('print a command line for each design still to build, and build none'),

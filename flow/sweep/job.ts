@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import type { Report } from '../../generator/designs/report.js';
 import type { DesignOptions } from '../../generator/options/types.js';
 import { PACKAGE_ROOT } from '../../generator/hdl/templates.js';
+import type { Switching } from '../../sim/power/switching.js';
 import { withScratch } from '../../system/scratch.js';
 import { gistOf, runProcess } from '../../system/tools.js';
 import type { Synthesis, SynthOptions } from '../targets/target.js';
@@ -10,10 +11,13 @@ import type { Synthesis, SynthOptions } from '../targets/target.js';
 export interface Job {
   readonly options: DesignOptions;
   readonly synth?: SynthOptions;
+  /** Its switching is counted too. */
+  readonly power?: boolean;
 }
 
 export interface MeasuredReport extends Report {
   readonly synthesis?: Synthesis;
+  readonly switching?: Switching;
   /** In a sweep's results: the release that built it. */
   readonly generator?: string;
 }

@@ -58,14 +58,23 @@ function valuesOf(axis: Axis, list: string | number): DesignOptions[] {
     });
 }
 
+/** What a sweep measures, which sets what it tries by default. */
+export interface Purpose {
+  /** Without it, a codec's levels are swept only if they are asked for. */
+  readonly inLuts?: boolean;
+  /** With it, designs for energy are tried too. */
+  readonly power?: boolean;
+}
+
 function defaultsOf(
   axis: Axis,
   options: DesignOptions,
   given: SweepOptions,
   { m, task, interface: ports }: Design,
-  inLuts: boolean,
+  { inLuts = true, power = false }: Purpose,
 ): DesignOptions[] {
   const { arch, fold, decoder, encoder, interleave = 1 } = options;
+  const forEnergy: DesignOptions[] = power ? [{ optimize: 'energy' }] : [];
   if (decoder || encoder) {
     // A codec has one shape, so what is swept is its bus and its clock.
     const unit = beatUnitOf(task);
@@ -74,6 +83,7 @@ function defaultsOf(
     const isUnpaced = !options.pipeline && given.pipeline === undefined && given.maxDepth === undefined;
     if (axis === 'maxLevels' && inLuts && isUnpaced) return [{}, ...DEFAULT_LEVELS.map((maxLevels) => ({ maxLevels }))];
     if (axis === 'for' && options.maxLevels !== undefined) return [{ for: 'lut6' }];
+    if (axis === 'optimize') return [{}, ...forEnergy];
     if (axis !== 'pipeline') return [{}];
   }
   if (
@@ -84,7 +94,8 @@ function defaultsOf(
     arch !== 'horner' &&
     arch !== 'direct'
   )
-    return [{}, { optimize: 'depth' }];
+    // A design for energy chooses its own stages.
+    return [{}, { optimize: 'depth' }, ...(options.pipeline && given.pipeline === undefined ? [] : forEnergy)];
   if (axis === 'fold' && arch === 'prime-factor' && given.beat !== undefined) return [{}, { fold: 'stream' }];
   if (axis === 'arch') return ARCHITECTURE_NAMES.map((name) => ({ arch: name }));
   if (axis === 'fold')
@@ -109,8 +120,12 @@ function mixed(options: DesignOptions, axis: Axis, value: DesignOptions): Design
   return { ...options, ...value, ...(isUnfolded && { fold: undefined }) };
 }
 
-/** Canonical options for each design. `onNote` hears of each value that was asked for but fits no design. Without `inLuts`, a codec's levels are swept only if they are asked for. */
-export function planSweep(given: SweepOptions, onNote?: (note: string) => void, inLuts = true): DesignOptions[] {
+/** Canonical options for each design. `onNote` hears of each value that was asked for but fits no design. */
+export function planSweep(
+  given: SweepOptions,
+  onNote?: (note: string) => void,
+  purpose: Purpose = {},
+): DesignOptions[] {
   const fixed = checkEach({ ...given, ...Object.fromEntries(AXES.map((axis) => [axis, undefined])) });
   const design = resolveDesign({ ...fixed, arch: 'auto' });
   const asked = new Map(
@@ -122,7 +137,7 @@ export function planSweep(given: SweepOptions, onNote?: (note: string) => void, 
       return partial.flatMap(
         (options) =>
           asked.get(axis)?.map((value) => mixed(options, axis, value)) ??
-          defaultsOf(axis, options, given, design, inLuts).map((value) => ({ ...options, ...value })),
+          defaultsOf(axis, options, given, design, purpose).map((value) => ({ ...options, ...value })),
       );
     },
     [fixed],

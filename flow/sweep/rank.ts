@@ -1,4 +1,5 @@
 /** Area, throughput and latency for each design, the Pareto front, and the answer to a set of limits. */
+import { energyOf } from '../../sim/power/switching.js';
 import { rounded } from '../targets/target.js';
 import type { MeasuredReport } from './job.js';
 
@@ -13,7 +14,15 @@ export interface Row extends MeasuredReport {
   readonly timeUnit: string;
   /** Of the side with more symbols. */
   readonly bitsPerClock: number;
+  readonly throughputPerArea: number | null;
+  /** Toggles + enabled for one vector, if they were counted. */
+  readonly energy?: number;
 }
+
+/** Measured where they were, and otherwise the generator's own. */
+export const lutsOf = ({ synthesis, luts }: Row): number | undefined => synthesis?.luts ?? luts;
+export const lutLevelsOf = ({ synthesis, lutLevels }: Row): number | undefined =>
+  synthesis?.luts === undefined ? lutLevels : synthesis.depth;
 
 /** What a register adds to each clock period, where the period is reckoned from the depth. */
 const REGISTER_DELAY = { gates: 2, LUTs: 1 };
@@ -50,21 +59,26 @@ export function rank(reports: readonly MeasuredReport[]): Row[] {
   const points = reports.map((report) => {
     const period = periodOf(report);
     const symbols = (report.framesPerInterval ?? 1) * Math.max(report.inputSymbols, report.outputSymbols);
+    const area = report.synthesis?.area ?? report.transistors;
+    const throughput = period === undefined ? null : (scale * symbols) / (report.interval * period);
     return {
       ...report,
-      area: report.synthesis?.area ?? report.transistors,
+      area,
       areaUnit: report.synthesis?.areaUnit ?? 'transistors',
-      throughput: period === undefined ? null : rounded((scale * symbols) / (report.interval * period)),
+      throughput: throughput && rounded(throughput),
       throughputUnit,
       latencyTime: period === undefined ? null : rounded(Math.max(1, report.latency) * period),
       timeUnit,
       bitsPerClock: rounded(((report.symbolBits ?? report.m) * symbols) / report.interval),
+      throughputPerArea: throughput && rounded(throughput / Math.max(1, area)),
+      ...(report.switching && { energy: energyOf(report.switching) }),
     };
   });
-  const costs = points.map(({ area, throughput, latencyTime }) => [
+  const costs = points.map(({ area, throughput, latencyTime, energy = 0 }) => [
     area,
     -(throughput ?? -Infinity),
     latencyTime ?? Infinity,
+    energy,
   ]);
   const beats = (a: number[], b: number[]): boolean =>
     a.every((cost, at) => cost <= b[at]) && a.some((cost, at) => cost < b[at]);
@@ -91,16 +105,18 @@ export interface Limits {
   readonly maxLatency?: number;
   readonly maxInterval?: number;
   readonly minMhz?: number;
+  readonly maxEnergy?: number;
 }
 
 /** Under an area limit with no demand for speed, the fastest design that fits; otherwise the smallest. */
 export function choose(
   rows: readonly Row[],
-  { maxArea, minThroughput, maxLatency, maxInterval, minMhz }: Limits,
+  { maxArea, minThroughput, maxLatency, maxInterval, minMhz, maxEnergy = Infinity }: Limits,
 ): { row: Row; merit: string } | undefined {
   const fitting = rows.filter(
-    ({ area, throughput, latency, interval, synthesis }) =>
+    ({ area, throughput, latency, interval, synthesis, energy = 0 }) =>
       throughput !== null &&
+      energy <= maxEnergy &&
       (synthesis?.fmaxMHz ?? 0) >= (minMhz ?? 0) &&
       area <= (maxArea ?? area) &&
       throughput >= (minThroughput ?? 0) &&

@@ -30,12 +30,13 @@ const FIGURES = [
   'depth',
 ] as const;
 
-function isWhole(report: MeasuredReport, { options, synth }: Job): boolean {
-  const { synthesis, blocks } = report;
+function isWhole(report: MeasuredReport, { options, synth, power }: Job): boolean {
+  const { synthesis, switching, blocks } = report;
   const figures = [
     ...FIGURES.map((key) => report[key]),
     ...blocks.map((block) => block.transistors),
     ...(synth ? [synthesis?.area, synthesis?.depth] : []),
+    ...(power ? [switching?.toggles, switching?.enabled] : []),
   ];
   return report.command === commandOf(options) && typeof report.arch === 'string' && figures.every(Number.isFinite);
 }
@@ -85,8 +86,9 @@ export class Store {
   }
 
   /** Stored sweeps are found by this name, so what goes into it must never change. */
-  private pathOf({ options, synth }: Job): string {
-    const identity = [commandOf(options), synth?.target ?? '', synth?.part ?? '', synth?.liberty ?? ''].join('\n');
+  private pathOf({ options, synth, power }: Job): string {
+    const tools = [synth?.target ?? '', synth?.part ?? '', synth?.liberty ?? ''];
+    const identity = [commandOf(options), ...tools, ...(power ? ['power'] : [])].join('\n');
     return join(
       this.designs,
       `${options.arch ?? 'default'}-${createHash('sha256').update(identity).digest('hex').slice(0, 16)}.json`,

@@ -1,19 +1,15 @@
 /** A sweep's results as a table, as CSV and as a page. */
-import * as Plot from '@observablehq/plot';
 import { stringify } from 'csv-stringify/sync';
 import { groupBy } from '../../generator/algebra/lists.js';
 import type { BlockArea } from '../../generator/designs/report.js';
 import { render, VERSION } from '../../generator/hdl/templates.js';
 import { toJson } from '../../system/json.js';
-import { colourOf, drawPlot, logAxis, sideBySide } from '../plot.js';
+import { colourOf, sideBySide } from '../plot.js';
 import { grouped, textTable, type Column } from '../table.js';
-import type { Row } from './rank.js';
+import { rounded } from '../targets/target.js';
+import { plotsOf } from './plots.js';
+import { lutLevelsOf, lutsOf, type Row } from './rank.js';
 import { SUMMARY_FILES, type StoredResult } from './store.js';
-
-/** Measured where they were, and otherwise the generator's own. */
-const lutsOf = ({ synthesis, luts }: Row): number | undefined => synthesis?.luts ?? luts;
-const lutLevelsOf = ({ synthesis, lutLevels }: Row): number | undefined =>
-  synthesis?.luts === undefined ? lutLevels : synthesis.depth;
 
 const isOfAnotherRelease = ({ generator = VERSION }: Row): boolean => generator !== VERSION;
 
@@ -30,6 +26,8 @@ function columnsFor(rows: readonly Row[]): Column<Row>[] {
     ...when(({ beat }) => beat, { title: 'bits a clock', of: ({ bitsPerClock }) => bitsPerClock }),
     { title: 'area', of: ({ area }) => area },
     { title: 'throughput', of: ({ throughput }) => throughput },
+    { title: 'per M area', of: ({ throughputPerArea }) => throughputPerArea && rounded(1e6 * throughputPerArea) },
+    ...when(({ energy }) => energy, { title: 'energy', of: ({ energy }) => energy }),
     { title: 'delay', of: ({ latencyTime }) => latencyTime },
     ...when(({ synthesis }) => synthesis?.fmaxMHz, { title: 'MHz', of: ({ synthesis }) => synthesis?.fmaxMHz }),
     { title: 'latency', of: ({ latency }) => latency },
@@ -58,6 +56,7 @@ function captionFor(rows: readonly Row[]): string[] {
       ? `Area is measured for ${synthesis.target} by ${tools}. ${timing}`
       : 'All figures are estimated from the netlists.',
     `Area is in ${areaUnit}, throughput in ${throughputUnit}, delay from input to output in ${timeUnit}, latency and interval in clocks.`,
+    `"Per M area" is the throughput for a million units of area.${rows[0].energy === undefined ? '' : ' Energy is toggles + enabled for one vector, by simulation.'}`,
     ...(unfit > 0 ? [`${unfit} of the designs are too large for the ${synthesis?.part}, and have no Fmax.`] : []),
     ...(others > 0
       ? [
@@ -77,87 +76,11 @@ const CSV_COLUMNS = [
   ...['target', 'luts', 'flipFlops', 'depth', 'fmaxMHz', 'fits'].map((key) => `synthesis.${key}`),
   ...['memoryBits', 'luts', 'synthesis.blockRams', 'synthesis.logicArea', 'synthesis.memoryArea'],
   ...['lutLevels', 'bitsPerClock', 'firstBeatLatency', 'generator'],
+  ...['throughputPerArea', 'energy', ...['toggles', 'settled', 'clocked', 'enabled'].map((key) => `switching.${key}`)],
 ];
 
 const csvOf = (rows: readonly Row[]): string =>
   stringify([...rows], { header: true, columns: CSV_COLUMNS, cast: { boolean: String }, escape_formulas: true });
-
-function scatter(rows: readonly Row[], key: 'throughput' | 'latencyTime', label: string, linked: boolean): string {
-  const points = rows
-    .map((row, id) => ({ ...row, id, x: row[key] ?? 0, y: Math.max(1, row.area) }))
-    .filter(({ x }) => x > 0);
-  type Point = (typeof points)[number];
-  const dots = (pareto: boolean): Plot.Markish =>
-    Plot.dot(
-      points.filter((point) => point.pareto === pareto),
-      {
-        x: 'x',
-        y: 'y',
-        r: pareto ? 5.5 : 4,
-        stroke: ({ arch }: Point) => colourOf(arch),
-        fill: ({ arch }: Point) => (pareto ? colourOf(arch) : 'white'),
-        title: 'command',
-        href: linked ? ({ id }: Point) => `#design-${id}` : undefined,
-      },
-    );
-  return drawPlot(points.map(({ arch }) => arch).sort(), {
-    x: logAxis(
-      label,
-      points.map(({ x }) => x),
-    ),
-    y: logAxis(
-      `area (${rows[0].areaUnit}); filled points are the Pareto front`,
-      points.map(({ y }) => y),
-    ),
-    color: { type: 'identity' },
-    marks: [dots(false), dots(true)],
-  });
-}
-
-/** For a sweep over the bus in LUTs: a line for each number of levels. */
-function ratePlot(rows: readonly Row[], linked: boolean): string[] {
-  const points = rows
-    .map((row, id) => ({
-      id,
-      command: row.command,
-      y: row.bitsPerClock,
-      x: lutsOf(row) ?? 0,
-      levels: lutLevelsOf(row) ?? 0,
-    }))
-    .filter(({ x }) => x > 0)
-    .map((point) => ({ ...point, series: `${point.levels} levels` }))
-    .sort((a, b) => a.levels - b.levels || a.y - b.y || a.x - b.x);
-  if (points.length === 0 || rows.some(({ beat }) => beat === null)) return [];
-  type Point = (typeof points)[number];
-  const colour = ({ series }: Point): string => colourOf(series);
-  const href = linked ? ({ id }: Point): string => `#design-${id}` : undefined;
-  return [
-    drawPlot(
-      points.map(({ series }) => series),
-      {
-        x: logAxis(
-          'LUTs',
-          points.map(({ x }) => x),
-        ),
-        y: logAxis(
-          'bits a clock',
-          points.map(({ y }) => y),
-        ),
-        color: { type: 'identity' },
-        marks: [
-          Plot.line(points, { x: 'x', y: 'y', z: 'series', stroke: colour, strokeWidth: 1 }),
-          Plot.dot(points, { x: 'x', y: 'y', r: 4, fill: colour, title: 'command', href }),
-        ],
-      },
-    ),
-  ];
-}
-
-const plotsOf = (rows: readonly Row[], linked: boolean): string[] => [
-  scatter(rows, 'throughput', `throughput (${rows[0].throughputUnit})`, linked),
-  scatter(rows, 'latencyTime', `delay from input to output (${rows[0].timeUnit})`, linked),
-  ...ratePlot(rows, linked),
-];
 
 /** Modules in the order that data meets them, with the convolutions side by side; then what serves them all. */
 function diagramOf({ blocks, transistors: total }: Row): object {

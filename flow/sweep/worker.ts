@@ -5,12 +5,14 @@ import { generate } from '../../generator/designs/generate.js';
 import { messageOf } from '../../system/errors.js';
 import type { Job, JobResult } from './job.js';
 
-async function measure({ options, synth }: Job): Promise<JobResult> {
+async function measure({ options, synth, power }: Job): Promise<JobResult> {
   const generated = generate(options);
-  if (!synth) return { report: generated.report };
+  const switching = power ? (await import('../../sim/power/switching.js')).countSwitching(generated) : undefined;
+  const report = { ...generated.report, switching };
+  if (!synth) return { report };
   (await import('../../system/tools.js')).keepToolsInGroup();
   const { synthesize } = await import('../synth.js');
-  return { report: { ...generated.report, synthesis: await synthesize(generated, synth) } };
+  return { report: { ...report, synthesis: await synthesize(generated, synth) } };
 }
 
 new Worker(new URL('./watchdog.js', import.meta.url), { workerData: Number(process.argv[2]) }).unref();

@@ -209,7 +209,7 @@ test('a default sweep tries depth, streams on a bus, and the widths of a codec',
 test('a codec is swept over its levels too, and its bits a clock are plotted against LUTs', async () => {
   const code = { m: 3, nroots: 2, encoder: true, beat: 2 };
   const levelsOf = (...more) => planSweep(code, undefined, ...more).flatMap(({ maxLevels }) => maxLevels ?? []);
-  expect([levelsOf(), levelsOf(false)]).toEqual([[3, 4, 6], []]);
+  expect([levelsOf(), levelsOf({ inLuts: false })]).toEqual([[3, 4, 6], []]);
   const folder = newFolder();
   await succeeds('explore --m 3 --nroots 2 --encoder --gapless --effort 0 --beat 1,2 --max-levels 4 -o', [folder]);
   expect(resultsIn(folder).map(({ bitsPerClock }) => bitsPerClock)).toEqual([3, 6]);
@@ -229,4 +229,38 @@ test('a sweep for an FPGA optimises for its LUTs, keeps earlier results, and ans
     exitCode: 1,
     stderr: expect.stringMatching(/best clock is/),
   });
+});
+
+test('--max-energy counts the energy, plots it, and keeps the results of a plain sweep', async () => {
+  const folder = newFolder();
+  const sweep = 'explore --m 4 --arch prime-factor --parallel none --pipeline 1,3 --optimize area,energy --effort 20';
+  await succeeds(`${sweep} -o`, [folder]);
+  expect(resultsIn(folder)[0]).not.toHaveProperty('energy');
+  const { stdout } = await succeeds(`${sweep} --power -o`, [folder]);
+  const rows = resultsIn(folder);
+  expect(stdout).toMatch(/throughput +per M area +energy/);
+  expect(readdirSync(join(folder, 'designs'))).toHaveLength(8);
+  for (const { energy, switching, throughput, area, throughputPerArea } of rows) {
+    expect(energy).toBe(switching.toggles + switching.enabled);
+    expect((throughputPerArea * area) / throughput).toBeCloseTo(1, 2);
+  }
+  expect(readFileSync(join(folder, 'results.csv'), 'utf8')).toMatch(/,energy,switching.toggles/);
+  expect(readFileSync(join(folder, 'tradeoff.svg'), 'utf8')).toMatch(/>S3<[^]*energy \(toggles/);
+
+  const [coolest] = rows.toSorted((a, b) => a.energy - b.energy);
+  expect([coolest.pareto, coolest.command]).toEqual([true, expect.stringContaining('--optimize energy')]);
+  const limited = await succeeds(`${sweep} --max-energy ${coolest.energy} -o`, [folder]);
+  expect(limited.stdout.trim().split('\n').at(-1)).toBe(coolest.command);
+  const { exitCode, stderr } = await cli(`${sweep} --max-energy 1 -o`, [folder]);
+  expect([exitCode, stderr]).toEqual([1, expect.stringContaining(`the least energy is ${coolest.energy}`)]);
+});
+
+test('a sweep with --power tries designs for energy too, and its jobs say so', async () => {
+  const goalsOf = (given, power) =>
+    planSweep(given, undefined, { power }).filter(({ optimize }) => optimize === 'energy');
+  for (const given of [{ m: 4 }, { m: 4, nroots: 6, decoder: true }])
+    expect([goalsOf(given, false).length, goalsOf(given, true).length > 0]).toEqual([0, true]);
+  expect((await succeeds('explore --m 3 --arch direct --power --emit-jobs -o', [newFolder()])).stdout).toMatch(
+    / --power\n/,
+  );
 });

@@ -7,6 +7,7 @@ import { mutants } from './sections/checks.js';
 import { bch, decoders, rate, shapes, stalls, syndromes, wide, words } from './sections/codecs.js';
 import { fmax } from './sections/fpga.js';
 import { plots } from './sections/plots.js';
+import { power } from './sections/power.js';
 import { speed } from './sections/speed.js';
 import { clocks, streams, widths } from './sections/streams.js';
 import { luts, primes, stages } from './sections/technology.js';
@@ -21,6 +22,7 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   folding,
   stages,
   luts,
+  power,
   streams,
   widths,
   syndromes,

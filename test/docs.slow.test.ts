@@ -40,3 +40,9 @@ test("the commands that measure run, but for Slurm's", async () => {
   expect(JSON.parse(readFileSync(join(cwd, 'sweep', 'results.json'), 'utf8'))[0].synthesis.target).toBe('xilinx');
   expect(readFileSync(join(cwd, 'complexity.svg'), 'utf8')).toContain('<svg');
 });
+
+test('the commands about power run', async () => {
+  const { cwd, stdout } = await run('docs/power.md');
+  expect(stdout).toMatch(/Toggles \+ enabled/);
+  expect(readFileSync(join(cwd, 'sweep', 'tradeoff.svg'), 'utf8')).toContain('energy');
+});

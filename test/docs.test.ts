@@ -26,7 +26,7 @@ test("the library's example runs", async () => {
 test('every flag and report key is documented', async () => {
   const manual = PAGES.map(read).join('\n');
   const helps = await Promise.all(
-    ['', 'model', 'verify', 'prove', 'bundle', 'synth', 'explore', 'complexity', 'page'].map((command) =>
+    ['', 'model', 'verify', 'prove', 'bundle', 'synth', 'power', 'explore', 'complexity', 'page'].map((command) =>
       succeeds(`${command} --help`),
     ),
   );

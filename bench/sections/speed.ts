@@ -32,10 +32,10 @@ const COMMANDS = [
   ...['--for lut6 --max-levels 3 --interface valid', '--for gates --max-depth 6 --interface valid'].map(
     (line) => `--m 8 --arch auto ${line}`,
   ),
-  ...['nand-1024-40 --beat 32', 'dvb-s2-normal --data-bits 32208 --beat 8'].flatMap((line) =>
-    ['', ' --for lut6'].map((technology) => `--code ${line} --decoder${technology}`),
-  ),
-  '--m 8 --parallel 4 --for lut6',
+  '--code nand-1024-40 --beat 32 --decoder',
+  ...['', ' --for lut6'].map((technology) => `--code dvb-s2-normal --data-bits 32208 --beat 8 --decoder${technology}`),
+  '--m 8 --arch auto --optimize energy',
+  'power --m 8 --parallel 4',
   'verify --m 8 --parallel 4 --count 100 --sim verilator',
   'verify --poly 4201 --length 1664 --nroots 435 --fcr 1 --encoder',
   'verify --m 8 --parallel 4 --lang vhdl',

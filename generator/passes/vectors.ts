@@ -29,8 +29,16 @@ function joinedPorts(ports: readonly Port[]): Joined[] {
   });
 }
 
+/** A large design has millions of these, and `flat` is many times slower. */
+function concatenated(signals: readonly Signal[]): Signal {
+  const nets = new Array<Net>(signals.reduce((total, { length }) => total + length, 0));
+  let next = 0;
+  for (const signal of signals) for (let bit = 0; bit < signal.length; bit++) nets[next++] = signal[bit];
+  return nets;
+}
+
 const gathered = ({ slots, slotBits }: Joined, signals: readonly Signal[]): Signal =>
-  slots.flatMap((at) => (at === undefined ? zeros(slotBits) : signals[at]));
+  concatenated(slots.map((at) => (at === undefined ? zeros(slotBits) : signals[at])));
 
 const portOf = ({ name, comment, channel, origins }: Joined, nets: Signal): Port => ({
   name,
@@ -45,7 +53,8 @@ class Renumbering {
   private readonly nets: Int32Array;
 
   constructor(public netCount: number) {
-    this.nets = Int32Array.from({ length: netCount }, (_, net) => net);
+    this.nets = new Int32Array(netCount);
+    for (let net = 0; net < netCount; net++) this.nets[net] = net;
   }
 
   /** Consecutive nets in place of these, and a new net for each constant among them. */
@@ -54,6 +63,10 @@ class Renumbering {
     this.netCount += signal.length;
     signal.forEach((net, bit) => net > 1 && (this.nets[net] = fresh[bit]));
     return fresh;
+  }
+
+  netOf(old: Net): Net {
+    return this.nets[old];
   }
 
   readonly moved = (signal: Signal): Signal => signal.map((net) => this.nets[net]);
@@ -80,27 +93,30 @@ function joinedSums(module: Module): Module {
   if (!module.cells.every((cell) => readsOf(cell).every(isSlice))) return module;
 
   const numbering = new Renumbering(module.netCount);
-  const vectorOf = new Map(module.inputs.flatMap(({ nets }) => nets.map((net) => [net, nets[0]] as const)));
+  // For each net, the first of its vector. Every sum gets new nets, so there are at most twice as many.
+  const vectorOf = new Int32Array(2 * module.netCount);
+  for (const { nets } of module.inputs) for (const net of nets) vectorOf[net] = nets[0];
   const cells: Gate[] = [];
   for (const [, positions] of [...groupBy(range(levels.length), (at) => levels[at])].sort(([a], [b]) => a - b)) {
-    const runs: { sums: Gate[]; operands: Net[][] }[] = [];
-    const open = new Map<string, (typeof runs)[number]>();
-    const firstRead = ({ operands }: Gate): Net => numbering.moved(operands[0])[0];
+    const runs: Gate[][] = [];
+    const open = new Map<string, Gate[]>();
+    const firstRead = ({ operands }: Gate, side = 0): Net => numbering.netOf(operands[side][0]);
     for (const sum of positions.map((at) => module.cells[at] as Gate).sort((a, b) => firstRead(a) - firstRead(b))) {
-      const operands = sum.operands.map(numbering.moved);
-      const vectors = operands.map(([net]) => vectorOf.get(net));
-      const keyAt = (offset: number): string => `${vectors} ${operands.map(([net]) => net + offset)}`;
-      const run = open.get(keyAt(0)) ?? runs[runs.push({ sums: [], operands: [[], []] }) - 1];
-      open.delete(keyAt(0));
-      run.sums.push(sum);
-      operands.forEach((signal, at) => run.operands[at].push(...signal));
-      if (vectors[0] !== vectors[1]) open.set(keyAt(sum.width), run);
+      const [left, right] = [firstRead(sum), firstRead(sum, 1)];
+      const keyAt = (offset: number): string =>
+        `${vectorOf[left]} ${vectorOf[right]} ${left + offset} ${right + offset}`;
+      const key = keyAt(0);
+      const run = open.get(key) ?? runs[runs.push([]) - 1];
+      open.delete(key);
+      run.push(sum);
+      if (vectorOf[left] !== vectorOf[right]) open.set(keyAt(sum.width), run);
     }
-    for (const { sums, operands } of runs) {
-      const nets = numbering.replace(sums.flatMap(({ first, width }) => netsFrom(first, width)));
-      for (const net of nets) vectorOf.set(net, nets[0]);
-      const last = sums.at(-1)!.name.match(/\d+$/);
-      const name = sums.length > 1 && !sums[0].name.startsWith('sum') ? `${sums[0].name}to${last}` : sums[0].name;
+    for (const sums of runs) {
+      const operands = [0, 1].map((side) => numbering.moved(concatenated(sums.map((sum) => sum.operands[side]))));
+      const nets = numbering.replace(concatenated(sums.map(({ first, width }) => netsFrom(first, width))));
+      vectorOf.fill(nets[0], nets[0], nets[0] + nets.length);
+      const isNamed = sums.length > 1 && !sums[0].name.startsWith('sum');
+      const name = isNamed ? `${sums[0].name}to${sums.at(-1)!.name.match(/\d+$/)}` : sums[0].name;
       cells.push({ kind: 'xor', name, first: nets[0], width: nets.length, operands });
     }
   }
@@ -119,13 +135,16 @@ export function joinVectors(top: Module): Module {
     if (!hasVectors(module) && !module.cells.some(isChanged)) return module;
     const numbering = new Renumbering(module.netCount);
     const netsOf = (ports: readonly Port[]): Signal[] => ports.map(({ nets }) => nets);
+    const taken = netsOf(module.inputs);
     const inputs = hasVectors(module)
-      ? joinedPorts(module.inputs).map((port) => portOf(port, numbering.replace(gathered(port, netsOf(module.inputs)))))
+      ? joinedPorts(module.inputs).map((port) => portOf(port, numbering.replace(gathered(port, taken))))
       : module.inputs;
     const placed = withOutputNames(module).map((cell): Cell => {
       if (cell.kind !== 'instance' || !isChanged(cell)) return cell;
       const results = outputsOf(cell);
-      const nets = numbering.replace(joinedPorts(cell.module.outputs).flatMap((port) => gathered(port, results)));
+      const nets = numbering.replace(
+        concatenated(joinedPorts(cell.module.outputs).map((port) => gathered(port, results))),
+      );
       const connections = joinedPorts(cell.module.inputs).map((port) => gathered(port, cell.inputs));
       return { ...cell, module: visit(cell.module), first: nets[0], width: nets.length, inputs: connections };
     });

@@ -1,30 +1,37 @@
 /** Paar's greedy method: the sum of two columns that most rows share becomes a new column, until no pair repeats. */
 import { range } from '../algebra/integers.js';
-import { transposeMatrix, type BinaryMatrix } from '../algebra/matrix.js';
+import { transposeMatrix, weightOf, type BinaryMatrix } from '../algebra/matrix.js';
 import type { Random } from '../algebra/random.js';
 import { ProgramBuilder, type Program } from './program.js';
 
 /** With a `depthLimit`, a row takes a shared sum only if its terms can still be added within that many levels. */
 export function extractPairs(matrix: BinaryMatrix, random: Random, depthLimit?: number): Program {
   const builder = new ProgramBuilder(matrix.columns);
-  const rows = matrix.rows.map((row) => [...row]);
+  const rows = matrix.rows.map((row) => Int32Array.from(row));
+  const lengths = Int32Array.from(rows, ({ length }) => length);
   const rowsOf = transposeMatrix(matrix).rows.map((list) => [...list]);
   const values = range(matrix.columns);
   // Kraft's inequality: terms at levels l fit in a tree of depth d exactly when the sum of 2^l is at most 2^d.
-  const loads = values.map(() => 1);
+  const mostColumns = matrix.columns + weightOf(matrix);
+  const loads = new Float64Array(mostColumns).fill(1);
   const room = rows.map((row) => (depthLimit === undefined ? Infinity : 2 ** depthLimit - row.length));
   const growth = (a: number, b: number): number => Math.abs(loads[a] - loads[b]);
-  const shared = new Int32Array(matrix.columns + rows.reduce((total, row) => total + row.length, 0));
-  const touched = new Int32Array(shared.length);
+  const shared = new Int32Array(mostColumns);
+  const touched = new Int32Array(mostColumns + 1);
+  let heaviest = 1;
 
   function bestPartner(column: number): { partner: number; count: number } {
     let found = 0;
     for (const row of rowsOf[column]) {
       const members = rows[row];
-      for (let at = 0; at < members.length; at++) {
+      const length = lengths[row];
+      // Most rows have room for any pair, and this loop is most of the time.
+      const isRoomy = room[row] >= heaviest;
+      for (let at = 0; at < length; at++) {
         const other = members[at];
-        if (depthLimit !== undefined && growth(column, other) > room[row]) continue;
-        if (shared[other]++ === 0) touched[found++] = other;
+        if (!isRoomy && growth(column, other) > room[row]) continue;
+        touched[found] = other;
+        found += Number(shared[other]++ === 0);
       }
     }
     let partner = -1;
@@ -44,13 +51,14 @@ export function extractPairs(matrix: BinaryMatrix, random: Random, depthLimit?: 
 
   function extract(a: number, b: number): number {
     const merged = values.push(builder.add(values[a], values[b])) - 1;
-    loads.push(2 * Math.max(loads[a], loads[b]));
-    const taken = rowsOf[a].filter((row) => growth(a, b) <= room[row] && rows[row].includes(b));
+    loads[merged] = 2 * Math.max(loads[a], loads[b]);
+    heaviest = Math.max(heaviest, loads[merged]);
+    const withB = new Set(rowsOf[b]);
+    const taken = rowsOf[a].filter((row) => growth(a, b) <= room[row] && withB.has(row));
     for (const row of taken) {
       const members = rows[row];
       members[members.indexOf(a)] = merged;
-      members[members.indexOf(b)] = members[members.length - 1];
-      members.pop();
+      members[members.indexOf(b)] = members[--lengths[row]];
       room[row] -= growth(a, b);
     }
     const gone = new Set(taken);
@@ -77,5 +85,7 @@ export function extractPairs(matrix: BinaryMatrix, random: Random, depthLimit?: 
       }
     }
   }
-  return builder.finish(rows.map((row) => builder.sum(row.map((column) => values[column]))));
+  return builder.finish(
+    rows.map((row, at) => builder.sum(Array.from(row.subarray(0, lengths[at]), (column) => values[column]))),
+  );
 }

@@ -191,6 +191,7 @@ export function withChildren(
       ),
     );
   });
+  if (renamed.size === 0) return { ...module, netCount, cells };
   const current = (net: Net): Net => (renamed.has(net) ? current(renamed.get(net)!) : net);
   return {
     ...module,

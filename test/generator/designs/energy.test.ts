@@ -124,7 +124,7 @@ describe('a decoder that sleeps', () => {
     const run = (rtl) =>
       verify(generated, {
         vectors: typicalVectors(generated.design, 3, 1),
-        rtl: mutate(rtl, /(?<=  reg awake;\n)/, watch),
+        rtl: mutate(rtl, /(?<= {2}reg awake;\n)/, watch),
       });
     expect(await run(generated.rtl)).toMatch(/^PASS/);
     await expect(run(withFault(generated, stuckAt('running', 1)))).rejects.toThrow('awake is X');

@@ -5,7 +5,7 @@ import { bitsPart } from '../hardware/lowering.js';
 import type { Assembly, Part, Stage, Tally } from '../hardware/part.js';
 import type { Claim, Netlist } from '../netlist/ir.js';
 import { scoreOf } from '../optimiser/anneal.js';
-import { packIntoLuts } from '../passes/remap.js';
+import { lutPacker } from '../passes/remap.js';
 import { searchBases } from '../transforms/basis-search.js';
 import type { Bases } from '../transforms/bit-circuit.js';
 import { SymbolBasis } from '../transforms/symbol-basis.js';
@@ -62,11 +62,12 @@ const LUT_TRIAL_SHARE = 1 / 200;
 export function measureTrial({ cost, effort, draft }: Search, assembly: Assembly): { area: number; depth: number } {
   const gates = assembly.finish('trial', '');
   // Packing into LUTs takes some time even at no effort, which is too much for a draft.
-  const top =
+  const packer =
     cost.lutInputs && !draft && effort > 0
-      ? packIntoLuts(gates, { size: cost.lutInputs, effort: effort * LUT_TRIAL_SHARE, levels: 'free', looped: false })
-      : gates;
-  const netlist: Netlist = { top, reset: 'sync' };
+      ? lutPacker({ size: cost.lutInputs, effort: effort * LUT_TRIAL_SHARE, levels: 'free', looped: false })
+      : undefined;
+  if (packer && cost.goal !== 'depth') return { area: packer.count(gates), depth: 1 };
+  const netlist: Netlist = { top: packer?.pack(gates) ?? gates, reset: 'sync' };
   return { area: cost.area(netlist), depth: cost.goal === 'depth' ? cost.depth(netlist) : 1 };
 }
 

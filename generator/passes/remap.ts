@@ -8,7 +8,7 @@ import { annealWithin } from '../optimiser/anneal.js';
 import { checkBinary, matrixOf } from '../optimiser/check.js';
 import { depthOf, NOTHING } from '../optimiser/program.js';
 import type { SumNetwork } from '../optimiser/sum-walk.js';
-import { programOfSums, searchSums, sumsOfProgram, type SumSearch } from '../optimiser/sums.js';
+import { lutsOfSums, programOfSums, searchSums, sumsOfProgram, type SumSearch } from '../optimiser/sums.js';
 import { netLoops } from './luts/lowering.js';
 import { networksOf, replaceNetworks, withChildren, type Network } from './networks.js';
 import { prune } from './prune.js';
@@ -59,6 +59,14 @@ class Remapper {
       });
     if (tasks.length > 0) search(tasks).forEach((result, at) => this.found.set(tasks[at].network.key, result));
     return networks;
+  }
+
+  /** The LUTs that `remap` would make, without making them. */
+  count(top: Module): number {
+    const networks = this.search([top]);
+    const lutsIn = (module: Module): number =>
+      sum(networks.get(module)!.map(({ key }) => lutsOfSums(this.found.get(key)!)));
+    return sum([...usesOf(top)].map(([module, uses]) => uses * lutsIn(module)));
   }
 
   remap(top: Module): Module {
@@ -143,6 +151,8 @@ export interface LutPacker {
   /** Searches all the steps of a design at once, before `pack` gets them one by one. */
   prepare(steps: readonly Module[]): void;
   pack(module: Module): Module;
+  /** For a module of XOR gates alone. It is far quicker than packing it. */
+  count(module: Module): number;
 }
 
 export function lutPacker({
@@ -197,6 +207,7 @@ export function lutPacker({
   return {
     prepare: (steps) => void remapper.search(steps.map(merged)),
     pack: (module) => remapper.remap(merged(module)),
+    count: (module) => remapper.count(merged(module)),
   };
 }
 

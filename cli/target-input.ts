@@ -1,10 +1,15 @@
 import { joinLibraries } from '../flow/targets/liberty.js';
-import { ICE40_PARTS, TARGET_NAMES, type PartName, type SynthOptions } from '../flow/targets/target.js';
-import { UsageError } from '../generator/index.js';
+import { TARGET_NAMES, type SynthOptions, type TargetName } from '../flow/targets/target.js';
+import { UsageError, type DesignOptions } from '../generator/index.js';
+import {
+  defaultPartOf,
+  familyOfPart,
+  isFamilyName,
+  PART_NAMES,
+  type FamilyName,
+} from '../generator/options/devices.js';
 import { readSource } from '../system/files.js';
 import { valueFlag, type Arguments, type Flags } from './flags.js';
-
-const PART_NAMES = Object.keys(ICE40_PARTS) as PartName[];
 
 export const libertyFlags = (purpose: string): Flags => ({
   liberty: valueFlag(`the cell library, ${purpose}; repeat it for several files, which may be gzipped`),
@@ -22,15 +27,30 @@ export function chooseLibrary(args: Arguments): string | undefined {
 export const targetFlags = (help: string): Flags => ({
   target: valueFlag(`${TARGET_NAMES.join(', ')} ${help}`),
   ...libertyFlags('for asic'),
-  part: valueFlag(`the device, for ice40: ${PART_NAMES.join(', ')} [default: ${PART_NAMES[0]}]`),
 });
 
-export function chooseTarget(args: Arguments): SynthOptions | undefined {
-  const [target, part] = [args.choice('target', TARGET_NAMES), args.choice('part', PART_NAMES)];
+/** The family that `--for` names, if it names one alone. */
+export function familyOf(args: Arguments): FamilyName | undefined {
+  const name = args.text('for')?.toLowerCase();
+  return isFamilyName(name) ? name : undefined;
+}
+
+/** A `--part` that is only the target's is no option of the design. */
+export function designBesideTarget(args: Arguments): DesignOptions {
+  const part = args.choice('part', PART_NAMES);
+  return { ...args.design, part: part && familyOfPart(part) === familyOf(args) ? part : undefined };
+}
+
+export function chooseTarget(args: Arguments, byDefault?: TargetName): SynthOptions | undefined {
+  const [target, given] = [args.choice('target', TARGET_NAMES) ?? byDefault, args.choice('part', PART_NAMES)];
   if (args.list('liberty').length > 0 && target !== 'asic')
     throw new UsageError('--liberty goes with --target asic; add that, or drop it');
-  if (part !== undefined && target !== 'ice40')
-    throw new UsageError('--part goes with --target ice40; add that, or drop it');
+  const family = given && familyOfPart(given);
+  if (family && family !== target && family !== familyOf(args))
+    throw new UsageError(
+      `--part goes with --target ${family} or --for ${family}, for the ${given}; add one, or drop it`,
+    );
   const liberty = chooseLibrary(args);
-  return target && { target, liberty, part: target === 'ice40' ? (part ?? PART_NAMES[0]) : undefined };
+  const part = family === target ? given : isFamilyName(target) ? defaultPartOf(target) : undefined;
+  return target && { target, liberty, part };
 }

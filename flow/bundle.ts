@@ -8,7 +8,7 @@ import { GHDL_RUN_FLAGS, VERILATOR_RUN_FLAGS, verilatorFlags } from '../sim/benc
 import type { Vector } from '../sim/models/model.js';
 import { vectorsFor } from '../sim/vectors/for-design.js';
 import { toJson } from '../system/json.js';
-import { constraintsFor, DEFAULT_PERIOD } from './constraints.js';
+import { constraintsFor, familyConstraints, periodOf } from './constraints.js';
 import { vendorScripts } from './vendors.js';
 
 export interface BundleOptions {
@@ -18,13 +18,13 @@ export interface BundleOptions {
   readonly seed?: number;
   /** Of the vector files that are written. */
   readonly wireOrder?: boolean;
-  /** Of the clock in the SDC file, in ns. */
+  /** Of the clock in the constraints, in ns. By default it is the design's. */
   readonly period?: number;
 }
 
 export function bundleFiles(
   generated: Generated,
-  { vectors, count, wireOrder, seed = 1, period = DEFAULT_PERIOD }: BundleOptions,
+  { vectors, count, wireOrder, seed = 1, period }: BundleOptions,
 ): Record<string, string> {
   const { report, design } = generated;
   const { name, language } = design;
@@ -38,7 +38,7 @@ export function bundleFiles(
     report,
     bench,
     vcdFile: VCD_FILE,
-    yosysArch: design.technology === 'lut4' ? 'ice40' : 'xilinx',
+    yosysArch: design.device?.family ?? (design.technology === 'lut4' ? 'ice40' : 'xilinx'),
     vectorFiles: Object.keys(bench.files).filter((file) => file !== bench.source),
     verilatorFlags: verilatorFlags(isLongRun(report, sent.length)).join(' '),
     verilatorRunFlags: VERILATOR_RUN_FLAGS.join(' '),
@@ -48,7 +48,8 @@ export function bundleFiles(
     [source]: generated.rtl,
     ...bench.files,
     [`${name}.json`]: toJson(report),
-    [`${name}.sdc`]: constraintsFor(generated, period),
+    [`${name}.sdc`]: constraintsFor(generated, period ?? periodOf(design)),
+    ...familyConstraints(generated, period),
     [`${name}.f`]: `${source}\n`,
     [`${name}.core`]: render('bundle/core', view),
     ...vendorScripts(generated, source),

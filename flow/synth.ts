@@ -4,16 +4,17 @@ import type { Generated } from '../generator/designs/generate.js';
 import type { Language } from '../generator/options/names.js';
 import { verilogOf } from '../sim/translation.js';
 import { withScratch } from '../system/scratch.js';
-import { requireTool } from '../system/tools.js';
+import { requireTool, type Tool } from '../system/tools.js';
 import { requireYosys } from '../system/yosys.js';
 import { asic } from './targets/asic.js';
-import { ecp5, xilinx } from './targets/fpga.js';
+import { ecp5, ice40, xilinx } from './targets/fpga.js';
 import { generic } from './targets/generic.js';
-import { ice40 } from './targets/ice40.js';
 import { checkLiberty } from './targets/liberty.js';
 import type { Synthesis, SynthOptions, Target, TargetName } from './targets/target.js';
 
 const TARGETS: Readonly<Record<TargetName, Target>> = { generic, xilinx, ice40, ecp5, asic };
+
+export const timerOf = (target: TargetName): Tool | undefined => TARGETS[target].timer;
 
 /** Fails now, before any long work, if an input or a tool is missing. */
 export function checkTarget({ target, liberty }: SynthOptions, language?: Language): void {
@@ -26,7 +27,7 @@ export function checkTarget({ target, liberty }: SynthOptions, language?: Langua
 export const SAVED_FILES = [
   ...['rtl.v', 'mapped.v', 'yosys.ys', 'yosys.log'],
   ...['cells.lib', 'abc.script', 'constraints.sdc', 'timing.tcl', 'sta.log'],
-  ...['wrapper.v', 'wrapper.ys', 'wrapper.log', 'nextpnr-ice40.log'],
+  ...['wrapper.v', 'wrapper.ys', 'wrapper.log', 'nextpnr-ice40.log', 'nextpnr-ecp5.log'],
 ];
 
 const savedIn = (cwd: string): Record<string, string> =>

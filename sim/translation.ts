@@ -36,13 +36,20 @@ function architecturesIn(vhdl: string): Map<string, string> {
 
 /** GHDL drops attributes. Those that Yosys heeds go back where the VHDL has them. */
 function withAttributes(module: string, architecture = ''): string {
-  const has = (name: string, target: string): boolean =>
-    new RegExp(`\\battribute\\s+${name}\\s+of\\s+${target}\\s*:[^;]*(true|yes|block)`, 'i').test(architecture);
-  const kept = has('keep_hierarchy', '\\w+') ? `(* keep_hierarchy = "yes" *)\n${module}` : module;
-  return kept.replace(/^ *reg (?:\[\S+\] )?(\w+)\[.*\/\/ memory$/gm, (line, memory: string) => {
+  const valueOf = (name: string, target: string): string | undefined =>
+    new RegExp(`\\battribute\\s+${name}\\s+of\\s+${target}\\s*:\\s*\\w+\\s+is\\s*"?(\\w+)`, 'i')
+      .exec(architecture)?.[1]
+      .toLowerCase();
+  const has = (name: string, target: string): boolean => ['true', 'yes'].includes(valueOf(name, target) ?? '');
+  const keptNets = new Set(architecture.toLowerCase().match(/(?<=\battribute keep of )\w+(?= : signal is true)/g));
+  const marked = has('keep_hierarchy', '\\w+')
+    ? `(* keep_hierarchy = "yes" *)\n${module}`
+    : module.replace(/(?<=^ *)wire (\w+);/gm, (line, net: string) => (keptNets.has(net) ? `(* keep *) ${line}` : line));
+  return marked.replace(/^ *reg (?:\[\S+\] )?(\w+)\[.*\/\/ memory$/gm, (line, memory: string) => {
+    const style = valueOf('ram_style', memory);
     const attributes = [
       ...(has('no_rw_check', memory) ? ['no_rw_check'] : []),
-      ...(has('ram_style', memory) ? ['ram_style = "block"'] : []),
+      ...(style ? [`ram_style = "${style}"`] : []),
     ];
     return attributes.length > 0 ? `  (* ${attributes.join(', ')} *)\n${line}` : line;
   });

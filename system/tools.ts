@@ -14,6 +14,7 @@ const DEBIAN_PACKAGES = {
   'g++': 'g++',
   yosys: 'yosys',
   'nextpnr-ice40': 'nextpnr-ice40',
+  'nextpnr-ecp5': 'nextpnr-ecp5',
   sta: 'opensta',
 } as const;
 
@@ -36,7 +37,8 @@ export function findTool(name: Tool): string | undefined {
 }
 
 export const installHint = (name: Tool): string =>
-  `${name} is not on PATH; install the package ${DEBIAN_PACKAGES[name]}: sudo apt-get install ${DEBIAN_PACKAGES[name]}`;
+  `${name} is not on PATH; install the package ${DEBIAN_PACKAGES[name]}: sudo apt-get install ${DEBIAN_PACKAGES[name]}` +
+  (name === 'nextpnr-ecp5' ? ' (Debian has it from 13 on, and so does the OSS CAD Suite)' : '');
 
 export function requireTool(name: Tool): string {
   const path = findTool(name);

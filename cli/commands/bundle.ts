@@ -1,5 +1,5 @@
 import { DEFAULT_PERIOD } from '../../flow/constraints.js';
-import { resolveDesign } from '../../generator/index.js';
+import { resolveDesign, UsageError } from '../../generator/index.js';
 import { checkFolder } from '../../system/files.js';
 import { valueFlag, type Command } from '../flags.js';
 import { generateWithNotes, note } from '../terminal.js';
@@ -7,16 +7,20 @@ import { chooseVectors, VECTOR_FLAGS } from '../vector-input.js';
 
 export const bundleCommand: Command = {
   usage: 'bundle',
-  summary: 'write RTL, bench, vectors, report, SDC, Makefile, and packaging for FuseSoC and vendors',
+  summary: 'write RTL, bench, vectors, report, constraints, Makefile, and packaging for FuseSoC and vendors',
   takesDesign: true,
   flags: {
     output: valueFlag('the folder to write', { alias: 'o' }),
     ...VECTOR_FLAGS,
-    period: valueFlag(`the clock period in the SDC file, in ns [default: ${DEFAULT_PERIOD}]`),
+    period: valueFlag(
+      `the clock period of the constraints, in ns [default: that of --clock, or else ${DEFAULT_PERIOD}]`,
+    ),
   },
   examples: [['$0 bundle --code dvb-204-188 --syndromes --beat 8 -o dvb', 'then: make -C dvb']],
   async run(args) {
     const design = resolveDesign(args.design);
+    if (design.clockMHz !== undefined && args.has('period'))
+      throw new UsageError('--clock and --period each set the clock; give one of them');
     const folder = args.folder;
     checkFolder(folder);
     const options = {

@@ -7,15 +7,15 @@ import { chooseLibrary, libertyFlags } from '../target-input.js';
 import { generateWithNotes, print, ProgressBar } from '../terminal.js';
 import { chooseVectors, VECTOR_FLAGS } from '../vector-input.js';
 
-const FASTEST_MHZ = 1e5;
-
 /** Fails now, before any long work, if the library or a tool will not do. */
-async function libraryOptions(args: Arguments, { language }: Design): Promise<LibraryOptions | undefined> {
-  const clockMHz = args.positive('clock', FASTEST_MHZ);
+async function libraryOptions(
+  args: Arguments,
+  { language, clockMHz, device }: Design,
+): Promise<LibraryOptions | undefined> {
   if (args.has('liberty') && clockMHz === undefined)
     throw new UsageError('--liberty needs a clock to give milliwatts; add --clock MHZ');
   const liberty = chooseLibrary(args);
-  if (clockMHz === undefined) return undefined;
+  if (clockMHz === undefined || (device && liberty === undefined)) return undefined;
   if (liberty === undefined)
     throw new UsageError('--clock gives milliwatts only on a cell library; add --liberty FILE');
   (await import('../../flow/power/power.js')).checkLibrary(liberty, language);
@@ -30,8 +30,7 @@ export const powerCommand: Command = {
     ...VECTOR_FLAGS,
     count: valueFlag('how many vectors to draw [default: 32 for a large design, and up to 512 for a small one]'),
     seed: valueFlag('the seed of the vectors [default: 1]'),
-    ...libertyFlags('for pJ and mW'),
-    clock: valueFlag('the clock in MHz, with --liberty'),
+    ...libertyFlags('for pJ and mW at --clock'),
     report: valueFlag('write the JSON report, with the measurements, to this file'),
     timeout: timeoutFlag('tool'),
   },

@@ -6,10 +6,12 @@ import { expectSuccess, runTool } from '../../system/tools.js';
 import { constraintsFor, DEFAULT_PERIOD } from '../constraints.js';
 import { countOf, figureIn, readLongestPath, readStats } from '../yosys-stats.js';
 import { mapToCells } from './cell-mapping.js';
+import { timedPath } from './critical-path.js';
 import { rounded, type Target } from './target.js';
 
 export const asic: Target = {
   needs: ['sta'],
+  timer: 'sta',
   async measure(generated, { liberty }, run) {
     const { name } = generated.design;
     const write = (file: string, text: string): void => writeFileSync(join(run.cwd, file), text);
@@ -26,7 +28,7 @@ export const asic: Target = {
       'read_verilog mapped.v',
       `link_design ${name}`,
       'read_sdc constraints.sdc',
-      'report_checks -digits 4',
+      'report_checks -digits 4 -fields net',
     ];
     write('timing.tcl', `${timing.join('\n')}\n`);
     const timed = await runTool('sta', ['-no_init', '-exit', 'timing.tcl'], run);
@@ -50,7 +52,11 @@ export const asic: Target = {
       depth: readLongestPath(run.cwd),
       depthUnit: 'cells',
       ...(delay > 0
-        ? { delayNs: rounded(delay), fmaxMHz: rounded(1000 / delay) }
+        ? {
+            delayNs: rounded(delay),
+            fmaxMHz: rounded(1000 / delay),
+            criticalPath: timedPath(timed.log, readFileSync(join(run.cwd, 'mapped.v'), 'utf8')),
+          }
         : { note: 'the design has no path to time' }),
     };
   },

@@ -8,6 +8,8 @@ import { levelsOf, type MappedCell, type PathCells } from './levels.js';
 import type { Measured } from './target.js';
 
 export interface LutFamily {
+  /** The command of Yosys, without its top. */
+  readonly synthesis: string;
   readonly lutName: string;
   /** With the LUTs that serve as shift registers and as RAM. */
   readonly luts: Weights;
@@ -16,12 +18,12 @@ export interface LutFamily {
   readonly path: PathCells;
 }
 
-/** Runs `mapping` on the design, and counts what it leaves in mapped.v. */
-export async function mapToLuts(mapping: string, family: LutFamily, run: RunOptions): Promise<Measured> {
+/** Maps the design, and counts what it leaves in mapped.v. */
+export async function mapToLuts(top: string, family: LutFamily, run: RunOptions): Promise<Measured> {
   await yosys(
     [
       'read_verilog rtl.v',
-      mapping,
+      `${family.synthesis} -top ${top}`,
       ...FLATTEN,
       'opt_clean',
       'write_verilog -noattr mapped.v',

@@ -5,23 +5,21 @@ import type { RunOptions, Tool } from '../../system/tools.js';
 export const TARGET_NAMES = ['generic', 'xilinx', 'ice40', 'ecp5', 'asic'] as const;
 export type TargetName = (typeof TARGET_NAMES)[number];
 
-export const ICE40_PARTS = {
-  hx8k: { cells: 7680, blockRams: 32, package: 'ct256' },
-  lp8k: { cells: 7680, blockRams: 32, package: 'cm225' },
-  up5k: { cells: 5280, blockRams: 30, package: 'sg48' },
-  hx1k: { cells: 1280, blockRams: 16, package: 'tq144' },
-} as const;
-export type PartName = keyof typeof ICE40_PARTS;
-
 export interface SynthOptions {
   readonly target: TargetName;
   /** For `asic`: the text of a Liberty file. */
   readonly liberty?: string;
-  /** For `ice40`. */
-  readonly part?: PartName;
+  /** For `ice40` and `ecp5`. */
+  readonly part?: string;
   readonly seed?: number;
   /** Seconds for each tool. */
   readonly timeout?: number;
+}
+
+export interface PathStep {
+  readonly name: string;
+  /** When the net reaches the next cell, after the clock's edge. */
+  readonly arrivalNs: number;
 }
 
 /** What real tools measured. docs/formats.md describes each key. */
@@ -37,10 +35,11 @@ export interface Measured {
   readonly flipFlops: number;
   readonly depth: number;
   readonly depthUnit: string;
-  readonly part?: PartName;
+  readonly part?: string;
   readonly fits?: boolean;
   readonly delayNs?: number;
   readonly fmaxMHz?: number;
+  readonly criticalPath?: readonly PathStep[];
   /** Why a figure that the target usually gives is missing. */
   readonly note?: string;
 }
@@ -52,6 +51,8 @@ export interface Synthesis extends Measured {
 export interface Target {
   /** Beside Yosys. */
   readonly needs: readonly Tool[];
+  /** The tool that gives its Fmax, if any does. */
+  readonly timer?: Tool;
   /** The design's Verilog is rtl.v in `run.cwd`. */
   measure(generated: Generated, options: SynthOptions, run: RunOptions): Promise<Measured>;
 }
@@ -62,5 +63,5 @@ export const rounded = (value: number): number => Number(value.toPrecision(4));
 export const TECHNOLOGY_OF: Readonly<Partial<Record<TargetName, Technology>>> = {
   xilinx: 'lut6',
   ice40: 'lut4',
-  ecp5: 'lut4',
+  ecp5: 'ecp5',
 };

@@ -5,20 +5,12 @@ import { isConstant, ONE, type Module, type Netlist } from '../netlist/ir.js';
 import { arrivalsOf, type Timing } from '../netlist/timing.js';
 import type { Goal } from '../optimiser/anneal.js';
 import { countCells } from './count.js';
-import { enableLevels, memoryLevels } from './fabric.js';
+import { enableLevels, memoryLevels, memorySize, tree, waysOf, type Fabric } from './fabric.js';
 import type { CostModel } from './model.js';
 import type { Combinational } from './word-gates.js';
 
 /** In LUTs. A slice has more flip-flops than LUTs, and block RAM is cheaper still. */
 const [FLIP_FLOP_AREA, MEMORY_BIT_AREA] = [1 / 4, 1 / 128];
-
-/** The LUTs of a tree that reduces so many bits to one, and its levels. */
-function tree(bits: number, size: number): { luts: number; levels: number } {
-  return {
-    luts: Math.max(1, Math.ceil((bits - 1) / (size - 1))),
-    levels: bits <= size ? 1 : 1 + tree(Math.ceil(bits / size), size).levels,
-  };
-}
 
 function wordLuts(cell: Combinational, size: number): { luts: number; levels: number } {
   const bits = cell.operands.flat().filter((net) => !isConstant(net)).length;
@@ -28,13 +20,18 @@ function wordLuts(cell: Combinational, size: number): { luts: number; levels: nu
   if (cell.kind === 'equal') return tree(bits, size);
   // A carry chain is about as slow as a LUT.
   if (cell.kind !== 'table') return { luts: cell.operands[0].length, levels: 2 };
-  const [leaves, ways] = [Math.ceil(cell.values.length / 2 ** size), size === 6 ? 4 : 2];
+  const [leaves, ways] = [Math.ceil(cell.values.length / 2 ** size), waysOf(size)];
   const choosing = leaves > 1 ? tree(leaves, ways) : { luts: 0, levels: 0 };
   return { luts: cell.width * (leaves + choosing.luts), levels: 1 + choosing.levels };
 }
 
-/** A gate with one reader shares that reader's LUT while the pins allow, the latest first. */
-function pack(flat: Flat, size: number): Timing & { luts: number } {
+export interface Packing extends Required<Timing> {
+  readonly luts: number;
+}
+
+/** A gate with one reader shares that reader's LUT while the pins allow, the latest first. `isTimed` is as for `memoryLevels`. */
+export function pack(flat: Flat, fabric: Fabric, isTimed: boolean): Packing {
+  const size = fabric.lutInputs;
   const { ops, order, operands, words } = flat;
   const readers = new Int32Array(flat.size);
   for (const node of order) for (let at = flat.starts[node]; at < flat.starts[node + 1]; at++) readers[operands[at]]++;
@@ -86,40 +83,42 @@ function pack(flat: Flat, size: number): Timing & { luts: number } {
       // A clear and an enable are joined in a LUT, which then takes the place of a reset.
       const clears = flat.clears.has(data);
       setups[flat.starts[node] + 1] =
-        Number(clears && enable !== ONE) + enableLevels({ ...cell, reset: cell.reset || clears }, size);
+        Number(clears && enable !== ONE) + enableLevels({ ...cell, reset: cell.reset || clears }, fabric);
     }
   for (const [node, cell] of words) {
     if (cell.kind !== 'memory') continue;
-    const { write, read, out } = memoryLevels(cell, size);
+    const { write, read, out } = memoryLevels(cell, fabric, isTimed);
     const levels = cell.operands.flatMap((signal, port) => signal.map(() => [write, write, 0, 0, read][port]));
     setups.set(levels, flat.starts[node]);
     delays[node] = out;
+    if (fabric.ram !== undefined) luts += memorySize(cell, fabric).luts;
   }
   return { delays, hosts, setups, enableDelay: 0, luts };
 }
 
-export function lutModel(size: number, goal: Goal): CostModel {
+export function lutModel(fabric: Fabric, goal: Goal): CostModel {
   const measured = new WeakMap<Module, { luts: number; levels: number }>();
   const measure = ({ top }: Netlist): { luts: number; levels: number } =>
     remember(measured, top, () => {
       const flat = flatten(top);
-      const packing = pack(flat, size);
+      const packing = pack(flat, fabric, false);
       const arrivals = arrivalsOf(flat, packing);
       let levels = arrivals.reduce((most, arrival) => Math.max(most, arrival), 0);
-      packing.setups!.forEach(
+      packing.setups.forEach(
         (setup, at) => setup > 0 && (levels = Math.max(levels, arrivals[flat.operands[at]] + setup)),
       );
       return { luts: packing.luts, levels };
     });
   return {
     goal,
-    lutInputs: size,
+    lutInputs: fabric.lutInputs,
+    fabric,
     luts: (netlist) => measure(netlist).luts,
     area(netlist) {
       const { flipFlops, memoryBits } = countCells(netlist);
       return measure(netlist).luts + FLIP_FLOP_AREA * flipFlops + MEMORY_BIT_AREA * memoryBits;
     },
     depth: (netlist) => measure(netlist).levels,
-    timing: (flat) => pack(flat, size),
+    timing: (flat) => pack(flat, fabric, true),
   };
 }

@@ -5,12 +5,14 @@ import type { Timing } from '../netlist/timing.js';
 import { scoreOf, type Goal } from '../optimiser/anneal.js';
 import { countCells, transistorsOf } from './count.js';
 import { gateTiming, logicDepth } from './depth.js';
+import type { Fabric } from './fabric.js';
 
 export interface CostModel {
   /** How area is traded against depth. */
   readonly goal: Goal;
   /** The inputs of a look-up table, where area and depth are counted in those. */
   readonly lutInputs?: number;
+  readonly fabric?: Fabric;
   luts?(netlist: Netlist): number;
   area(netlist: Netlist): number;
   depth(netlist: Netlist): number;

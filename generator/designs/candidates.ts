@@ -17,7 +17,8 @@ export const estimateGates = (design: DesignSettings, arch: ArchitectureName): n
       .map(({ gates }) => gates),
   );
 
-export function resolveCandidates(design: DesignSettings, arch: ArchitectureName | 'auto'): Candidate[] {
+export function candidatesOf(design: DesignSettings): Candidate[] {
+  const arch = design.options.arch ?? (design.fold === 'stream' ? 'prime-factor' : kindOf(design).defaultArch);
   const able = feasibleCandidates(design, arch === 'auto' ? ARCHITECTURE_NAMES : [arch]);
   if (able.length > 0) return able;
   const smallest = (settings: DesignSettings): string | undefined => {

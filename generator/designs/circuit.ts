@@ -1,18 +1,20 @@
 /** A machine as a whole design: as a block, between gearboxes and ports. */
 import { Builder } from '../netlist/builder.js';
-import type { Netlist } from '../netlist/ir.js';
+import type { Module, Netlist } from '../netlist/ir.js';
 import { validateModule } from '../netlist/validate.js';
+import { FAMILIES } from '../options/devices.js';
 import type { Design } from '../options/types.js';
 import { lowerWords } from '../passes/luts/lowering.js';
 import { mapToLuts } from '../passes/luts/mapping.js';
 import { prune } from '../passes/prune.js';
+import { withRamStyles } from '../passes/ram-styles.js';
 import { buildCore, type Mapper } from '../stream/core.js';
 import type { FramedStream } from '../stream/framing.js';
 import { gatherer, pacer, serialiser } from '../stream/gearboxes.js';
 import { axisPorts, vectorPorts } from '../stream/ports.js';
 import { SKID_BUFFER } from '../stream/skid.js';
 import { beatsOf, chained, PASS_THROUGH, type Block, type Stream } from '../stream/stream.js';
-import { costOf, mapsEveryLut, clockBudgetOf, stagesOf } from './requests.js';
+import { costOf, mapsEveryLut, stageBudgetOf, stagesOf } from './requests.js';
 import type { Engine } from './kind.js';
 import { framingOf, kindOf } from './kinds/index.js';
 
@@ -30,11 +32,21 @@ export interface Circuit {
 /** The flags of a Chien search are made from its output, just before the ports. */
 const ROOT_LEVELS = 2;
 
+/** Maps what lies around a core that is mapped, and says where the memories go. */
+function fittedTop(design: Design, top: Module, isCoreMapped: boolean): Module {
+  const { ram } = design;
+  // `--ram` with no technology is for a vendor's tool, which has the kinds of RAM that Xilinx has.
+  const { fabric = { ...FAMILIES.xilinx, ram }, lutInputs: size } = costOf(design);
+  if (!size || !mapsEveryLut(design) || !isCoreMapped) return ram ? withRamStyles(top, fabric) : top;
+  const { resetNeedsEnable } = fabric;
+  return withRamStyles(mapToLuts(lowerWords(top, size), { size, resetNeedsEnable }), fabric);
+}
+
 export function circuitAround(design: Design, engine: Engine, mapper?: Mapper): Circuit {
   const { interface: ports, options } = design;
   const framing = framingOf(design);
   const cost = costOf(design);
-  const budget = clockBudgetOf(design);
+  const budget = stageBudgetOf(design);
   const stalls = (ports === 'axis' || ports === 'handshake') && !options.alwaysReady;
   const skids = stalls && Boolean(options.skid || engine.skid);
   const outputBeats = beatsOf(framing.outputs, framing.beat);
@@ -77,8 +89,7 @@ export function circuitAround(design: Design, engine: Engine, mapper?: Mapper): 
   const whole = builder.finish(design.name, 'The top module. The head of this file describes it.');
   // Where several lanes share a byte, tkeep needs the flag of only one of them.
   const written = { ...(framing.marksLanes ? prune(whole) : whole), byChannel: kindOf(design).byChannel };
-  const size = cost.lutInputs;
-  const top = size && mapsEveryLut(design) && mapper ? mapToLuts(lowerWords(written, size), { size }) : written;
+  const top = fittedTop(design, written, mapper !== undefined);
   validateModule(top);
   const netlist = { top, reset: design.reset };
   return {

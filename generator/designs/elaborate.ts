@@ -4,7 +4,7 @@ import { estimateEnergy } from '../cost/energy.js';
 import { DEPTH_DRAFT_SHARE, runContest } from '../dft/contest.js';
 import type { OnProgress } from '../dft/search.js';
 import type { Design } from '../options/types.js';
-import { costOf, savesEnergy } from './requests.js';
+import { costOf, limitOf, savesEnergy } from './requests.js';
 import { circuitAround, type Circuit } from './circuit.js';
 import { fittingsOf } from './fitting.js';
 import type { Candidate, Engine } from './kind.js';
@@ -64,14 +64,25 @@ function bestOf(
   return circuit.depth <= depthLimit ? circuit : (fallback() ?? Math.min(least, circuit.depth));
 }
 
-export function elaborate(design: Design, able: readonly Candidate[], onProgress?: OnProgress): Circuit {
-  const { pipelining } = design;
-  const limit = pipelining && 'maxDepth' in pipelining ? pipelining.maxDepth : Infinity;
+/** The same, with the candidates in reserve tried only if no other meets the limit. */
+export function bestCircuit(
+  design: Design,
+  able: readonly Candidate[],
+  limit: number,
+  onProgress?: OnProgress,
+): Circuit | number {
   let least = Infinity;
   for (const candidates of [able.filter(({ inReserve }) => !inReserve), able.filter(({ inReserve }) => inReserve)]) {
     const outcome = candidates.length > 0 ? bestOf(design, candidates, limit, onProgress) : Infinity;
     if (typeof outcome !== 'number') return outcome;
     least = Math.min(least, outcome);
   }
-  throw outOfReach(design, limit, least);
+  return least;
+}
+
+export function elaborate(design: Design, able: readonly Candidate[], onProgress?: OnProgress): Circuit {
+  const limit = limitOf(design);
+  const outcome = bestCircuit(design, able, limit, onProgress);
+  if (typeof outcome === 'number') throw outOfReach(design, limit, outcome);
+  return outcome;
 }

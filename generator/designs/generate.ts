@@ -7,10 +7,13 @@ import { joinVectors } from '../passes/vectors.js';
 import { portsOf } from '../hdl/ports.js';
 import { PRINTERS } from '../hdl/index.js';
 import type { Circuit } from './circuit.js';
+import { elaborateForClock, type Built } from './clocking.js';
+import { deviceNotes } from './device-notes.js';
 import { elaborate } from './elaborate.js';
 import { headerOf } from './header.js';
 import { kindOf } from './kinds/index.js';
 import { reportOf, type Report } from './report.js';
+import { isForClock } from './requests.js';
 import { optionNotes, resolveWithCandidates } from './resolve.js';
 import { longWaitNote } from './waiting.js';
 
@@ -61,10 +64,20 @@ const tidied = (circuit: Circuit): Circuit => ({
 
 /** Throws a UsageError for options that make no design. */
 export function generate(options: DesignOptions, { onProgress, onLongWait }: GenerateHooks = {}): Generated {
-  const { design, candidates } = resolveWithCandidates(options);
-  const warning = longWaitNote(design, candidates);
+  const { design: asked, candidates } = resolveWithCandidates(options);
+  const warning = longWaitNote(asked, candidates);
   if (warning) onLongWait?.(warning);
-  const circuit = tidied(elaborate(design, candidates, onProgress));
+  return finished(
+    options,
+    isForClock(asked)
+      ? elaborateForClock(asked, onProgress)
+      : { design: asked, circuit: elaborate(asked, candidates, onProgress) },
+  );
+}
+
+/** A circuit with its report and its RTL. */
+export function finished(options: DesignOptions, { design, circuit: built }: Built): Generated {
+  const circuit = tidied(built);
   const { netlist } = circuit;
   const report = reportOf(design, circuit);
   const inVerilog: Design =
@@ -79,7 +92,7 @@ export function generate(options: DesignOptions, { onProgress, onLongWait }: Gen
     design,
     netlist,
     report,
-    notes: [...optionNotes(options, design), ...notesOn(design, circuit)],
+    notes: [...optionNotes(options, design), ...notesOn(design, circuit), ...deviceNotes(design, netlist, report)],
     rtlPieces: () => piecesOf(design),
     verilogPieces: () => piecesOf(inVerilog),
     get rtl(): string {

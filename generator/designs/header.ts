@@ -3,8 +3,17 @@ import { hex } from '../algebra/integers.js';
 import { distinct, groupBy, maxOf } from '../algebra/lists.js';
 import { formatPolynomial } from '../algebra/polynomial.js';
 import { countCells, transistorsOf } from '../cost/count.js';
-import { isActiveLow, isSynchronous, modulesOf, type Module, type Netlist } from '../netlist/ir.js';
+import {
+  askedStyleOf,
+  isActiveLow,
+  isSynchronous,
+  memoriesIn,
+  modulesOf,
+  type Memory,
+  type Netlist,
+} from '../netlist/ir.js';
 import { CCSDS_DUAL_BASIS } from '../options/presets.js';
+import { isRegisterCopy } from '../passes/register-copies.js';
 import { bchOf, isCodec } from '../options/symbols.js';
 import type { Design } from '../options/types.js';
 import type { Framing } from '../stream/ports.js';
@@ -13,6 +22,7 @@ import { PRINTERS } from '../hdl/index.js';
 import { byChannel, portsOf, resetPort, type PortInfo } from '../hdl/ports.js';
 import { render, VERSION } from '../hdl/templates.js';
 import { commandOf } from '../options/table.js';
+import { describeEstimate } from './device-notes.js';
 import { costOf } from './requests.js';
 import { framingOf, kindOf } from './kinds/index.js';
 import type { Report } from './report.js';
@@ -139,16 +149,6 @@ export function latencyMeaning({ beat, task }: Design): string {
   return `a frame's ${task.kind === 'encoder' ? 'first' : 'last'} input beat to its first output beat`;
 }
 
-function memoriesIn({ cells }: Module): string[] {
-  return cells.flatMap((cell) =>
-    cell.kind === 'instance'
-      ? memoriesIn(cell.module)
-      : cell.kind === 'memory'
-        ? [`${cell.depth} x ${cell.width}`]
-        : [],
-  );
-}
-
 /** The modules of each of the paper's figures. Fitting to LUTs may have merged some into others. */
 const FIGURES: readonly (readonly [string, RegExp])[] = [
   ['Fig. 2, the transform', /^(reorder|conv\d+|addnet)$/],
@@ -166,10 +166,15 @@ function figuresOf({ top }: Netlist): string[] {
   });
 }
 
+const RAM_TITLES = { block: ' in block RAM', distributed: ' in distributed RAM', registers: ' in flip-flops', any: '' };
+
+const shapeOf = (memory: Memory): string =>
+  `${memory.depth} x ${memory.width}${RAM_TITLES[askedStyleOf(memory) ?? 'any']}`;
+
 /** A line for each block of the top that is a memory or holds some. */
 function memoriesOf({ top }: Netlist): string[] {
   const holders = top.cells
-    .map((cell) => ({ name: cell.name, shapes: memoriesIn({ ...top, cells: [cell] }) }))
+    .map((cell) => ({ name: cell.name, shapes: memoriesIn({ cells: [cell] }).map(shapeOf) }))
     .filter(({ shapes }) => shapes.length > 0);
   const width = maxOf(holders.map(({ name }) => name.length));
   return holders.map(({ name, shapes }) => {
@@ -180,7 +185,7 @@ function memoriesOf({ top }: Netlist): string[] {
 
 /** A decoder's blocks are listed as its steps, in the order that a word passes them. */
 function stepsOf({ top, reset }: Netlist, design: Design): string[] {
-  const steps = top.cells.flatMap((cell) => (cell.kind === 'instance' ? [cell] : []));
+  const steps = top.cells.flatMap((cell) => (cell.kind === 'instance' && !isRegisterCopy(cell) ? [cell] : []));
   const cost = costOf(design);
   const width = maxOf(steps.map(({ name }) => name.length));
   return steps.flatMap(({ name, module }) => {
@@ -231,7 +236,9 @@ export function headerOf(design: Design, netlist: Netlist, report: Report): stri
     operations: `${counted(report.multiplications, 'multiplication')} and ${counted(report.additions, 'addition')}`,
     luts:
       report.luts !== undefined &&
-      `about ${counted(report.luts, design.technology!.toUpperCase())} in ${counted(report.lutLevels!, 'level')}`,
+      `about ${counted(report.luts, `LUT${costOf(design).lutInputs}`)} in ${counted(report.lutLevels!, 'level')}` +
+        (design.options.lutStyle === 'nets' ? ', if synthesis leaves the kept nets as they are' : ''),
+    device: design.device ? `${counted(report.blockRams!, 'block RAM')}; ${describeEstimate(design, report)}` : false,
     ports: ports.map(({ direction, meaning }, at) => ({
       direction: direction.padEnd(6),
       label: labels[at].padEnd(labelWidth),

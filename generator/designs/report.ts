@@ -2,13 +2,17 @@ import { sum } from '../algebra/integers.js';
 import { groupBy } from '../algebra/lists.js';
 import { countCells, transistorsOf, type CellCounts } from '../cost/count.js';
 import { logicDepth } from '../cost/depth.js';
-import type { Cell, Module, Netlist } from '../netlist/ir.js';
+import { memorySize } from '../cost/fabric.js';
+import { memoriesIn, type Cell, type Module, type Netlist } from '../netlist/ir.js';
+import { FAMILIES } from '../options/devices.js';
 import type { ArchitectureName, Fold, InterfaceName } from '../options/names.js';
 import { bchOf, beatUnitOf } from '../options/symbols.js';
 import { commandOf } from '../options/table.js';
 import type { Design } from '../options/types.js';
+import { isRegisterCopy } from '../passes/register-copies.js';
 import { beatsOf, runOf } from '../stream/stream.js';
-import { costOf } from './requests.js';
+import { estimateMHz } from './clocking.js';
+import { costOf, fabricOf } from './requests.js';
 import type { Circuit } from './circuit.js';
 
 /** The instances of one module directly under the top, or the top's own registers or gates. */
@@ -50,15 +54,21 @@ export interface Report extends CellCounts {
   readonly transistors: number;
   readonly memoryBits: number;
   readonly depth: number;
-  /** With `--for lut6` or `lut4`. */
+  /** With `--for` LUTs or a family. */
   readonly luts?: number;
   readonly lutLevels?: number;
+  /** With a family. */
+  readonly estimatedMHz?: number;
+  readonly blockRams?: number;
+  /** No placer has confirmed the delays behind `estimatedMHz`. */
+  readonly estimateUnchecked?: true;
   readonly blocks: readonly BlockArea[];
 }
 
 /** The block that a cell of the top counts towards. */
 export function blockOf(cell: Cell): string {
   if (cell.kind === 'memory') return 'memories';
+  if (isRegisterCopy(cell)) return 'registers';
   if (cell.kind !== 'instance') return cell.kind === 'register' ? 'registers' : 'other gates';
   return cell.module.name.replace(/^(butterfly|times|columns|mvp_unit)_?[\da-f]+$/, '$1');
 }
@@ -67,9 +77,18 @@ function blockAreas({ top, reset }: Netlist): BlockArea[] {
   const counted = new Map<Module, CellCounts>();
   return [...groupBy(top.cells, blockOf)].map(([name, cells]) => ({
     name,
-    instances: sum(cells.map((cell) => Number(cell.kind === 'instance'))),
+    instances: sum(cells.map((cell) => Number(cell.kind === 'instance' && !isRegisterCopy(cell)))),
     transistors: transistorsOf(countCells({ top: { ...top, cells }, reset }, counted)),
   }));
+}
+
+function deviceFigures(design: Design, circuit: Circuit): Partial<Report> {
+  const fabric = fabricOf(design)!;
+  return {
+    estimatedMHz: estimateMHz({ design, circuit }),
+    ...(FAMILIES[design.device!.family].isUnchecked && { estimateUnchecked: true }),
+    blockRams: sum(memoriesIn(circuit.netlist.top).map((memory) => memorySize(memory, fabric).blockRams)),
+  };
 }
 
 export function reportOf(design: Design, circuit: Circuit): Report {
@@ -113,6 +132,7 @@ export function reportOf(design: Design, circuit: Circuit): Report {
     transistors: transistorsOf(cells),
     depth: luts === undefined ? circuit.depth : logicDepth(netlist),
     ...(luts !== undefined && { luts, lutLevels: circuit.depth }),
+    ...(design.device && deviceFigures(design, circuit)),
     blocks: blockAreas(circuit.netlist),
   };
 }

@@ -1,9 +1,11 @@
 /** From a checked design to what the architectures are asked. */
 import { Field } from '../algebra/field.js';
 import { hex } from '../algebra/integers.js';
+import type { Fabric } from '../cost/fabric.js';
 import { lutModel } from '../cost/luts.js';
 import { GATES, type CostModel } from '../cost/model.js';
 import type { TransformRequest } from '../dft/architecture.js';
+import { FAMILIES, RESOURCES } from '../options/devices.js';
 import { CCSDS_DUAL_BASIS } from '../options/presets.js';
 import { hasClosedForm, isCodec } from '../options/symbols.js';
 import type { DesignSettings, Specification } from '../options/types.js';
@@ -28,8 +30,24 @@ export function transformOf(specification: Specification): Transform {
 export const kernelText = (specification: Specification): string =>
   `alpha^${kernelExponent(specification)} = ${hex(transformOf(specification).kernel)}`;
 
-export const costOf = ({ goal, technology }: DesignSettings): CostModel =>
-  technology === 'lut6' || technology === 'lut4' ? lutModel(technology === 'lut6' ? 6 : 4, goal) : { ...GATES, goal };
+/** The limit of `--max-depth`, `--max-levels` or `--clock`, in the unit of the design's technology. */
+export const limitOf = ({ pipelining }: DesignSettings): number =>
+  pipelining && 'maxDepth' in pipelining ? pipelining.maxDepth : Infinity;
+
+export const isForClock = ({ device, clockMHz }: DesignSettings): boolean => Boolean(device && clockMHz);
+
+/** For a design in LUTs. */
+export function fabricOf(design: DesignSettings): Fabric | undefined {
+  const { technology = 'gates', device, ram } = design;
+  const resources = RESOURCES[technology];
+  const blockReadLevels = isForClock(design) ? FAMILIES[device!.family].levelsOfRead : undefined;
+  return resources && { ...resources, ram, levels: limitOf(design), blockReadLevels };
+}
+
+export function costOf(design: DesignSettings): CostModel {
+  const [fabric, { goal }] = [fabricOf(design), design];
+  return fabric ? lutModel(fabric, goal) : { ...GATES, goal };
+}
 
 export const savesEnergy = ({ options }: DesignSettings): boolean => options.optimize === 'energy';
 
@@ -40,6 +58,8 @@ export const hasShallowLoops = ({ task, recipe }: DesignSettings): boolean => is
 export const isStateless = ({ task, interface: ports }: DesignSettings): boolean =>
   isCodec(task) && ports !== 'axis' && (task.kind === 'encoder' || hasClosedForm(task));
 
+const hasOwnBudget = (design: DesignSettings): boolean => hasShallowLoops(design) && !isStateless(design);
+
 /** A codec that is given no limit maps to at most 7 levels. Where synthesis chooses the LUTs, it needs room to spare. */
 const CODEC_LEVELS = { exact: 7, estimated: 5 };
 
@@ -47,15 +67,18 @@ const CODEC_LEVELS = { exact: 7, estimated: 5 };
 const CODEC_GATES = 12;
 
 export function clockBudgetOf(design: DesignSettings): ClockBudget | undefined {
-  const { pipelining, goal } = design;
-  const cost = costOf(design);
-  if (pipelining && 'maxDepth' in pipelining) return { depth: pipelining.maxDepth, cost };
-  if (!hasShallowLoops(design) || isStateless(design)) return undefined;
+  const [cost, limit] = [costOf(design), limitOf(design)];
+  if (limit < Infinity) return { depth: limit, cost };
+  if (!hasOwnBudget(design)) return undefined;
   if (cost.lutInputs) return { depth: CODEC_LEVELS.exact, cost };
   return savesEnergy(design)
     ? { depth: CODEC_GATES, cost }
-    : { depth: CODEC_LEVELS.estimated, cost: lutModel(6, goal) };
+    : { depth: CODEC_LEVELS.estimated, cost: lutModel(FAMILIES.xilinx, design.goal) };
 }
+
+/** `--pipeline N` gives N stages in all, unless a codec has a clock of its own to meet first. */
+export const stageBudgetOf = (design: DesignSettings): ClockBudget | undefined =>
+  design.options.pipeline && !hasOwnBudget(design) ? undefined : clockBudgetOf(design);
 
 export function stagesOf(design: DesignSettings): CoreRequest['stages'] {
   const { pipelining, options } = design;

@@ -2,6 +2,7 @@
 import { hex } from '../algebra/integers.js';
 import { distinct } from '../algebra/lists.js';
 import { checkCircuitOptions, resolvePipelining } from '../options/circuit-options.js';
+import { defaultPartOf, isFamilyName } from '../options/devices.js';
 import { polynomialNotes } from '../options/field-options.js';
 import { formatIndexList } from '../options/index-list.js';
 import { DEFAULT_EFFORT } from '../options/names.js';
@@ -10,7 +11,7 @@ import { presetNotes } from '../options/preset-notes.js';
 import { withRecipe } from '../options/recipes.js';
 import { checkEach, checkNeeds, SPECIFYING_KEYS } from '../options/table.js';
 import type { Design, DesignOptions, Specification } from '../options/types.js';
-import { resolveCandidates } from './candidates.js';
+import { candidatesOf } from './candidates.js';
 import type { Candidate } from './kind.js';
 import { kindAskedFor } from './kinds/index.js';
 
@@ -49,6 +50,9 @@ export function resolveWithCandidates(given: DesignOptions): { design: Design; c
   const { parallel, fold } = options;
   const { task } = specification;
   const ports = resolveInterface(options);
+  const device = isFamilyName(options.for)
+    ? { family: options.for, part: options.part ?? defaultPartOf(options.for) }
+    : undefined;
   const settings = withRecipe({
     ...specification,
     mvp: options.mvp ?? 'four-russians',
@@ -56,6 +60,9 @@ export function resolveWithCandidates(given: DesignOptions): { design: Design; c
     fold,
     pipelining,
     technology: options.for,
+    device,
+    clockMHz: options.clock,
+    ram: device ? (options.ram ?? 'auto') : options.ram === 'auto' ? undefined : options.ram,
     goal: options.optimize === 'depth' ? 'depth' : 'area',
     effort: options.effort ?? DEFAULT_EFFORT,
     interface: ports,
@@ -65,6 +72,8 @@ export function resolveWithCandidates(given: DesignOptions): { design: Design; c
     name: checkName(options.name ?? kind.defaultName(specification), options),
     options: checkEach({
       ...options,
+      // The command rebuilds the circuit, which a clock shapes only with a device.
+      clock: device && options.clock,
       poly: options.poly === undefined ? undefined : hex(specification.poly),
       root: options.root === undefined || task.kind !== 'dft' ? undefined : task.root,
       inputs: options.inputs === undefined ? undefined : formatIndexList(specification.inputs),
@@ -74,10 +83,7 @@ export function resolveWithCandidates(given: DesignOptions): { design: Design; c
     }),
   });
   kind.check?.(settings);
-  const candidates = resolveCandidates(
-    settings,
-    options.arch ?? (fold === 'stream' ? 'prime-factor' : kind.defaultArch),
-  );
+  const candidates = candidatesOf(settings);
   return { design: { ...settings, candidates: distinct(candidates.map(({ arch }) => arch)) }, candidates };
 }
 

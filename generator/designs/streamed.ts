@@ -5,7 +5,7 @@ import { latencyOf, planStream } from '../dft/streamed/plan.js';
 import { lookAheadAdder, plainAdder } from '../hardware/adders.js';
 import { unsplitRefusal } from '../options/transform-options.js';
 import type { DesignSettings, Specification } from '../options/types.js';
-import { transformRequestOf } from './requests.js';
+import { fabricOf, limitOf, transformRequestOf } from './requests.js';
 import { refused, type Candidate } from './kind.js';
 import { FLATTENING_LIMIT, optionRefusal, sizeRefusal } from './whole-vector.js';
 
@@ -13,8 +13,8 @@ import { FLATTENING_LIMIT, optionRefusal, sizeRefusal } from './whole-vector.js'
 const GATES_A_LUT_LEVEL = 3;
 
 /** In gates. */
-export const depthLimitOf = ({ pipelining, options }: DesignSettings): number =>
-  pipelining && 'maxDepth' in pipelining ? pipelining.maxDepth * (options.maxLevels ? GATES_A_LUT_LEVEL : 1) : Infinity;
+export const depthLimitOf = (design: DesignSettings): number =>
+  limitOf(design) * (fabricOf(design) ? GATES_A_LUT_LEVEL : 1);
 
 /** On an FPGA, two pages of up to this many bits fit one block RAM, so saving a page gains nothing. */
 const BLOCK_RAM_BITS = 18 * 1024;

@@ -8,7 +8,7 @@ import { ONE, type Signal } from '../netlist/ir.js';
 import type { ArchitectureName, Fold } from '../options/names.js';
 import type { DesignSettings } from '../options/types.js';
 import type { Machine } from '../stream/core.js';
-import { transformRequestOf } from './requests.js';
+import { fabricOf, transformRequestOf } from './requests.js';
 import { refused, type Candidate, type Engine } from './kind.js';
 
 /** Pipelining works on every gate at once, and the `mvp` fold adds a multiplexer for most. */
@@ -30,7 +30,7 @@ export function sizeRefusal(
   const past = (built: number, most: string): string =>
     `${what} would take about ${millions(built)} gates, past ${most}`;
   if (gates > limit) return past(gates, `its size limit of ${millions(limit)}`);
-  if (design.technology?.startsWith('lut') && gates * share > LUT_LIMIT)
+  if (fabricOf(design) && gates * share > LUT_LIMIT)
     return past(gates * share, `the size limit of ${millions(LUT_LIMIT)} for --for ${design.technology}`);
   if ((design.pipelining || design.fold === 'mvp') && gates * share > FLATTENING_LIMIT)
     return past(

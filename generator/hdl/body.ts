@@ -3,6 +3,7 @@ import { chunks, distinct, groupBy } from '../algebra/lists.js';
 import { isSum } from '../netlist/formulas.js';
 import { constant, isClear, ONE, readNets, readsOf, WIDEST_VECTOR } from '../netlist/ir.js';
 import type { Cell, Gate, Instance, Lut, Memory, Module, Net, Register, Signal } from '../netlist/ir.js';
+import type { LutStyle } from '../options/names.js';
 import { Expressions, formulaTree, isOperator } from './expressions.js';
 import { NetNames, type Namespace } from './names.js';
 import type { Primitives } from './primitives.js';
@@ -41,6 +42,7 @@ export class Body<Written> {
     private readonly module: Module,
     private readonly define: (module: Module) => Definition,
     private readonly primitives: Primitives,
+    private readonly lutStyle: LutStyle,
     private readonly write: (statement: Statement) => Written,
   ) {
     this.own = define(module);
@@ -69,10 +71,10 @@ export class Body<Written> {
     return name;
   }
 
-  private declare(wish: string, first: Net, width: number, isRegister = false): string {
+  private declare(wish: string, first: Net, width: number, isRegister = false, isKept = false): string {
     // A register often has the name of the output that it drives.
     const name = this.name(isRegister && this.own.outputs.includes(wish) ? `${wish}_reg` : wish, first, width);
-    this.add({ kind: 'declaration', name, width, isRegister });
+    this.add({ kind: 'declaration', name, width, isRegister, isKept });
     return name;
   }
 
@@ -102,6 +104,7 @@ export class Body<Written> {
     if (isOperator(cell)) this.trailing.push(position);
     else this.trailing = [];
     if (cell.kind === 'instance') return this.addInstance(cell);
+    if (this.isKeptNet(cell)) return this.addKeptNet(cell);
     if (cell.kind === 'memory' || cell.kind === 'lut') return this.addPrimitive(cell);
     const { name: wish, first, width } = cell;
     if (cell.kind === 'table') {
@@ -129,7 +132,7 @@ export class Body<Written> {
     if (later.some(({ kind }) => kind === 'instance' || kind === 'memory' || kind === 'table')) return false;
     for (const cell of later) {
       this.hoisted.add(cell);
-      this.declare(cell.name, cell.first, cell.width, cell.kind === 'register');
+      this.declare(cell.name, cell.first, cell.width, cell.kind === 'register', this.isKeptNet(cell));
     }
     this.trailing = [];
     this.names.alias(wire.first, source);
@@ -187,6 +190,17 @@ export class Body<Written> {
     });
     const connections = [...this.inputsOf(child.implicit, child.inputs, cell.inputs), ...results];
     this.add({ kind: 'instance', module: child.name, name, connections, fitsOneLine: false });
+  }
+
+  private isKeptNet(cell: Cell): cell is Lut & { readonly width: 1 } {
+    return cell.kind === 'lut' && this.lutStyle === 'nets';
+  }
+
+  private addKeptNet(cell: Lut): void {
+    const declares = !this.hoisted.has(cell);
+    const name = declares ? this.name(cell.name, cell.first, 1) : this.nameOf(cell);
+    const operands = cell.operands.map((signal) => this.expressions.of(signal));
+    this.add({ kind: 'assignment', name, value: formulaTree(cell.formula, operands), declares, isKept: declares });
   }
 
   private addPrimitive(cell: Memory | Lut): void {

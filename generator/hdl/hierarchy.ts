@@ -1,7 +1,7 @@
 /** The modules of a netlist, with their names and those of their ports, ready for a printer. */
 import { remember } from '../algebra/lists.js';
 import type { Module, Netlist } from '../netlist/ir.js';
-import type { Language } from '../options/names.js';
+import type { Language, LutStyle } from '../options/names.js';
 import { Body, type Definition } from './body.js';
 import { moduleNames } from './module-names.js';
 import { Namespace } from './names.js';
@@ -20,6 +20,7 @@ export class Hierarchy {
   constructor(
     private readonly netlist: Netlist,
     private readonly language: Language,
+    private readonly lutStyle: LutStyle = 'modules',
   ) {
     const taken = new Namespace(language);
     this.names = moduleNames(netlist.top, taken);
@@ -55,7 +56,8 @@ export class Hierarchy {
     write: (statement: Statement) => Written,
     finish: (statements: Written[], definition: Definition) => string,
   ): string {
-    const text = finish(new Body(module, this.define, this.primitives, write).statements, this.define(module));
+    const { statements } = new Body(module, this.define, this.primitives, this.lutStyle, write);
+    const text = finish(statements, this.define(module));
     this.definitions.delete(module);
     return text;
   }

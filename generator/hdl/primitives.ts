@@ -1,7 +1,7 @@
 /** The small modules that stand for memories and look-up tables. Cells of one shape share one. */
 import { range } from '../algebra/integers.js';
 import { remember } from '../algebra/lists.js';
-import type { Lut, Memory } from '../netlist/ir.js';
+import { askedStyleOf, type Lut, type Memory } from '../netlist/ir.js';
 import { lutName } from './lut-names.js';
 
 export interface Primitive {
@@ -28,7 +28,7 @@ export class Primitives {
   of(cell: Memory | Lut): Primitive {
     if (cell.kind === 'memory') {
       const shape = `${cell.depth}x${cell.width}`;
-      return remember(this.known, `${shape} ${cell.inBlock ?? false}`, () => ({
+      return remember(this.known, `${shape} ${askedStyleOf(cell)}`, () => ({
         name: this.claim(`ram_${shape}`),
         cell,
         inputs: MEMORY_INPUTS,

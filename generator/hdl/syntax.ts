@@ -101,10 +101,25 @@ export interface Clearing {
   readonly value: Expression;
 }
 
+export interface Declaration {
+  readonly kind: 'declaration';
+  readonly name: string;
+  readonly width: number;
+  readonly isRegister: boolean;
+  /** Synthesis is asked to keep the net. */
+  readonly isKept?: boolean;
+}
+
+export interface Assignment extends Pick<Declaration, 'name' | 'isKept'> {
+  readonly kind: 'assignment';
+  readonly value: Expression;
+  readonly declares: boolean;
+}
+
 export type Statement =
   | { readonly kind: 'comment'; readonly lines: readonly string[] }
-  | { readonly kind: 'declaration'; readonly name: string; readonly width: number; readonly isRegister: boolean }
-  | { readonly kind: 'assignment'; readonly name: string; readonly value: Expression; readonly declares: boolean }
+  | Declaration
+  | Assignment
   /** Bits that nothing else reads. */
   | { readonly kind: 'unread'; readonly name: string; readonly value: Expression }
   | Instantiation

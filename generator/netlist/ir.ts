@@ -82,7 +82,14 @@ export interface Memory extends Driver {
   readonly depth: number;
   /** Synthesis is asked for block RAM. */
   readonly inBlock?: boolean;
+  /** Or it is asked for this. */
+  readonly inLogic?: Exclude<RamStyle, 'block'>;
 }
+
+/** The values of the attribute `ram_style`. */
+export type RamStyle = 'block' | 'distributed' | 'registers';
+
+export const askedStyleOf = ({ inBlock, inLogic }: Memory): RamStyle | undefined => (inBlock ? 'block' : inLogic);
 
 /** Loads `data` on each rising edge with `enable` high. With `reset`, the design's reset sets it to `resetValue`. */
 export interface Register extends Driver {
@@ -206,6 +213,10 @@ export function driversOf({ cells, netCount }: Module): Int32Array {
   cells.forEach(({ first, width }, at) => drivers.fill(at, first, first + width));
   return drivers;
 }
+
+/** The memory of each instance under `top`. */
+export const memoriesIn = ({ cells }: Pick<Module, 'cells'>): Memory[] =>
+  cells.flatMap((cell) => (cell.kind === 'instance' ? memoriesIn(cell.module) : cell.kind === 'memory' ? [cell] : []));
 
 /** The nets, in the parent, of each of an instance's output ports. */
 export function outputsOf({ module, first }: Instance): Signal[] {

@@ -1,5 +1,6 @@
 /** What an option can need of the others. The table of options lists them, for the command's refusals and the page's form. */
 import { hex } from '../algebra/integers.js';
+import { FAMILIES, familyOfPart, isFamilyName, RESOURCES } from './devices.js';
 import { BCH_PRESETS, CCSDS_POLY, CODE_PRESETS } from './presets.js';
 import type { DesignOptions } from './types.js';
 
@@ -23,7 +24,7 @@ export const hasBchPreset = ({ code }: DesignOptions): boolean =>
 export const isBch = (options: DesignOptions): boolean =>
   isCodec(options) && (options.code === undefined ? options.bch !== undefined : hasBchPreset(options));
 
-const isInLuts = (options: DesignOptions): boolean => options.for === 'lut6' || options.for === 'lut4';
+const isInLuts = (options: DesignOptions): boolean => Object.hasOwn(RESOURCES, options.for ?? '');
 
 export const TRANSFORM: Condition = {
   holds: (options) => kindOf(options) === undefined,
@@ -115,10 +116,33 @@ export const LUTS: Condition = {
   refusal: (flag) => `${flag} counts LUTs; add --for lut6 or --for lut4, or use --max-depth`,
 };
 
+export const KEPT_LUTS: Condition = {
+  holds: isInLuts,
+  refusal: (flag) => `${flag} is about the LUTs that --for chooses; add a family such as --for xilinx, or drop ${flag}`,
+};
+
+export const FAMILY_OF_PART: Condition = {
+  holds: ({ for: family, part }) =>
+    isFamilyName(family) && Object.keys(FAMILIES[family].parts).some((name) => name === (part ?? name)),
+  refusal: (flag, { part }) =>
+    `${flag} ${part} is a part of the ${FAMILIES[familyOfPart(part!)].title} family; give --for ${familyOfPart(part!)}, or drop ${flag}`,
+};
+
+export const FPGA_IF_ANY: Condition = {
+  holds: (options) => options.for !== 'gates',
+  refusal: (flag) => `${flag} chooses among an FPGA's kinds of RAM, which --for gates lacks; drop it`,
+};
+
 export const CLOCK: Condition = {
   holds: (options) => options.interface !== 'comb',
   refusal: (flag, { fold }) =>
     `${flag} needs a clock, which --interface comb lacks; use --interface ${fold === 'stream' ? 'axis' : 'valid or handshake'}`,
+};
+
+/** Without a family, `--clock` only sets a constraint, which may be that of a virtual clock. */
+export const CLOCK_IF_FAMILY: Condition = {
+  ...CLOCK,
+  holds: (options) => !isFamilyName(options.for) || CLOCK.holds(options),
 };
 
 export const REGISTERS: Condition = { holds: (options) => CLOCK.holds(options) };

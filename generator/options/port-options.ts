@@ -1,6 +1,7 @@
 /** The options that say how a design meets its surroundings. */
 import { WIDEST_VECTOR } from '../netlist/ir.js';
 import { STREAM, streamRefusal } from './conditions.js';
+import { isFamilyName } from './devices.js';
 import { quoted, UsageError } from './errors.js';
 import { KEYWORDS, VHDL_KEYWORDS, VHDL_LIBRARY_NAMES } from './keywords.js';
 import type { InterfaceName } from './names.js';
@@ -51,7 +52,8 @@ export function checkName(name: string, options: DesignOptions): string {
 
 export function resolveInterface(options: DesignOptions): InterfaceName {
   const { interface: given, fold, pipeline, skid } = options;
-  const clocked = pipeline || firstGiven(options, ['parallel', 'maxDepth', 'maxLevels']);
+  const isForClock = isFamilyName(options.for) && options.clock !== undefined;
+  const clocked = pipeline || isForClock || firstGiven(options, ['parallel', 'maxDepth', 'maxLevels']);
   const streamed = fold === 'stream' || firstGiven(options, ['beat', 'tkeep', 'byteLanes', 'alwaysReady']);
   if (fold === 'stream' && !STREAM.holds(options)) throw new UsageError(streamRefusal('--fold stream'));
   if (skid && options.alwaysReady)

@@ -1,6 +1,7 @@
 /** Every design option: the one list behind checking, the command line's flags and help, the page's form and the printed command. */
 import { RESET_STYLES } from '../netlist/ir.js';
 import * as need from './conditions.js';
+import { PART_NAMES } from './devices.js';
 import { quoted, UsageError } from './errors.js';
 import {
   ARCHITECTURE_NAMES,
@@ -8,6 +9,8 @@ import {
   FOLD_NAMES,
   INTERFACE_NAMES,
   LANGUAGE_NAMES,
+  LUT_STYLES,
+  RAM_CHOICES,
   TECHNOLOGY_NAMES,
 } from './names.js';
 import { BCH_PRESETS, CODE_PRESETS } from './presets.js';
@@ -19,7 +22,7 @@ export type OptionRule = {
   /** What must hold of the other options. */
   readonly needs?: readonly need.Condition[];
 } & (
-  | { readonly type: 'integer'; readonly least: number; readonly most: number }
+  | { readonly type: 'integer' | 'number'; readonly least: number; readonly most: number }
   | { readonly type: 'choice'; readonly choices: readonly string[] }
   | { readonly type: 'switch' | 'text' }
 );
@@ -211,13 +214,33 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
   for: {
     group: CIRCUIT,
     ...choice(...TECHNOLOGY_NAMES),
-    help: 'the technology to be smallest in, with registers counted',
+    help: 'the technology or FPGA family to be smallest in, with registers counted',
+  },
+  part: {
+    group: CIRCUIT,
+    needs: [need.FAMILY_OF_PART],
+    ...choice(...PART_NAMES),
+    help: 'the part, with its speed grade [default: hx8k; 85k-8]',
+  },
+  clock: {
+    group: CIRCUIT,
+    needs: [need.CLOCK_IF_FAMILY],
+    type: 'number',
+    least: 0.001,
+    most: 100_000,
+    help: 'in MHz; with a family, the smallest design that should close timing at this clock',
   },
   maxLevels: {
     group: CIRCUIT,
     needs: [need.LUTS, need.CLOCK],
     ...integer(1, LARGE),
     help: 'as many stages as keep every path within L LUTs',
+  },
+  ram: {
+    group: CIRCUIT,
+    needs: [need.FPGA_IF_ANY, need.REGISTERS],
+    ...choice(...RAM_CHOICES),
+    help: 'where memories go [default: auto]',
   },
   optimize: { group: CIRCUIT, ...choice('area', 'depth', 'energy'), help: 'what to minimise [default: area]' },
   effort: { group: CIRCUIT, ...integer(0, 1e7), help: `optimiser steps for each gate [default: ${DEFAULT_EFFORT}]` },
@@ -259,6 +282,12 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
     help: 'port rst, or rst_n if low [default: sync]',
   },
   lang: { group: FILE, ...choice(...LANGUAGE_NAMES), help: 'the language [default: verilog; vhdl for a .vhd file]' },
+  lutStyle: {
+    group: FILE,
+    needs: [need.KEPT_LUTS],
+    ...choice(...LUT_STYLES),
+    help: 'how a LUT is kept from synthesis [default: modules]',
+  },
   timescale: {
     group: FILE,
     needs: [need.VERILOG],
@@ -310,6 +339,13 @@ export function checkInteger(flag: string, value: unknown, least: number, most: 
   throw new UsageError(`${flag} takes a whole number${bounds}, not ${quoted(String(value))}`);
 }
 
+/** A number, or text that spells one in decimal. */
+function checkNumber(flag: string, value: unknown, least: number, most: number): number {
+  const number = typeof value === 'string' && /^(\d+\.?\d*|\.\d+)(e\d+)?$/i.test(value.trim()) ? Number(value) : value;
+  if (typeof number === 'number' && number >= least && number <= most) return number;
+  throw new UsageError(`${flag} takes a number from ${least} to ${most}, with no unit, not ${quoted(String(value))}`);
+}
+
 export function checkChoice<T extends string>(flag: string, value: unknown, choices: readonly T[]): T {
   const found = choices.find((name) => typeof value === 'string' && name === value.toLowerCase());
   if (found === undefined)
@@ -327,6 +363,7 @@ export function checkEach(options: object): DesignOptions {
   const check = (key: keyof DesignOptions): unknown => {
     const [rule, value] = [OPTION_RULES[key], given.get(key)];
     if (rule.type === 'integer') return checkInteger(flagOf(key), value, rule.least, rule.most);
+    if (rule.type === 'number') return checkNumber(flagOf(key), value, rule.least, rule.most);
     if (rule.type === 'choice') return checkChoice(flagOf(key), value, rule.choices);
     if (rule.type === 'switch' && typeof value !== 'boolean') throw new UsageError(`${flagOf(key)} takes no value`);
     return value;

@@ -1,8 +1,10 @@
 import type { ResetStyle } from '../netlist/ir.js';
 import type { Goal } from '../optimiser/anneal.js';
-import type { ArchitectureName, Fold, InterfaceName, Language, Technology } from './names.js';
+import type { Device } from './devices.js';
+import type { ArchitectureName, Fold, InterfaceName, Language, LutStyle, RamChoice, Technology } from './names.js';
 import type { Recipe } from './recipes.js';
 
+/** `--clock` adds a limit on depth to a number of stages. */
 export type Pipelining = { readonly stages: number } | { readonly maxDepth: number };
 
 /** The command line's design options, in camel case. docs/options.md describes each. */
@@ -46,7 +48,10 @@ export interface DesignOptions {
   readonly pipeline?: number;
   readonly maxDepth?: number;
   readonly for?: Technology;
+  readonly part?: string;
+  readonly clock?: number;
   readonly maxLevels?: number;
+  readonly ram?: RamChoice;
   readonly optimize?: Goal | 'energy';
   readonly effort?: number;
   readonly interface?: InterfaceName;
@@ -58,6 +63,7 @@ export interface DesignOptions {
   readonly byteLanes?: boolean;
   readonly reset?: ResetStyle;
   readonly lang?: Language;
+  readonly lutStyle?: LutStyle;
   readonly timescale?: string;
   readonly name?: string;
 }
@@ -133,6 +139,12 @@ export interface Design extends Specification {
   /** A depth is in LUTs where the technology is. */
   readonly pipelining?: Pipelining;
   readonly technology?: Technology;
+  /** Set if the technology is a family. */
+  readonly device?: Device;
+  /** It shapes the circuit only with a device. */
+  readonly clockMHz?: number;
+  /** Unset where memories are left to synthesis. */
+  readonly ram?: RamChoice;
   /** For energy it is `area`, and circuits of both goals are compared. */
   readonly goal: Goal;
   readonly effort: number;

@@ -69,7 +69,7 @@ export function pipeline(top: Module, request: PipelineRequest): Pipelined {
   const perRegister = TRANSISTORS.flipFlops + (stalls ? TRANSISTORS.mux2 : 0);
   const bitsANode = cost.lutInputs ? FLIP_FLOPS_A_LUT : TRANSISTORS.xor2 / perRegister;
   const logicBits = bitsANode * problem.movable.length;
-  const stages = withWholeWords(problem, flat, { stages: schedule.stages, cuts }, { depth, logicBits });
+  const stages = withWholeWords(within(problem, depth), flat, { stages: schedule.stages, cuts }, { depth, logicBits });
 
   const cleared = new Uint8Array(flat.size);
   for (const node of portNodes(flat, (name) => valid.includes(name))) cleared[node] = 1;
@@ -163,13 +163,20 @@ interface Placement extends StageAssignment {
   readonly depth: number;
 }
 
+/** A memory's read cannot be cut. One that fills a stage is followed directly by a register. */
+const within = (problem: Problem, depth: number): Problem => ({
+  ...problem,
+  delays: problem.delays.map((delay, node) => (problem.state[node] ? Math.min(delay, depth) : delay)),
+});
+
 /** At the least depth from `wanted` on that the loops allow, and that the number of `cuts` does if it is given. */
 function placed(problem: Problem, wanted: number, cuts?: number): Placement {
   for (let depth = Math.max(wanted, deepestLoop(problem)); ; depth++) {
-    const earliest = earliestSchedule(problem, depth, cuts ?? MOST_STAGES - 1);
+    const bounded = within(problem, depth);
+    const earliest = earliestSchedule(bounded, depth, cuts ?? MOST_STAGES - 1);
     if (!earliest) continue;
     const schedule = { stages: earliest.stages, cuts: cuts ?? earliest.cuts };
-    minimiseRegisters(problem, schedule, depth);
+    minimiseRegisters(bounded, schedule, depth);
     return { ...schedule, depth };
   }
 }

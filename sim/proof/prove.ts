@@ -5,6 +5,7 @@ import { withScratch } from '../../system/scratch.js';
 import { verilogOf } from '../translation.js';
 import { checkClaims } from './claims.js';
 import { compareWithMatrix } from './compare.js';
+import { withoutCopies } from './copies.js';
 import { runEverySyndrome } from './every-syndrome.js';
 import { seesOnlySyndromes } from './every-word.js';
 import { checkFreezing } from './freezing.js';
@@ -122,6 +123,6 @@ export async function prove(generated: Generated, { rtl, satCycles, timeout }: P
     cycles: run.cycles,
     ...(!isLinear && proveDecoding(read, gates, generated)),
     ...searchStalls(gates, generated, isLinear, satCycles),
-    stallsFreeze: checkFreezing(gates, generated),
+    stallsFreeze: checkFreezing(withoutCopies(gates, generated.netlist.top), generated),
   };
 }

@@ -1,7 +1,7 @@
 import { copyFileSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
-import { saysFull } from '../../flow/targets/ice40.js';
+import { saysFull } from '../../flow/targets/placement.js';
 import { checkLiberty } from '../../flow/targets/liberty.js';
 import { runTool } from '../../system/tools.js';
 import { cli, expectFailure, LIBERTY, newFolder, succeeds } from '../support/cli.js';

@@ -1,20 +1,17 @@
 /** Designs with a limit on levels, and what Yosys makes of them. */
 import fc from 'fast-check';
 import { expect } from 'vitest';
-import { synthesize } from '../../flow/synth.js';
-import { ICE40 } from '../../flow/targets/ice40.js';
+import { LUT_FAMILIES } from '../../flow/targets/fpga.js';
 import { mapToLuts } from '../../flow/targets/luts.js';
 import { generate } from '../../generator/index.js';
 import { verify } from '../../sim/index.js';
 import { withScratch } from '../../system/scratch.js';
 import { codecDesigns, designs, streamedDesigns } from './arbitraries.js';
 
-export const mapped = (generated) =>
-  generated.design.technology === 'lut4'
-    ? withScratch({ 'rtl.v': generated.verilog }, (cwd) =>
-        mapToLuts(`synth_ice40 -top ${generated.design.name}`, ICE40, { cwd }),
-      )
-    : synthesize(generated, { target: 'xilinx' });
+export function mapped({ design, verilog }) {
+  const family = LUT_FAMILIES[design.device?.family ?? (design.technology === 'lut4' ? 'ice40' : 'xilinx')];
+  return withScratch({ 'rtl.v': verilog }, (cwd) => mapToLuts(design.name, family, { cwd }));
+}
 
 export const UNFITTED = { for: undefined, pipeline: undefined, maxDepth: undefined, maxLevels: undefined };
 
@@ -47,6 +44,6 @@ export const limitedDesigns = (longest) =>
         streamedDesigns(longest),
         designs(longest).filter((options) => options.interface !== 'comb'),
       ),
-      fc.record({ for: fc.constantFrom('lut6', 'lut4'), maxLevels: fc.integer({ min: 1, max: 5 }) }),
+      fc.record({ for: fc.constantFrom('lut6', 'lut4', 'ecp5'), maxLevels: fc.integer({ min: 1, max: 5 }) }),
     )
     .map(([design, limit]) => ({ ...design, ...UNFITTED, ...limit }));

@@ -1,8 +1,9 @@
 /** Netlist to Verilog-2001. */
 import { widthOf } from '../../algebra/integers.js';
 import { groupBy, maxOf } from '../../algebra/lists.js';
-import { isActiveLow, isSynchronous, type Module, type Netlist } from '../../netlist/ir.js';
+import { askedStyleOf, isActiveLow, isSynchronous, type Module, type Netlist } from '../../netlist/ir.js';
 import { validate } from '../../netlist/validate.js';
+import type { LutStyle } from '../../options/names.js';
 import { interfaceAttributes, type PortAttribute } from '../buses.js';
 import { formulaTree } from '../expressions.js';
 import { Hierarchy } from '../hierarchy.js';
@@ -40,15 +41,15 @@ function portsView(module: Module, listed: readonly PortInfo[], attributes: read
 function primitiveText({ name, cell, inputs }: Primitive): string {
   if (cell.kind === 'lut')
     return render('lut.v', { name, inputs, value: textOf(formulaTree(cell.formula, inputs)), attributes: KEEP_WHOLE });
-  const { depth, width, inBlock = false } = cell;
+  const { depth, width } = cell;
   const [data, address] = [width, widthOf(depth - 1)].map(rangeOf);
-  return render('memory.v', { name, depth, width, inBlock, last: depth - 1, data, address });
+  return render('memory.v', { name, depth, width, style: askedStyleOf(cell) ?? false, last: depth - 1, data, address });
 }
 
 /** The text of each module in turn, the top first. */
-function* moduleTexts(netlist: Netlist): Generator<string> {
+function* moduleTexts(netlist: Netlist, lutStyle?: LutStyle): Generator<string> {
   const { top, reset } = netlist;
-  const hierarchy = new Hierarchy(netlist, 'verilog');
+  const hierarchy = new Hierarchy(netlist, 'verilog', lutStyle);
   const port = resetPort(reset);
   const resetView = {
     event: isSynchronous(reset) ? '' : ` or ${isActiveLow(reset) ? 'negedge' : 'posedge'} ${port}`,
@@ -81,9 +82,9 @@ export const verilog: Printer = {
   unit: 'Module',
   label: (name, width) => rangeOf(width) + name,
   bits: (low, width) => `[${low} +: ${width}]`,
-  *file(header, netlist, { timescale }) {
+  *file(header, netlist, { timescale, lutStyle }) {
     yield commented('//', header) + render('opening.v', { timescale: timescale ?? false });
-    yield* moduleTexts(netlist);
+    yield* moduleTexts(netlist, lutStyle);
     yield '\n`default_nettype wire\n';
   },
 };

@@ -45,17 +45,18 @@ const processView = ({ enable, loads }: Process): StatementView =>
   });
 
 export function statementView(statement: Statement): StatementView {
+  const keep = 'isKept' in statement && statement.isKept ? '(* keep = "true" *) ' : '';
   switch (statement.kind) {
     case 'comment':
       return laidOut('comment', statement);
     case 'declaration':
-      return { line: `${statement.isRegister ? 'reg' : 'wire'} ${rangeOf(statement.width)}${statement.name}` };
+      return { line: `${keep}${statement.isRegister ? 'reg' : 'wire'} ${rangeOf(statement.width)}${statement.name}` };
     // Linters pass over what reaches a wire with "unused" in its name.
     case 'unread':
     case 'assignment': {
       const { name, value } = statement;
       const declares = statement.kind === 'unread' || statement.declares;
-      return { line: `${declares ? `wire ${rangeOf(value.width)}` : 'assign '}${name} = ${textOf(value)}` };
+      return { line: `${keep}${declares ? `wire ${rangeOf(value.width)}` : 'assign '}${name} = ${textOf(value)}` };
     }
     case 'instance':
       return instanceView(statement);

@@ -43,6 +43,7 @@ function constantLines(name: string, width: number, value: bigint): string[] {
 export class Architecture {
   private readonly signals: (readonly [name: string, width: number])[] = [];
   private readonly remarks = new Map<string, readonly string[]>();
+  private readonly kept: string[] = [];
   private readonly tables: string[] = [];
   private readonly lines: string[] = [];
   private readonly writer = new Writer((wish, expression) => this.lift(wish, expression));
@@ -68,7 +69,9 @@ export class Architecture {
       const remark = this.remarks.get(name);
       return `signal ${name.padEnd(column)} : ${typeOf(width)};${remark ? ` -- ${remark.join(' ')}` : ''}`;
     });
-    return indented([...signals, ...this.tables]).join('\n');
+    const keeps = this.kept.map((name) => `attribute keep of ${name} : signal is true;`);
+    if (keeps.length > 0) keeps.unshift('attribute keep : boolean;');
+    return indented([...signals, ...keeps, ...this.tables]).join('\n');
   }
 
   get body(): string {
@@ -79,6 +82,7 @@ export class Architecture {
   }
 
   private add(statement: Statement): void {
+    if ('isKept' in statement && statement.isKept) this.kept.push(statement.name);
     switch (statement.kind) {
       case 'comment':
         return this.write(['', ...statement.lines.map((line) => `-- ${line}`)]);

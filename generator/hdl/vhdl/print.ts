@@ -1,7 +1,8 @@
 /** Netlist to VHDL-93 that is also VHDL-2008. */
 import { widthOf } from '../../algebra/integers.js';
 import { groupBy, maxOf } from '../../algebra/lists.js';
-import type { Module, Netlist } from '../../netlist/ir.js';
+import { askedStyleOf, type Module, type Netlist } from '../../netlist/ir.js';
+import type { LutStyle } from '../../options/names.js';
 import { interfaceAttributes } from '../buses.js';
 import { formulaTree } from '../expressions.js';
 import { Hierarchy } from '../hierarchy.js';
@@ -45,18 +46,18 @@ function primitiveText({ name, cell, inputs }: Primitive): string {
     );
     return render('lut.vhd', { name, inputs, declarations, body });
   }
-  const { depth, width, inBlock = false } = cell;
+  const { depth, width } = cell;
   const bits = widthOf(depth - 1);
   const [writeIndex, readIndex] = ['write', 'read'].map((side) =>
     new Writer((wish) => wish).index(named(`${side}_address`, bits)),
   );
-  const view = { name, depth, width, inBlock, last: depth - 1, writeIndex, readIndex };
+  const view = { name, depth, width, style: askedStyleOf(cell) ?? false, last: depth - 1, writeIndex, readIndex };
   return render('memory.vhd', { ...view, data: typeOf(width), address: typeOf(bits) });
 }
 
 /** An entity must come before its first use, so the top is last. */
-function* entityTexts(netlist: Netlist): Generator<string> {
-  const hierarchy = new Hierarchy(netlist, 'vhdl');
+function* entityTexts(netlist: Netlist, lutStyle?: LutStyle): Generator<string> {
+  const hierarchy = new Hierarchy(netlist, 'vhdl', lutStyle);
   let printed = 0;
   for (const module of hierarchy.modules) {
     const text = hierarchy.print(
@@ -88,8 +89,8 @@ export const vhdl: Printer = {
   unit: 'Entity',
   label: (name, width) => (width > 1 ? name + rangeText(0, width) : name),
   bits: (low, width) => (width > 1 ? `(${low} + ${width - 1} downto ${low})` : `(${low})`),
-  *file(header, netlist) {
+  *file(header, netlist, { lutStyle }) {
     yield commented('--', `${header}\nEach entity comes before its first use, so the top is at the end of this file.`);
-    yield* entityTexts(netlist);
+    yield* entityTexts(netlist, lutStyle);
   },
 };

@@ -2,7 +2,6 @@
 import { range } from '../../algebra/integers.js';
 import { remember } from '../../algebra/lists.js';
 import { countCells, TRANSISTORS, transistorsOf, type CellCounts } from '../../cost/count.js';
-import { deepestInLogic } from '../../cost/fabric.js';
 import { gatesOf } from '../../cost/word-gates.js';
 import { Builder } from '../../netlist/builder.js';
 import { compacted } from '../../netlist/formulas.js';
@@ -100,10 +99,7 @@ function tableLuts({ values, width, operands: [{ length }] }: Table, size: numbe
 export function lowerWords(module: Module, size: number): Module {
   const lowered = new Set<Module>();
   const cells = module.cells.map((cell): Cell => {
-    if (!isWordCell(cell) || cell.kind === 'lut') return cell;
-    // Block RAMs come in powers of two, and one of another depth is pieced together with multiplexers.
-    if (cell.kind === 'memory')
-      return cell.depth > deepestInLogic(size) ? { ...cell, depth: 2 ** cell.operands[1].length, inBlock: true } : cell;
+    if (!isWordCell(cell) || cell.kind === 'lut' || cell.kind === 'memory') return cell;
     const { name, first, width, operands } = cell;
     const gates = cell.kind === 'table' ? tableLuts(cell, size) : gatesOf(cell);
     const named = { ...gates, cells: gates.cells.map((gate) => ({ ...gate, name })) };

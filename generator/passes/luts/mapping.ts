@@ -26,6 +26,8 @@ export interface MappingRequest {
   readonly size: number;
   /** The levels that a loop and the control may take. Without it the registers are placed, and no path may grow. */
   readonly levels?: number;
+  /** As in `Resources`. */
+  readonly resetNeedsEnable?: boolean;
 }
 
 const CONTROL = -1;
@@ -101,13 +103,13 @@ function formulasOf(cover: ReadonlyMap<Net, readonly Net[]>, graph: GateGraph): 
   return formulas;
 }
 
-function mapModule(given: Module, { size, levels }: MappingRequest): Module {
+function mapModule(given: Module, { size, levels, resetNeedsEnable }: MappingRequest): Module {
   const isUnmapped = (cell: Cell): boolean => isLogic(cell) && cell.kind !== 'lut';
   if (!given.cells.some(isUnmapped)) return given;
   const module = levels === undefined ? given : withClears(withEnables(given));
   const unmapped = new Set([
     ...clearsOf(module),
-    ...(levels === undefined && size === 4 ? resetEnablesOf(module) : []),
+    ...(levels === undefined && resetNeedsEnable ? resetEnablesOf(module) : []),
   ]);
   const graph = new GateGraph(module, unmapped);
   const domains = new Int32Array(module.netCount).fill(CONTROL);

@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { range } from '../../../generator/algebra/integers.js';
 import { countCells, transistorsIn } from '../../../generator/cost/count.js';
 import { lutModel } from '../../../generator/cost/luts.js';
+import { FAMILIES } from '../../../generator/options/devices.js';
 import { gatesOf } from '../../../generator/cost/word-gates.js';
 import { generate } from '../../../generator/designs/generate.js';
 import { Builder } from '../../../generator/netlist/builder.js';
@@ -40,7 +41,7 @@ describe('random clocked netlists keep their behaviour', () => {
   test.each([
     ['in gates', { target: { cuts: 2 } }],
     ['to a depth', { target: { depth: 4 } }],
-    ['in LUTs', { target: { depth: 2 }, cost: lutModel(4, 'area') }],
+    ['in LUTs', { target: { depth: 2 }, cost: lutModel(FAMILIES.ice40, 'area') }],
   ])('pipelined %s', (_, request) =>
     forNetlists(120, (top, stimulus) => {
       const { module, cuts } = pipeline(top, request);

@@ -1,7 +1,7 @@
 /** The last step of a decoder: the frame waits in memory until its errors are known, and they are added to it. */
 import { range, widthOf } from '../../../algebra/integers.js';
 import { chunks } from '../../../algebra/lists.js';
-import { deepestInLogic } from '../../../cost/fabric.js';
+import { ramStyleOf } from '../../../cost/fabric.js';
 import { equalTo } from '../../../hardware/logic.js';
 import type { Wires } from '../../../hardware/submodule.js';
 import { atStep, delay, gated } from '../../../hardware/timing.js';
@@ -16,8 +16,8 @@ import { maskedIfClean } from './screening.js';
 
 /** A block RAM takes a power of two words anyway, and addresses that wrap by themselves need no comparison. */
 function memoryDepth({ dft }: DecoderPlan, needed: number): number {
-  const { lutInputs } = dft.cost;
-  return lutInputs && needed > deepestInLogic(lutInputs) ? 2 ** widthOf(needed - 1) : needed;
+  const { fabric } = dft.cost;
+  return fabric && ramStyleOf(needed, fabric) === 'block' ? 2 ** widthOf(needed - 1) : needed;
 }
 
 /** `sent` symbols of each frame leave. */

@@ -1,17 +1,19 @@
 /** The work of `explore`. */
 import { join, resolve } from 'node:path';
-import type { Job } from '../flow/sweep/job.js';
+import type { Job, MeasuredReport } from '../flow/sweep/job.js';
 import { planSweep, type SweepOptions } from '../flow/sweep/plan.js';
 import { jobLine, runJobs } from '../flow/sweep/pool.js';
 import { choose, rank, withoutRepeats, type Limits, type Row } from '../flow/sweep/rank.js';
 import { Store, type StoredResult } from '../flow/sweep/store.js';
-import { checkTarget } from '../flow/synth.js';
+import { checkTarget, timerOf } from '../flow/synth.js';
 import { TECHNOLOGY_OF } from '../flow/targets/target.js';
 import { resolveDesign, UsageError } from '../generator/index.js';
+import { isFamilyName } from '../generator/options/devices.js';
 import { CheckError, ToolError } from '../system/errors.js';
 import { writeFiles } from '../system/files.js';
+import { requireTool } from '../system/tools.js';
 import type { Arguments } from './flags.js';
-import { chooseTarget } from './target-input.js';
+import { chooseTarget, designBesideTarget, familyOf } from './target-input.js';
 import { note, print, ProgressBar } from './terminal.js';
 
 const MODES = ['emit-jobs', 'gather', 'job'];
@@ -19,7 +21,7 @@ const MODES = ['emit-jobs', 'gather', 'job'];
 function emitJobs(args: Arguments, jobs: readonly Job[], { folder }: Store): void {
   const values = {
     output: resolve(folder),
-    target: args.text('target'),
+    target: jobs[0]?.synth?.target,
     part: args.text('part'),
     liberty: args.list('liberty').map((path) => resolve(path)),
     'dont-use': args.list('dont-use'),
@@ -39,12 +41,13 @@ function emitJobs(args: Arguments, jobs: readonly Job[], { folder }: Store): voi
 }
 
 /**
- * A sweep for an FPGA optimises for its LUTs. Rows that an earlier sweep in the folder built without `--for` stay in
- * the table.
+ * A sweep for an FPGA optimises for its LUTs. Rows that an earlier sweep in the folder built without `--for`, or for
+ * `lut4` in place of the family, stay in the table.
  */
 function jobsOf(args: Arguments, { synth, power }: Omit<Job, 'options'>, store: Store): Job[] {
   const given = args.design;
-  const technology = synth && TECHNOLOGY_OF[synth.target];
+  const target = synth?.target;
+  const technology = given.clock !== undefined && isFamilyName(target) ? target : target && TECHNOLOGY_OF[target];
   const planned = (options: SweepOptions, onNote?: (text: string) => void): Job[] =>
     planSweep(options, onNote, { inLuts: !synth || technology !== undefined, power }).map((each) => ({
       options: each,
@@ -52,12 +55,16 @@ function jobsOf(args: Arguments, { synth, power }: Omit<Job, 'options'>, store: 
       power,
     }));
   if (!technology || given.for !== undefined || given.maxDepth !== undefined) return planned(given, note);
-  const earlier = given.maxLevels === undefined ? planned(given).filter((job) => store.read(job)?.report) : [];
+  const stored = (options: SweepOptions): Job[] => planned(options).filter((job) => store.read(job)?.report);
+  const needsLuts = [given.maxLevels, given.clock, given.lutStyle].some((value) => value !== undefined);
+  const earlier = needsLuts ? [] : stored(given);
   try {
-    return [...planned({ ...given, for: technology }, note), ...earlier];
+    const jobs = planned({ ...given, for: technology }, note);
+    const inLut4 = technology === 'ecp5' && given.clock === undefined ? stored({ ...given, for: 'lut4' }) : [];
+    return [...jobs, ...inLut4, ...earlier];
   } catch (error) {
     // The search for LUTs has a lower size limit.
-    if (error instanceof UsageError && given.maxLevels === undefined) return planned(given, note);
+    if (error instanceof UsageError && !needsLuts) return planned(given, note);
     throw error;
   }
 }
@@ -105,15 +112,22 @@ export async function explore(args: Arguments): Promise<void> {
     maxEnergy: args.positive('max-energy'),
   };
   const { pool } = args;
-  const synth = chooseTarget(args);
-  if (limits.minMhz !== undefined && synth?.target !== 'ice40' && synth?.target !== 'asic')
-    throw new UsageError('--min-mhz needs a measured clock; add --target ice40 or --target asic');
+  const needsClock = limits.minMhz !== undefined;
+  const synth = chooseTarget(args, needsClock ? familyOf(args) : undefined);
+  const timer = synth && timerOf(synth.target);
+  if (needsClock && !timer) throw new UsageError('--min-mhz needs a measured clock; add --target ice40, ecp5 or asic');
   const store = new Store(args.text('output') === undefined ? 'explore-out' : args.folder);
   const measures = { synth, power: args.has('power') || limits.maxEnergy !== undefined };
   const jobs =
-    mode === 'job' ? [{ options: resolveDesign(args.design).options, ...measures }] : jobsOf(args, measures, store);
+    mode === 'job'
+      ? [{ options: resolveDesign(designBesideTarget(args)).options, ...measures }]
+      : jobsOf(args, measures, store);
   const results = new Map(jobs.map((job) => [job, args.has('fresh') ? undefined : store.read(job)]));
-  const pending = jobs.filter((job) => !results.get(job)?.report);
+  // A design that was stored without its placer has no clock to compare.
+  const isDone = (report?: MeasuredReport): boolean =>
+    report !== undefined &&
+    !(needsClock && report.synthesis?.luts !== undefined && report.synthesis.fits === undefined);
+  const pending = jobs.filter((job) => !isDone(results.get(job)?.report));
   if (mode === 'emit-jobs') return emitJobs(args, pending, store);
 
   if (mode === 'gather') {
@@ -125,6 +139,7 @@ export async function explore(args: Arguments): Promise<void> {
     if (missing > 0) note(`${missing} of ${jobs.length} designs have not been built yet`);
   } else if (pending.length > 0) {
     if (synth) checkTarget(synth, jobs[0]?.options.lang);
+    if (needsClock) requireTool(timer!);
     if (pending.length < jobs.length)
       note(`resuming: ${jobs.length - pending.length} of ${jobs.length} designs are built already`);
     const progress = new ProgressBar();

@@ -5,6 +5,7 @@ import { estimateGates } from '../../generator/designs/candidates.js';
 import { resolveDesign } from '../../generator/designs/resolve.js';
 import { share } from '../../generator/dft/folds/ring.js';
 import { ARCHITECTURES } from '../../generator/dft/index.js';
+import { familyOfPart, isFamilyName } from '../../generator/options/devices.js';
 import { quoted, UsageError } from '../../generator/options/errors.js';
 import { ARCHITECTURE_NAMES, type Fold } from '../../generator/options/names.js';
 import { beatUnitOf } from '../../generator/options/symbols.js';
@@ -23,6 +24,7 @@ export const AXES = [
   'beat',
   'optimize',
   'for',
+  'clock',
 ] as const;
 type Axis = (typeof AXES)[number];
 
@@ -75,6 +77,9 @@ function defaultsOf(
 ): DesignOptions[] {
   const { arch, fold, decoder, encoder, interleave = 1 } = options;
   const forEnergy: DesignOptions[] = power ? [{ optimize: 'energy' }] : [];
+  // A clock sets the stages.
+  const isForClock = given.clock !== undefined && String(given.for).toLowerCase().split(',').some(isFamilyName);
+  if (isForClock && (axis === 'pipeline' || axis === 'maxLevels')) return [{}];
   if (decoder || encoder) {
     // A codec has one shape, so what is swept is its bus and its clock.
     const unit = beatUnitOf(task);
@@ -127,7 +132,7 @@ export function planSweep(
   purpose: Purpose = {},
 ): DesignOptions[] {
   const fixed = checkEach({ ...given, ...Object.fromEntries(AXES.map((axis) => [axis, undefined])) });
-  const design = resolveDesign({ ...fixed, arch: 'auto' });
+  const design = resolveDesign({ ...fixed, arch: 'auto', part: undefined, lutStyle: undefined });
   const asked = new Map(
     AXES.flatMap((axis) => (given[axis] === undefined ? [] : [[axis, valuesOf(axis, given[axis])] as const])),
   );
@@ -149,10 +154,11 @@ export function planSweep(
       options.fold === 'stream' ||
       firstGiven(options, ['beat', 'tkeep', 'byteLanes', 'alwaysReady', 'decoder', 'encoder']);
     const ports = options.interface ?? (isStream ? undefined : 'handshake');
+    const part = options.part && familyOfPart(options.part) === options.for ? options.part : undefined;
     try {
       return {
         options,
-        design: resolveDesign({ ...options, interface: ports, pipeline: options.pipeline || undefined }),
+        design: resolveDesign({ ...options, part, interface: ports, pipeline: options.pipeline || undefined }),
       };
     } catch (error) {
       if (error instanceof UsageError) return { options, refusal: error };
@@ -167,6 +173,9 @@ export function planSweep(
       if (own.every(({ refusal }) => refusal)) onNote?.(`left out: ${own[0].refusal!.message}`);
     }
   }
+
+  if (asked.has('clock') && !designs.some(({ device }) => device))
+    onNote?.('--clock changes no design of this sweep; add a family with --for, or an FPGA --target');
 
   const sizes = designs.map((design) =>
     asked.has('arch') || design.options.arch === undefined ? 0 : estimateGates(design, design.candidates[0]),

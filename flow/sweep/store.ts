@@ -2,6 +2,7 @@
 import { createHash } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
+import { defaultPartOf } from '../../generator/options/devices.js';
 import { UsageError } from '../../generator/options/errors.js';
 import { commandOf } from '../../generator/options/table.js';
 import { VERSION } from '../../generator/hdl/templates.js';
@@ -87,7 +88,9 @@ export class Store {
 
   /** Stored sweeps are found by this name, so what goes into it must never change. */
   private pathOf({ options, synth, power }: Job): string {
-    const tools = [synth?.target ?? '', synth?.part ?? '', synth?.liberty ?? ''];
+    // The ECP5's default part has no name here, since sweeps for it were stored with none.
+    const part = synth?.part === defaultPartOf('ecp5') ? undefined : synth?.part;
+    const tools = [synth?.target ?? '', part ?? '', synth?.liberty ?? ''];
     const identity = [commandOf(options), ...tools, ...(power ? ['power'] : [])].join('\n');
     return join(
       this.designs,

@@ -1,6 +1,7 @@
 /** A sweep's results as a table, as CSV and as a page. */
 import { stringify } from 'csv-stringify/sync';
 import { groupBy } from '../../generator/algebra/lists.js';
+import { UNCHECKED } from '../../generator/designs/device-notes.js';
 import type { BlockArea } from '../../generator/designs/report.js';
 import { render, VERSION } from '../../generator/hdl/templates.js';
 import { toJson } from '../../system/json.js';
@@ -12,6 +13,8 @@ import { lutLevelsOf, lutsOf, type Row } from './rank.js';
 import { SUMMARY_FILES, type StoredResult } from './store.js';
 
 const isOfAnotherRelease = ({ generator = VERSION }: Row): boolean => generator !== VERSION;
+
+const blockRamsOf = ({ synthesis, blockRams }: Row): number | undefined => synthesis?.blockRams ?? blockRams;
 
 function columnsFor(rows: readonly Row[]): Column<Row>[] {
   const when = (wanted: (row: Row) => unknown, column: Column<Row>): Column<Row>[] =>
@@ -30,16 +33,14 @@ function columnsFor(rows: readonly Row[]): Column<Row>[] {
     ...when(({ energy }) => energy, { title: 'energy', of: ({ energy }) => energy }),
     { title: 'delay', of: ({ latencyTime }) => latencyTime },
     ...when(({ synthesis }) => synthesis?.fmaxMHz, { title: 'MHz', of: ({ synthesis }) => synthesis?.fmaxMHz }),
+    ...when(({ estimatedMHz }) => estimatedMHz, { title: 'estimated MHz', of: ({ estimatedMHz }) => estimatedMHz }),
     { title: 'latency', of: ({ latency }) => latency },
     { title: 'interval', of: ({ interval }) => interval },
     { title: 'depth', of: (row) => (row.synthesis ?? row).depth },
     ...when(({ luts, synthesis }) => luts && !synthesis?.luts, { title: 'LUTs', of: lutsOf }),
     ...when(({ luts, synthesis }) => luts && !synthesis?.luts, { title: 'levels', of: lutLevelsOf }),
     ...when(({ memoryBits }) => memoryBits, { title: 'memory bits', of: ({ memoryBits }) => memoryBits }),
-    ...when(({ synthesis }) => synthesis?.blockRams, {
-      title: 'block RAMs',
-      of: ({ synthesis }) => synthesis?.blockRams,
-    }),
+    ...when(blockRamsOf, { title: 'block RAMs', of: blockRamsOf }),
     { title: 'flip-flops', of: (row) => (row.synthesis ?? row).flipFlops },
     ...when(isOfAnotherRelease, { title: 'release', of: ({ generator }) => generator }),
   ];
@@ -57,6 +58,7 @@ function captionFor(rows: readonly Row[]): string[] {
       : 'All figures are estimated from the netlists.',
     `Area is in ${areaUnit}, throughput in ${throughputUnit}, delay from input to output in ${timeUnit}, latency and interval in clocks.`,
     `"Per M area" is the throughput for a million units of area.${rows[0].energy === undefined ? '' : ' Energy is toggles + enabled for one vector, by simulation.'}`,
+    ...(rows.some((row) => row.estimateUnchecked) ? [`For xilinx, the estimated MHz are ${UNCHECKED}.`] : []),
     ...(unfit > 0 ? [`${unfit} of the designs are too large for the ${synthesis?.part}, and have no Fmax.`] : []),
     ...(others > 0
       ? [
@@ -77,6 +79,7 @@ const CSV_COLUMNS = [
   ...['memoryBits', 'luts', 'synthesis.blockRams', 'synthesis.logicArea', 'synthesis.memoryArea'],
   ...['lutLevels', 'bitsPerClock', 'firstBeatLatency', 'generator'],
   ...['throughputPerArea', 'energy', ...['toggles', 'settled', 'clocked', 'enabled'].map((key) => `switching.${key}`)],
+  ...['estimatedMHz', 'estimateUnchecked', 'blockRams'],
 ];
 
 const csvOf = (rows: readonly Row[]): string =>

@@ -1,5 +1,6 @@
 /** The form, made from the table of options. It shows, and gives, only those that apply. */
 import { groupBy } from '../generator/algebra/lists.js';
+import { familyOfPart } from '../generator/options/devices.js';
 import { applicableKeys, flagOf, OPTION_KEYS, OPTION_RULES } from '../generator/options/table.js';
 import type { DesignOptions } from '../generator/options/types.js';
 import { DEFAULT_M, hasField, KINDS } from './defaults.js';
@@ -9,11 +10,14 @@ import type { TypedOptions } from './messages.js';
 type Key = keyof DesignOptions;
 type Control = HTMLInputElement | HTMLSelectElement;
 
+const DESIGN_STEP = 'Code or field';
+
 /** What most users set. The rest wait, folded, in the table's groups. */
 const STEPS: Readonly<Record<string, readonly Key[]>> = {
-  'Code or field': ['code', 'm', 'poly', 'nroots', 'bch'],
+  'Device and clock': ['for', 'part', 'clock'],
+  [DESIGN_STEP]: ['code', 'm', 'poly', 'nroots', 'bch'],
   Bus: ['interface', 'beat'],
-  Target: ['for', 'maxLevels', 'maxDepth', 'arch', 'lang'],
+  'Circuit and file': ['maxLevels', 'maxDepth', 'arch', 'lang'],
 };
 
 function selectOf(choices: readonly (readonly [value: string, text: string])[]): HTMLSelectElement {
@@ -62,7 +66,9 @@ export class Form {
         element('details', {}, element('summary', {}, title), ...rowsOf(keys)),
       ),
     ];
-    this.sections[0].firstChild!.after(rowOf('kind', 'design', 'what to build', this.kind));
+    this.sections[Object.keys(STEPS).indexOf(DESIGN_STEP)].firstChild!.after(
+      rowOf('kind', 'design', 'what to build', this.kind),
+    );
     parent.append(...this.sections);
     parent.addEventListener('input', ({ target }) => this.follow(target));
   }
@@ -117,7 +123,16 @@ export class Form {
     this.showApplicable();
   }
 
+  /** Only the parts of the chosen family are offered. */
+  private offerParts(): void {
+    const [family, part] = (['for', 'part'] as const).map((key) => this.fields.get(key)!.control as HTMLSelectElement);
+    for (const option of part.options)
+      option.hidden = option.value !== '' && familyOfPart(option.value) !== family.value;
+    if (part.selectedOptions[0]?.hidden) part.value = '';
+  }
+
   private showApplicable(): void {
+    this.offerParts();
     const { options } = this;
     const keys = applicableKeys(options);
     this.fields.get('m')!.control.setAttribute('placeholder', hasField(options) ? '' : DEFAULT_M);

@@ -6,6 +6,7 @@ import type { Download, Result } from './messages.js';
 
 function figuresOf(report: Report): [value: number, what: string][] {
   const { latency, interval, luts, lutLevels, transistors, depth, xor2, flipFlops, memoryBits } = report;
+  const { estimatedMHz, estimateUnchecked } = report;
   const size: [number, string][] =
     luts === undefined
       ? [
@@ -20,8 +21,12 @@ function figuresOf(report: Report): [value: number, what: string][] {
   const state: [number, string][] = [
     [flipFlops, 'flip-flops'],
     [memoryBits, 'bits of RAM'],
+    [report.blockRams ?? 0, 'block RAMs'],
   ];
+  const clock: [number, string][] =
+    estimatedMHz === undefined ? [] : [[estimatedMHz, `MHz, estimated${estimateUnchecked ? ' and unchecked' : ''}`]];
   return [
+    ...clock,
     ...size,
     ...state.filter(([count]) => count > 0),
     [latency, 'latency, in clocks'],

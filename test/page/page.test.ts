@@ -160,6 +160,20 @@ test('a preset gives a decoder, on a phone, and its address gives it again', asy
   expect(faults).toEqual([]);
 });
 
+test('the form leads with a device and a clock, and the result with the estimate', async () => {
+  const { page } = await openPage({ hash: '#m=4&effort=0' });
+  expect(await page.locator('legend').first().textContent()).toBe('Device and clock');
+  await field(page, '--for').selectOption('ice40');
+  const offered = await field(page, '--part').locator('option:not([hidden])').allTextContents();
+  expect(offered).toEqual(['default', 'hx8k', 'lp8k', 'up5k', 'hx1k']);
+  await field(page, '--for').selectOption('xilinx');
+  await field(page, '--clock').fill('156.25');
+  await generateOn(page);
+  expect(await commandOn(page, /clock/)).toBe('gen-cfft --m 4 --for xilinx --clock 156.25 --effort 0');
+  expect(await page.locator('#figures dt').first().textContent()).toBe('MHz, estimated and unchecked');
+  await expectDownloadsOfBundle(page);
+});
+
 test('errors are those of the command line, and markup in them stays text', async () => {
   const markup = `"></script><img/src=x/onerror=alert(1)>`;
   const { page, faults } = await openPage({ hash: '#m=8&n=16' });

@@ -10,6 +10,7 @@ import { optimiseMatrix } from '../optimiser/matrix.js';
 import { prune } from '../passes/prune.js';
 import { emitSums } from './lowering.js';
 import { definePart, type Assembly, type Part } from './part.js';
+import { invertInTower, type TowerUnits } from './tower-inverter.js';
 
 /** A symbol that multiplies others. Its multiples are formed once, however many they are. */
 export interface Factor {
@@ -31,9 +32,16 @@ export const multipleRows = (field: Field): (readonly number[])[] =>
     (power) => matrixOfImages(range(field.m).map((bit) => field.multiply(1 << bit, 1 << power))).rows,
   );
 
+interface Inverter {
+  readonly part: Part;
+  readonly latency: number;
+}
+
+type Hold = TowerUnits['held'];
+
 export class FieldUnits {
   private readonly parts = new Map<string, Part>();
-  private inverter?: { readonly part: Part; readonly latency: number };
+  private inverter?: Inverter;
 
   constructor(
     readonly field: Field,
@@ -183,82 +191,97 @@ export class FieldUnits {
     });
   }
 
-  private chosenInverter(): { part: Part; latency: number } {
-    const sizes = divisors(this.field.m).filter((size) => size <= LARGEST_TABLE);
-    return (this.inverter ??= minBy(
-      sizes.map((size) => this.inverterThrough(size)),
-      ({ part }) => this.areaOf(part),
-    ));
+  private chosenInverter(): Inverter {
+    const { field, cost } = this;
+    const { m } = field;
+    const candidates = (): Inverter[] => [
+      ...divisors(m).flatMap((size) => (size <= LARGEST_TABLE ? this.inverterThrough(size) : [])),
+      // Only in LUTs is the latency of every decoder free to change.
+      ...(cost.lutInputs && m % 2 === 0 && m > 2 ? [this.towerInverter(cost.lutInputs)] : []),
+    ];
+    return (this.inverter ??= minBy(candidates(), ({ part }) => this.areaOf(part)));
+  }
+
+  private inverterOf(method: string, build: (assembly: Assembly, x: Signal, held: Hold) => Signal[]): Inverter {
+    let latency = 0;
+    const comment = `y = 1/x, and 0 for 0, ${method}.`;
+    const spec = { name: 'inverse', comment, inputs: ['x'], outputs: ['y'], claim: { kind: 'inverse' } as const };
+    const part = definePart(spec, this.field.m, (assembly, [x]) =>
+      build(assembly, x, (signals) => {
+        if (!this.isClocked) return Object.values(signals);
+        latency++;
+        return Object.entries(signals).map(([name, signal]) =>
+          assembly.register(name, signal, { comment: 'A register follows each product and each table.' }),
+        );
+      }),
+    );
+    return { part: { ...part, module: prune(part.module) }, latency };
+  }
+
+  private towerInverter(lutInputs: number): Inverter {
+    const { field } = this;
+    return this.inverterOf(`on two halves a and b in GF(2^${field.m / 2})`, (assembly, x, held) => [
+      invertInTower(assembly, x, {
+        field,
+        lutInputs,
+        held,
+        sumOfSelected: (name, terms) => this.sumOfSelected(assembly, name, terms),
+      }),
+    ]);
   }
 
   /** 1/x is c/(x c), with c the product of x's other conjugates over GF(2^size). x c is in that subfield, so its table is small. */
-  private inverterThrough(size: number): { part: Part; latency: number } {
+  private inverterThrough(size: number): Inverter {
     const { field } = this;
     const { m } = field;
-    let latency = 0;
-    const comment = `y = 1/x, and 0 for 0, ${size === m ? 'from a table' : `through the subfield GF(2^${size})`}.`;
-    const part = definePart(
-      { name: 'inverse', comment, inputs: ['x'], outputs: ['y'], claim: { kind: 'inverse' } },
-      m,
-      (assembly, [input]) => {
-        const held = (signals: Record<string, Signal>): Signal[] => {
-          if (!this.isClocked) return Object.values(signals);
-          latency++;
-          return Object.entries(signals).map(([name, signal]) =>
-            assembly.register(name, signal, { comment: 'A register follows each product and each table.' }),
-          );
-        };
-        const raised = (x: Signal, times: number): Signal => {
-          const name = `frobenius${times * size}`;
-          return assembly.place(
-            name,
-            this.linear(name, `y = x^(2^${times * size})`, [(value) => field.conjugate(value, times * size)]),
-            [x],
-          )[0];
-        };
-        const inverseOf = (element: number): number => element && field.power(element, -1);
-        if (size === m)
-          return held({ reciprocal: assembly.table('looked_up', input, range(2 ** m).map(inverseOf), m) });
+    const method = size === m ? 'from a table' : `through the subfield GF(2^${size})`;
+    return this.inverterOf(method, (assembly, input, held) => {
+      const raised = (x: Signal, times: number): Signal => {
+        const name = `frobenius${times * size}`;
+        return assembly.place(
+          name,
+          this.linear(name, `y = x^(2^${times * size})`, [(value) => field.conjugate(value, times * size)]),
+          [x],
+        )[0];
+      };
+      const inverseOf = (element: number): number => element && field.power(element, -1);
+      if (size === m) return held({ reciprocal: assembly.table('looked_up', input, range(2 ** m).map(inverseOf), m) });
 
-        // Itoh and Tsujii's chain: `partial` is the product of the first `count` conjugates.
-        let [x, partial, count] = [input, input, 1];
-        const extend = (other: Signal, by: number): void => {
-          count += by;
-          [x, partial] = held({
-            [`x_for${count}`]: x,
-            [`conjugates${count}`]: this.multiply(assembly, `product${count}`, other, raised(partial, by)),
-          });
-        };
-        for (const bit of (m / size - 1).toString(2).slice(1)) {
-          extend(partial, count);
-          if (bit === '1') extend(x, 1);
-        }
-        const others = raised(partial, 1);
-        if (size === 1) return held({ reciprocal: others });
-
-        // A few bits tell the subfield's elements apart, and only those of the norm are built.
-        const elements = field.subfield(size);
-        const telling = new Span();
-        const basis = new Span(elements).basis;
-        const bits = range(m).filter((bit) =>
-          telling.add(sum(basis.map((element, at) => ((element >> bit) & 1) << at))),
-        );
-        const inverses = range(2 ** size).map(() => 0);
-        for (const element of elements)
-          inverses[sum(bits.map((bit, at) => ((element >> bit) & 1) << at))] = inverseOf(element);
-        const norm = this.multiply(assembly, 'norm', x, others);
-        const [scale, rest] = held({
-          scale: assembly.table(
-            'norm_inverse',
-            bits.map((bit) => norm[bit]),
-            inverses,
-            m,
-          ),
-          others,
+      // Itoh and Tsujii's chain: `partial` is the product of the first `count` conjugates.
+      let [x, partial, count] = [input, input, 1];
+      const extend = (other: Signal, by: number): void => {
+        count += by;
+        [x, partial] = held({
+          [`x_for${count}`]: x,
+          [`conjugates${count}`]: this.multiply(assembly, `product${count}`, other, raised(partial, by)),
         });
-        return held({ reciprocal: this.multiply(assembly, 'quotient', rest, scale) });
-      },
-    );
-    return { part: { ...part, module: prune(part.module) }, latency };
+      };
+      for (const bit of (m / size - 1).toString(2).slice(1)) {
+        extend(partial, count);
+        if (bit === '1') extend(x, 1);
+      }
+      const others = raised(partial, 1);
+      if (size === 1) return held({ reciprocal: others });
+
+      // A few bits tell the subfield's elements apart, and only those of the norm are built.
+      const elements = field.subfield(size);
+      const telling = new Span();
+      const basis = new Span(elements).basis;
+      const bits = range(m).filter((bit) => telling.add(sum(basis.map((element, at) => ((element >> bit) & 1) << at))));
+      const inverses = range(2 ** size).map(() => 0);
+      for (const element of elements)
+        inverses[sum(bits.map((bit, at) => ((element >> bit) & 1) << at))] = inverseOf(element);
+      const norm = this.multiply(assembly, 'norm', x, others);
+      const [scale, rest] = held({
+        scale: assembly.table(
+          'norm_inverse',
+          bits.map((bit) => norm[bit]),
+          inverses,
+          m,
+        ),
+        others,
+      });
+      return held({ reciprocal: this.multiply(assembly, 'quotient', rest, scale) });
+    });
   }
 }

@@ -3,7 +3,7 @@ MODULES = node_modules/.package-lock.json
 SOURCES := $(shell find generator system sim page flow cli bench -name '*.ts' -o -name '*.json') $(shell find templates -type f) \
   tsconfig.json $(wildcard scripts/*.js)
 
-.PHONY: all tools check test-fast test test-all bench results circuits baselines clean
+.PHONY: all tools check test-fast test test-all bench results circuits delays baselines clean
 
 all: rtl-out/cfft255.v
 
@@ -49,6 +49,10 @@ circuits: $(CLI)
 	node dist/bench/circuits.js $(ONLY)
 	npm run --silent build
 	node dist/bench/sums.js
+
+# Prints the wire delays that fit placed designs. It needs nextpnr-ecp5.
+delays: tools $(CLI)
+	node dist/bench/delays.js
 
 # Records today's gate counts and examples as what the tests expect.
 baselines: $(CLI)

@@ -5,6 +5,7 @@ import { OUT, type Section } from './section.js';
 import { fields, folding, gates } from './sections/area.js';
 import { mutants } from './sections/checks.js';
 import { bch, decoders, rate, shapes, stalls, syndromes, wide, words } from './sections/codecs.js';
+import { closure, curves, devices } from './sections/devices.js';
 import { fmax } from './sections/fpga.js';
 import { plots } from './sections/plots.js';
 import { power } from './sections/power.js';
@@ -33,6 +34,9 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   wide,
   bch,
   words,
+  devices,
+  closure,
+  curves,
   clocks,
   fmax,
   plots,

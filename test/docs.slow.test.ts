@@ -41,6 +41,9 @@ test("the commands that measure run, but for Slurm's", async () => {
   expect(readFileSync(join(cwd, 'complexity.svg'), 'utf8')).toContain('<svg');
 });
 
+test('the commands about clocks run', async () =>
+  expect((await run('docs/devices.md')).stdout).toMatch(/Timing is met[^]*estimated MHz/));
+
 test('the commands about power run', async () => {
   const { cwd, stdout } = await run('docs/power.md');
   expect(stdout).toMatch(/Toggles \+ enabled/);

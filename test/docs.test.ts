@@ -33,7 +33,7 @@ test('every flag and report key is documented', async () => {
   const flags = new Set(helps.flatMap(({ stdout }) => stdout.match(/--[a-z-]+/g)));
   expect([...flags].filter((flag) => !new RegExp(`${flag}\\b`).test(manual))).toEqual([]);
   expect(
-    Object.keys(generate({ m: 2, for: 'lut6' }).report).filter(
+    Object.keys(generate({ m: 2, for: 'xilinx' }).report).filter(
       (key) => !read('docs/formats.md').includes(`\`${key}\``),
     ),
   ).toEqual([]);

@@ -30,7 +30,9 @@ const atLevels = (maxLevels: number): DesignOptions => ({ for: 'lut6', maxLevels
 export const rate: Section = async () => ({
   'rate.md': await codecTable([
     { code: 'kp4-544-514', decoder: true, beat: 32, ...atLevels(4) },
+    { code: 'kp4-544-514', decoder: true, beat: 32, ...atLevels(4), cutThrough: true },
     { code: 'kr4-528-514', decoder: true, beat: 33, ...atLevels(4) },
+    { code: 'kr4-528-514', decoder: true, beat: 33, ...atLevels(4), cutThrough: true },
     { code: 'kr4-528-514', decoder: true, beat: 33, ...atLevels(4), alwaysReady: true },
     { code: 'kr4-528-514', decoder: true, beat: 32, ...atLevels(4), gapless: true },
     { code: 'kr4-528-514', encoder: true, beat: 33, ...atLevels(3) },

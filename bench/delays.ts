@@ -53,13 +53,14 @@ const SLOWER_PARTS = { ice40: ['lp8k', 'up5k'], ecp5: ['45k-7', '25k-6'] };
 /** The margin is the least with which this share of the samples reach their estimate. */
 const CLOSING_SHARE = 0.94;
 
-/** nextpnr may never finish routing a congested design. */
-const MOST_SECONDS = 300;
+/** Now and then nextpnr-ice40 never finishes routing. Another seed is then tried. */
+const MOST_SECONDS = 150;
 
 const PLACED = join(OUT, 'placed');
 
 interface Placed {
   readonly name: string;
+  readonly levels: number;
   readonly graph: TimingGraph;
   readonly nanoseconds: number;
 }
@@ -69,7 +70,9 @@ async function placeOnce(generated: Generated): Promise<Synthesis> {
   const { family, part } = generated.design.device!;
   const circuit = `${part} ${generated.verilog.replace(/\/\/.*/g, '')}`;
   const path = join(PLACED, `${createHash('sha256').update(circuit).digest('hex').slice(0, 16)}.json`);
-  if (!existsSync(path)) await writeFiles([[path, toJson(await synthesize(generated, { target: family, part, timeout: MOST_SECONDS }))]]);
+  const withSeed = (seed: number): Promise<Synthesis> =>
+    synthesize(generated, { target: family, part, seed, timeout: MOST_SECONDS });
+  if (!existsSync(path)) await writeFiles([[path, toJson(await withSeed(1).catch(() => withSeed(2)))]]);
   return JSON.parse(readSource(path)) as Synthesis;
 }
 
@@ -77,10 +80,10 @@ async function place([sample, levels]: Sample, family: FamilyName, part?: string
   const options = { ...sample, for: family, part, clock: 100, effort: 200 };
   const plain = buildAtLevels(resolveDesign(options), levels);
   const generated = finished(options, levels <= 3 ? withRegisterCopies(plain) : plain);
-  const name = `${generated.report.command.replace(/ --(for|clock|effort) \S+/g, '')}, ${levels} levels`;
+  const name = generated.report.command.replace(/ --(for|clock|effort) \S+/g, '');
   const { delayNs, note } = await placeOnce(generated);
   if (delayNs === undefined) throw new Error(`${name}: ${note}`);
-  return { name, graph: new TimingGraph(generated.netlist, fabricOf(generated.design)!), nanoseconds: delayNs };
+  return { name, levels, graph: new TimingGraph(generated.netlist, fabricOf(generated.design)!), nanoseconds: delayNs };
 }
 
 /** Descends on the squares of the errors' logarithms, a constant at a time. */
@@ -124,8 +127,12 @@ async function fit(family: keyof typeof SLOWER_PARTS): Promise<void> {
     const ratios = slower.map(({ nanoseconds }, at) => nanoseconds / placed[at].nanoseconds);
     slowdowns[part] = Number((sum(ratios) / ratios.length).toFixed(2));
   }
-  const rows = placed.map((each) => [code(each.name), 1000 / each.nanoseconds, 1000 / estimateOf(each, wires)]);
-  console.log(`## ${family}\n\n${table(['design', 'placed, MHz', 'estimated'], rows)}`);
+  const rows = placed.map((each) => [
+    code(each.name),
+    each.levels,
+    ...[each.nanoseconds, estimateOf(each, wires)].map((ns) => Math.round(1000 / ns)),
+  ]);
+  console.log(`## ${family}\n\n${table(['design', 'levels', 'placed, MHz', 'estimated'], rows)}`);
   console.log({ wires, wireMargin, slowdowns });
 }
 

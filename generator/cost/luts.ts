@@ -9,8 +9,8 @@ import { enableLevels, memoryLevels, memorySize, tree, waysOf, type Fabric } fro
 import type { CostModel } from './model.js';
 import type { Combinational } from './word-gates.js';
 
-/** In LUTs. A slice has more flip-flops than LUTs, and block RAM is cheaper still. */
-const [FLIP_FLOP_AREA, MEMORY_BIT_AREA] = [1 / 4, 1 / 128];
+/** In LUTs. */
+const MEMORY_BIT_AREA = 1 / 128;
 
 function wordLuts(cell: Combinational, size: number): { luts: number; levels: number } {
   const bits = cell.operands.flat().filter((net) => !isConstant(net)).length;
@@ -116,7 +116,7 @@ export function lutModel(fabric: Fabric, goal: Goal): CostModel {
     luts: (netlist) => measure(netlist).luts,
     area(netlist) {
       const { flipFlops, memoryBits } = countCells(netlist);
-      return measure(netlist).luts + FLIP_FLOP_AREA * flipFlops + MEMORY_BIT_AREA * memoryBits;
+      return measure(netlist).luts + fabric.flipFlopArea * flipFlops + MEMORY_BIT_AREA * memoryBits;
     },
     depth: (netlist) => measure(netlist).levels,
     timing: (flat) => pack(flat, fabric, true),

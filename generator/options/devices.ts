@@ -3,6 +3,8 @@
 /** What a family builds logic and memories from. */
 export interface Resources {
   readonly lutInputs: number;
+  /** In LUTs, where circuits are compared. Most flip-flops lie beside a LUT that is in use anyway. */
+  readonly flipFlopArea: number;
   /** A flip-flop obeys its reset only while it is enabled, so the two are joined in a LUT. */
   readonly resetNeedsEnable: boolean;
   /** One unit of RAM made of LUTs, and how many it takes. */
@@ -118,6 +120,7 @@ export const FAMILIES: Readonly<Record<FamilyName, DeviceFamily>> = {
   ice40: {
     title: 'iCE40',
     lutInputs: 4,
+    flipFlopArea: 1 / 4,
     resetNeedsEnable: true,
     deepestInLogic: 4,
     blockRam: {
@@ -145,6 +148,7 @@ export const FAMILIES: Readonly<Record<FamilyName, DeviceFamily>> = {
   ecp5: {
     title: 'ECP5',
     lutInputs: 4,
+    flipFlopArea: 1 / 4,
     resetNeedsEnable: false,
     distributedRam: { words: 16, bits: 4, luts: 6 },
     deepestInLogic: 64,
@@ -159,6 +163,7 @@ export const FAMILIES: Readonly<Record<FamilyName, DeviceFamily>> = {
   xilinx: {
     title: 'Xilinx 7-series',
     lutInputs: 6,
+    flipFlopArea: 1 / 5,
     resetNeedsEnable: false,
     distributedRam: { words: 64, bits: 3, luts: 4 },
     deepestInLogic: 256,

@@ -50,9 +50,9 @@ circuits: $(CLI)
 	npm run --silent build
 	node dist/bench/sums.js
 
-# Prints the wire delays that fit placed designs. It needs nextpnr-ecp5.
+# Prints the wire delays that fit placed designs. ONLY=ice40 picks a family; the ECP5 needs nextpnr-ecp5.
 delays: tools $(CLI)
-	node dist/bench/delays.js
+	node dist/bench/delays.js $(ONLY)
 
 # Records today's gate counts and examples as what the tests expect.
 baselines: $(CLI)

@@ -11,13 +11,13 @@ import { buildAtLevels, withRegisterCopies } from '../generator/designs/clocking
 import { finished } from '../generator/designs/generate.js';
 import { fabricOf } from '../generator/designs/requests.js';
 import { resolveDesign, type DesignOptions, type Generated } from '../generator/index.js';
-import { FAMILIES, type FamilyName, type WireDelays } from '../generator/options/devices.js';
+import { FAMILIES, type WireDelays } from '../generator/options/devices.js';
 import { makeFolder, readSource, writeFiles } from '../system/files.js';
 import { toJson } from '../system/json.js';
 import { code, OUT, table, twoAtOnce } from './section.js';
 
-/** Each with its levels. Those of up to three have their registers copied, as a fast clock would. */
-type Sample = readonly [options: DesignOptions, levels: number];
+/** By default those of up to three levels have their registers copied, as a fast clock would. */
+type Sample = readonly [options: DesignOptions, levels: number, copies?: boolean];
 
 const AUTO = { arch: 'auto', interface: 'valid' } as const;
 const DVB = { code: 'dvb-204-188' };
@@ -48,13 +48,22 @@ const SAMPLES: readonly Sample[] = [
   [{ code: 'secded-72-64', decoder: true, interface: 'valid' }, 4],
 ];
 
+/** These do not fit an iCE40. They show how wires grow, and what a stall with thousands of loads takes. */
+const LARGE_SAMPLES: readonly Sample[] = [
+  [{ m: 8, arch: 'auto', beat: 12 }, 2, false],
+  [{ m: 8, arch: 'auto', beat: 10 }, 3],
+  [{ code: 'ccsds-255-223', decoder: true, beat: 4 }, 4],
+];
+
 const SLOWER_PARTS = { ice40: ['lp8k', 'up5k'], ecp5: ['45k-7', '25k-6'] };
 
 /** The margin is the least with which this share of the samples reach their estimate. */
 const CLOSING_SHARE = 0.94;
 
 /** Now and then nextpnr-ice40 never finishes routing. Another seed is then tried. */
-const MOST_SECONDS = 150;
+const MOST_SECONDS = { ice40: 200, ecp5: 3600 };
+
+type Placeable = keyof typeof SLOWER_PARTS;
 
 const PLACED = join(OUT, 'placed');
 
@@ -71,15 +80,19 @@ async function placeOnce(generated: Generated): Promise<Synthesis> {
   const circuit = `${part} ${generated.verilog.replace(/\/\/.*/g, '')}`;
   const path = join(PLACED, `${createHash('sha256').update(circuit).digest('hex').slice(0, 16)}.json`);
   const withSeed = (seed: number): Promise<Synthesis> =>
-    synthesize(generated, { target: family, part, seed, timeout: MOST_SECONDS });
+    synthesize(generated, { target: family, part, seed, timeout: MOST_SECONDS[family as Placeable] });
   if (!existsSync(path)) await writeFiles([[path, toJson(await withSeed(1).catch(() => withSeed(2)))]]);
   return JSON.parse(readSource(path)) as Synthesis;
 }
 
-async function place([sample, levels]: Sample, family: FamilyName, part?: string): Promise<Placed> {
+async function place(
+  [sample, levels, copies = levels <= 3]: Sample,
+  family: Placeable,
+  part?: string,
+): Promise<Placed> {
   const options = { ...sample, for: family, part, clock: 100, effort: 200 };
   const plain = buildAtLevels(resolveDesign(options), levels);
-  const generated = finished(options, levels <= 3 ? withRegisterCopies(plain) : plain);
+  const generated = finished(options, copies ? withRegisterCopies(plain) : plain);
   const name = generated.report.command.replace(/ --(for|clock|effort) \S+/g, '');
   const { delayNs, note } = await placeOnce(generated);
   if (delayNs === undefined) throw new Error(`${name}: ${note}`);
@@ -106,9 +119,11 @@ function fitted(start: WireDelays, errorOf: (wires: WireDelays) => number): Wire
   return best;
 }
 
-async function fit(family: keyof typeof SLOWER_PARTS): Promise<void> {
+async function fit(family: Placeable): Promise<void> {
   const { cells, wires: start } = FAMILIES[family];
-  const placed = await twoAtOnce(SAMPLES, (sample) => place(sample, family));
+  const placed = await twoAtOnce([...SAMPLES, ...(family === 'ecp5' ? LARGE_SAMPLES : [])], (sample) =>
+    place(sample, family),
+  );
   const estimateOf = ({ graph }: Placed, wires: WireDelays, scale = 1): number =>
     graph.criticalPath({ cells, wires }, scale).nanoseconds;
   const wires = fitted(start, (tried) =>
@@ -137,4 +152,5 @@ async function fit(family: keyof typeof SLOWER_PARTS): Promise<void> {
 }
 
 makeFolder(PLACED);
-for (const family of ['ecp5', 'ice40'] as const) await fit(family);
+const asked = process.argv.slice(2);
+for (const family of ['ecp5', 'ice40'] as const) if (asked.length === 0 || asked.includes(family)) await fit(family);

@@ -82,7 +82,7 @@ const ECP5_SIZES = { '85k': [83_640, 208], '45k': [43_848, 108], '25k': [24_288,
 const ECP5_GRADES = [
   ['8', 1],
   ['7', 1.14],
-  ['6', 1.3],
+  ['6', 1.31],
 ] as const;
 
 const ECP5_PARTS = Object.fromEntries(
@@ -104,12 +104,12 @@ const SHAPES_OF_18_KBIT = [
 ] as const;
 
 const ECP5_WIRES: WireDelays = {
-  wire: 0.65,
-  fanOut: 0.12,
-  enableFanOut: 0.1,
-  detour: 0.6,
-  blockRamWire: 0.2,
-  growth: 0.08,
+  wire: 0.3,
+  fanOut: 0.07,
+  enableFanOut: 0,
+  detour: 1.24,
+  blockRamWire: 0.78,
+  growth: 0.1,
 };
 
 export const FAMILY_NAMES = ['ice40', 'ecp5', 'xilinx'] as const;
@@ -134,13 +134,13 @@ export const FAMILIES: Readonly<Record<FamilyName, DeviceFamily>> = {
       writeLevels: 1,
     },
     cells: { flipFlop: 0.64, lut: 0.4, carry: 0.126, blockRamRead: 2.15, blockRamSetup: 0.2 },
-    wires: { wire: 0.8, fanOut: 0.12, enableFanOut: 0.2, detour: 0.6, blockRamWire: 0.3, growth: 0.08 },
-    wireMargin: 1.15,
+    wires: { wire: 0.26, fanOut: 0.16, enableFanOut: 0.14, detour: 1.29, blockRamWire: 0.92, growth: 0.07 },
+    wireMargin: 1.22,
     levelsOfRead: 2,
     parts: {
       hx8k: ice40Part('hx8k', 'ct256', 7680, 32, 1),
-      lp8k: ice40Part('lp8k', 'cm225', 7680, 32, 1.47),
-      up5k: ice40Part('up5k', 'sg48', 5280, 30, 2.6),
+      lp8k: ice40Part('lp8k', 'cm225', 7680, 32, 1.48),
+      up5k: ice40Part('up5k', 'sg48', 5280, 30, 2.27),
       hx1k: ice40Part('hx1k', 'tq144', 1280, 16, 1),
     },
     constraints: 'pcf',
@@ -155,7 +155,7 @@ export const FAMILIES: Readonly<Record<FamilyName, DeviceFamily>> = {
     blockRam: { shapes: SHAPES_OF_18_KBIT, addressBits: 14, writeLevels: 0 },
     cells: { flipFlop: 0.4, lut: 0.18, carry: 0.03, blockRamRead: 4.26, blockRamSetup: 0.2 },
     wires: ECP5_WIRES,
-    wireMargin: 1.15,
+    wireMargin: 1.18,
     levelsOfRead: 5,
     parts: ECP5_PARTS,
     constraints: 'lpf',
@@ -170,7 +170,7 @@ export const FAMILIES: Readonly<Record<FamilyName, DeviceFamily>> = {
     blockRam: { shapes: SHAPES_OF_18_KBIT, addressBits: 15, writeLevels: 0 },
     cells: { flipFlop: 0.3, lut: 0.13, carry: 0.03, blockRamRead: 2.45, blockRamSetup: 0.74 },
     wires: ECP5_WIRES,
-    wireMargin: 1.15,
+    wireMargin: 1.18,
     levelsOfRead: 3,
     isUnchecked: true,
     parts: {},

@@ -3,7 +3,8 @@ import { flatten, isState, Op, outputNodes, type Flat } from '../netlist/flatten
 import { ONE, type Memory, type Netlist } from '../netlist/ir.js';
 import type { CellDelays, WireDelays } from '../options/devices.js';
 import { countCells } from './count.js';
-import { memorySize, ramStyleOf, type Fabric } from './fabric.js';
+import { ramStyleOf, type Fabric } from './fabric.js';
+import { loadsOf, portsOf, READ_ADDRESS, WRITE_DATA, type Loads } from './loads.js';
 import { pack, type Packing } from './luts.js';
 
 export interface Delays {
@@ -20,18 +21,11 @@ export interface CriticalPath {
 /** The size of design that `WireDelays` are for. Below the least, wires get no shorter. */
 const SIZES = { reference: 1000, least: 100 };
 
-/** A memory's operands, in the order of its cell. */
-const [WRITE_ADDRESS, WRITE_DATA, READ_ENABLE, READ_ADDRESS] = [1, 2, 3, 4];
-
-const portsOf = ({ operands }: Memory): number[] => operands.flatMap((signal, port) => signal.map(() => port));
-
 /** A design between registers, as `synth` places it. */
 export class TimingGraph {
   private readonly flat: Flat;
   private readonly packing: Packing;
-  /** For each node, the pins that it drives: enables of flip-flops, and all others. */
-  private readonly enables: Int32Array;
-  private readonly loads: Int32Array;
+  private readonly fanOut: Loads;
   private readonly size: number;
 
   constructor(
@@ -39,26 +33,9 @@ export class TimingGraph {
     private readonly fabric: Fabric,
   ) {
     const flat = (this.flat = flatten(netlist.top));
-    this.packing = pack(flat, fabric, false);
+    this.packing = pack(flat, fabric);
     this.size = Math.max(SIZES.least, this.packing.luts, countCells(netlist).flipFlops);
-    const [enables, loads] = ([this.enables, this.loads] = [new Int32Array(flat.size), new Int32Array(flat.size)]);
-    const { ops, starts, operands, words } = flat;
-    for (const node of outputNodes(flat)) loads[node]++;
-    for (const node of flat.order) {
-      const [first, cell] = [starts[node], words.get(node)];
-      if (ops[node] === Op.register) {
-        loads[operands[first]]++;
-        enables[operands[first + 1]]++;
-      } else if (cell?.kind === 'memory') {
-        const { addressLoads } = memorySize(cell, fabric);
-        portsOf(cell).forEach((port, at) => {
-          if (port === READ_ENABLE && !this.isBlock(cell)) enables[operands[first + at]] += cell.width;
-          else loads[operands[first + at]] += port === WRITE_ADDRESS || port === READ_ADDRESS ? addressLoads : 1;
-        });
-      } else if (ops[node] !== Op.tap) {
-        for (let at = first; at < starts[node + 1]; at++) loads[operands[at]]++;
-      }
-    }
+    this.fanOut = loadsOf(flat, fabric);
   }
 
   private isBlock({ depth }: Memory): boolean {
@@ -67,7 +44,8 @@ export class TimingGraph {
 
   /** Every wire is taken as `wireScale` times as slow as the model has it. */
   criticalPath({ cells, wires }: Delays, wireScale = 1): CriticalPath {
-    const { flat, loads, enables } = this;
+    const { flat } = this;
+    const { loads, enables } = this.fanOut;
     const { ops, starts, operands, words } = flat;
     const { delays: levels, setups } = this.packing;
     const scale = wireScale * (this.size / SIZES.reference) ** wires.growth;

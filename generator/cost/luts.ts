@@ -2,10 +2,12 @@
 import { distinct, maxOf, remember } from '../algebra/lists.js';
 import { flatten, isState, Op, operandsOf, outputNodes, type Flat } from '../netlist/flatten.js';
 import { isConstant, ONE, type Module, type Netlist } from '../netlist/ir.js';
+import { loopsOf } from '../netlist/loops.js';
 import { arrivalsOf, type Timing } from '../netlist/timing.js';
 import type { Goal } from '../optimiser/anneal.js';
 import { countCells } from './count.js';
 import { enableLevels, memoryLevels, memorySize, tree, waysOf, type Fabric } from './fabric.js';
+import { loadsOf, MOST_LOADS } from './loads.js';
 import type { CostModel } from './model.js';
 import type { Combinational } from './word-gates.js';
 
@@ -30,7 +32,7 @@ export interface Packing extends Required<Timing> {
 }
 
 /** A gate with one reader shares that reader's LUT while the pins allow, the latest first. `isTimed` is as for `memoryLevels`. */
-export function pack(flat: Flat, fabric: Fabric, isTimed: boolean): Packing {
+export function pack(flat: Flat, fabric: Fabric, isTimed = false): Packing {
   const size = fabric.lutInputs;
   const { ops, order, operands, words } = flat;
   const readers = new Int32Array(flat.size);
@@ -96,12 +98,25 @@ export function pack(flat: Flat, fabric: Fabric, isTimed: boolean): Packing {
   return { delays, hosts, setups, enableDelay: 0, luts };
 }
 
+/**
+ * For a clock, the wire of a LUT with many loads counts as a level. A register then tends to follow that LUT, and can be
+ * copied. Within a loop that would only make the whole stage deeper.
+ */
+function timingOf(flat: Flat, fabric: Fabric): Timing {
+  if (fabric.blockReadLevels === undefined) return pack(flat, fabric);
+  const packing = pack(flat, fabric, true);
+  if (fabric.levels === 1) return packing;
+  const [{ loads }, loops] = [loadsOf(flat, fabric), loopsOf(flat)];
+  const isSlow = (node: number): boolean => loads[node] > MOST_LOADS && !isState(flat.ops[node]) && loops[node] === 0;
+  return { ...packing, delays: packing.delays.map((delay, node) => (delay === 1 && isSlow(node) ? 2 : delay)) };
+}
+
 export function lutModel(fabric: Fabric, goal: Goal): CostModel {
   const measured = new WeakMap<Module, { luts: number; levels: number }>();
   const measure = ({ top }: Netlist): { luts: number; levels: number } =>
     remember(measured, top, () => {
       const flat = flatten(top);
-      const packing = pack(flat, fabric, false);
+      const packing = pack(flat, fabric);
       const arrivals = arrivalsOf(flat, packing);
       let levels = arrivals.reduce((most, arrival) => Math.max(most, arrival), 0);
       packing.setups.forEach(
@@ -119,6 +134,6 @@ export function lutModel(fabric: Fabric, goal: Goal): CostModel {
       return measure(netlist).luts + fabric.flipFlopArea * flipFlops + MEMORY_BIT_AREA * memoryBits;
     },
     depth: (netlist) => measure(netlist).levels,
-    timing: (flat) => pack(flat, fabric, true),
+    timing: (flat) => timingOf(flat, fabric),
   };
 }

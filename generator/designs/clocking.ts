@@ -1,6 +1,6 @@
 /** `--clock`: the design with the most levels, and so the fewest registers, that should still close timing. */
 import { mostLevelsIn, TimingGraph, type CriticalPath } from '../cost/clock.js';
-import { memoryLevels, memorySize } from '../cost/fabric.js';
+import { memoryLevels } from '../cost/fabric.js';
 import type { OnProgress } from '../dft/search.js';
 import { memoriesIn, type Memory } from '../netlist/ir.js';
 import { FAMILIES, partOf, titleOf } from '../options/devices.js';
@@ -23,9 +23,6 @@ interface Timed extends Built, Pick<CriticalPath, 'isBareRead'> {
   /** With the family's margin. */
   readonly safeMHz: number;
 }
-
-/** A register with more loads is copied, if the clock needs it. */
-const MOST_LOADS = 24;
 
 /** A draft that reaches this share of the clock is built in full, since the search shortens its wires. */
 const PROMISING = 0.94;
@@ -56,9 +53,7 @@ function timed(built: Built): Timed {
 }
 
 export function withRegisterCopies({ design, circuit }: Built): Built {
-  const fabric = fabricOf(design)!;
-  const addressLoads = (memory: Memory): number => memorySize(memory, fabric).addressLoads;
-  const top = copyRegisters(circuit.netlist.top, { mostLoads: MOST_LOADS, addressLoads });
+  const top = copyRegisters(circuit.netlist.top, fabricOf(design)!);
   return { design, circuit: { ...circuit, netlist: { ...circuit.netlist, top } } };
 }
 

@@ -1,15 +1,11 @@
 /** Copies the registers that have many loads, so that a placer can put a copy near each group of them. */
 import { range, sum } from '../algebra/integers.js';
 import { groupBy, maxOf, remember } from '../algebra/lists.js';
+import type { Fabric } from '../cost/fabric.js';
+import { loadsAtPort, MOST_LOADS } from '../cost/loads.js';
 import { Builder } from '../netlist/builder.js';
 import { driversOf, isWordCell, netsFrom, ONE, partName, readsOf, rewired, valueOf } from '../netlist/ir.js';
-import type { Cell, Memory, Module, Net, Register } from '../netlist/ir.js';
-
-export interface CopyRequest {
-  readonly mostLoads: number;
-  /** The cells that a bit of this memory's address reaches. */
-  addressLoads(memory: Memory): number;
-}
+import type { Cell, Module, Net, Register } from '../netlist/ir.js';
 
 /** A place where a cell reads a net, and the loads behind it. */
 interface Pin {
@@ -40,9 +36,9 @@ function copyModule({ enable, reset, resetValue }: Register, width: number): Mod
 }
 
 /** Each pin's copy, where 0 is the original. Pins that follow one another share a copy, since their cells lie together. */
-function shared(pins: readonly Pin[], staying: number, mostLoads: number): number[] {
+function shared(pins: readonly Pin[], staying: number): number[] {
   const total = staying + sum(pins.map(({ loads }) => loads));
-  const share = total / Math.ceil(total / mostLoads);
+  const share = total / Math.ceil(total / MOST_LOADS);
   let [copy, taken] = [0, staying];
   return pins.map(({ loads }) => {
     if (taken > 0 && taken + loads / 2 > share) [copy, taken] = [copy + 1, 0];
@@ -56,12 +52,12 @@ class Copier {
   private readonly loadsByNet = new Map<Module, Float64Array>();
   private readonly copyModules = new Map<string, Module>();
 
-  constructor(private readonly request: CopyRequest) {}
+  constructor(private readonly fabric: Fabric) {}
 
   private pinsOf({ cells }: Module): Pin[] {
     const loadsAt = (cell: Cell, operand: number, bit: number, width: number): number => {
       if (cell.kind === 'instance') return this.loadsOf(cell.module)[cell.module.inputs[operand].nets[bit]];
-      if (cell.kind === 'memory') return operand === 1 || operand === 4 ? this.request.addressLoads(cell) : 1;
+      if (cell.kind === 'memory') return loadsAtPort(cell, operand, this.fabric);
       if (cell.kind === 'register' && operand === 1) return ENABLE_LOAD * cell.width;
       return isWordCell(cell) ? 1 : cell.width / width;
     };
@@ -98,18 +94,17 @@ class Copier {
 
   /** For each register bit of the module, the pins that each of its copies takes. */
   private plan(module: Module): Map<Net, Pin[][]> {
-    const { mostLoads } = this.request;
     const [drivers, loads] = [driversOf(module), this.loadsOf(module)];
     const leaving = new Set(module.outputs.flatMap(({ nets }) => nets));
     // A cell before the register could read no instance that follows it.
     const movable = this.pinsOf(module).filter(
       ({ net, cell }) =>
-        loads[net] > mostLoads && module.cells[drivers[net]]?.kind === 'register' && cell > drivers[net],
+        loads[net] > MOST_LOADS && module.cells[drivers[net]]?.kind === 'register' && cell > drivers[net],
     );
     return new Map(
       [...groupBy(movable, ({ net }) => net)].map(([net, pins]) => {
         const staying = loads[net] - sum(pins.map((pin) => pin.loads)) + Number(leaving.has(net));
-        const copies = shared(pins, staying, mostLoads);
+        const copies = shared(pins, staying);
         return [net, range(maxOf(copies)).map((copy) => pins.filter((_, at) => copies[at] === copy + 1))];
       }),
     );
@@ -157,4 +152,4 @@ class Copier {
 }
 
 /** Only the loads within a register's own module, and below it, are shared out. */
-export const copyRegisters = (top: Module, request: CopyRequest): Module => new Copier(request).visit(top);
+export const copyRegisters = (top: Module, fabric: Fabric): Module => new Copier(fabric).visit(top);

@@ -28,7 +28,7 @@ test('the page stands alone, plots, sorts, selects and copies', async () => {
   const column = (await page.locator('th').allInnerTexts()).indexOf('area') + 1;
   const areas = async () =>
     (await page.locator(`td:nth-child(${column})`).allInnerTexts()).map((text) => Number(text.replaceAll(',', '')));
-  const heading = page.getByRole('button', { name: 'area', exact: true });
+  const heading = page.getByRole('button', { name: /^area/ });
   await heading.click();
   expect(await areas()).toEqual(rows.map(({ area }) => area));
   await heading.click();

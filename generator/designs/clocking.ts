@@ -75,8 +75,9 @@ export function buildAtLevels(asked: Design, levels: number, onProgress?: OnProg
 
 class ClockSearch {
   private readonly clockMHz: number;
-  /** The fastest so far. */
+  /** The fastest so far with few levels, and the first draft that met the clock. */
   private best?: Timed;
+  private spare?: Timed;
 
   constructor(
     private readonly design: Design,
@@ -93,7 +94,8 @@ class ClockSearch {
     const plain = timed(buildAtLevels(design, levels, this.onProgress));
     const copied = this.meets(plain) ? plain : timed(withRegisterCopies(plain));
     const faster = copied.safeMHz > plain.safeMHz ? copied : plain;
-    if (faster.safeMHz > (this.best?.safeMHz ?? 0)) this.best = faster;
+    if (levels <= FEW_LEVELS && faster.safeMHz > (this.best?.safeMHz ?? 0)) this.best = faster;
+    if (this.meets(faster)) this.spare ??= faster;
     return faster;
   }
 
@@ -106,10 +108,10 @@ class ClockSearch {
   /** Memories leave block RAM only if its read alone is too slow, and they are shallow enough to gain. */
   private mayLeaveBlockRam({ design, circuit }: Timed): boolean {
     const inLogic = fabricOf({ ...design, ram: 'logic' })!;
-    const isQuick = (memory: Memory): boolean => memoryLevels(memory, inLogic, true).read <= inLogic.blockReadLevels!;
-    return (
-      design.ram === 'auto' && design.options.maxLevels === undefined && memoriesIn(circuit.netlist.top).every(isQuick)
-    );
+    const isQuick = (memory: Memory): boolean =>
+      memoryLevels(memory, inLogic, true).read <=
+      Math.min(inLogic.blockReadLevels!, design.options.maxLevels ?? Infinity);
+    return design.ram === 'auto' && memoriesIn(circuit.netlist.top).every(isQuick);
   }
 
   run(): Built {
@@ -120,7 +122,7 @@ class ClockSearch {
     while (levels > 0) {
       const outcome = this.attempt(design, levels);
       if (this.meets(outcome)) return outcome;
-      if (outcome.isBareRead) {
+      if (outcome.isBareRead && levels <= FEW_LEVELS) {
         if (!this.mayLeaveBlockRam(outcome)) break;
         design = { ...design, ram: 'logic' };
       } else {
@@ -129,15 +131,15 @@ class ClockSearch {
       }
     }
     // A draft may meet the clock where no full circuit does.
-    if (this.meets(this.best!)) return this.best!;
+    if (this.spare) return this.spare;
     throw this.refusal(this.best!);
   }
 
-  private refusal({ safeMHz, isBareRead }: Timed): UsageError {
-    const { device, options } = this.design;
+  private refusal({ design, safeMHz, isBareRead }: Timed): UsageError {
+    const { device, options } = design;
     const cause = isBareRead
       ? "a block RAM's read takes longer"
-      : stageBudgetOf(this.best!.design) === undefined
+      : stageBudgetOf(design) === undefined
         ? `--pipeline ${options.pipeline} leaves paths that take longer`
         : 'a loop, the control or a single level takes longer';
     const caveat = FAMILIES[device!.family].isUnchecked ? ', by an unchecked estimate' : '';

@@ -1,9 +1,11 @@
 /** A family, a part and a clock: the designs are right, and their estimate meets the clock. */
 import { describe, expect, test } from 'vitest';
 import { TimingGraph } from '../../../generator/cost/clock.js';
+import { MOST_LOADS } from '../../../generator/cost/loads.js';
+import { lutModel } from '../../../generator/cost/luts.js';
 import { buildAtLevels, withRegisterCopies } from '../../../generator/designs/clocking.js';
 import { finished } from '../../../generator/designs/generate.js';
-import { Builder, generate, modulesOf, ONE, resolveDesign } from '../../../generator/index.js';
+import { Builder, generate, modulesOf, ONE, pipeline, resolveDesign } from '../../../generator/index.js';
 import { flatten, Op, operandsOf } from '../../../generator/netlist/flatten.js';
 import { memoriesIn } from '../../../generator/netlist/ir.js';
 import { FAMILIES } from '../../../generator/options/devices.js';
@@ -60,18 +62,22 @@ describe('the timing model, on circuits that are worked out by hand', FAST, () =
   });
 });
 
-describe.each([TRANSFORM, STREAM, RS, { ...RS, decoder: false, encoder: true, beat: 4 }])('%j', FAST, (options) => {
-  test.each(['ice40', 'ecp5', 'xilinx'])(
-    'for %s meets the clock that its refusal names, and a slower one with less',
-    (family) => {
-      const fastest = fastestClock({ ...options, for: family });
-      const [fast, slow] = [fastest, fastest / 3].map((clock) => generate({ ...options, for: family, clock }).report);
-      expect(fast.estimatedMHz).toBeGreaterThanOrEqual(fastest);
-      expect(slow.estimatedMHz).toSatisfy((mhz) => mhz >= fastest / 3 && mhz < fast.estimatedMHz);
-      expect(slow.flipFlops).toBeLessThan(fast.flipFlops);
-    },
+const KINDS = [TRANSFORM, RS, STREAM, { ...RS, decoder: false, encoder: true, beat: 4 }];
+const onFamilies = (isQuick) =>
+  Object.keys(FAMILIES).flatMap((family, at) =>
+    KINDS.filter((_, kind) => (kind === at) === isQuick).map((options) => ({ ...options, for: family })),
   );
-});
+
+testEach(onFamilies(true), onFamilies(false))(
+  '%j meets the clock that its refusal names, and a slower one with fewer flip-flops',
+  (options) => {
+    const fastest = fastestClock(options);
+    const [fast, slow] = [fastest, fastest / 3].map((clock) => generate({ ...options, clock }).report);
+    expect(fast.estimatedMHz).toBeGreaterThanOrEqual(fastest);
+    expect(slow.estimatedMHz).toSatisfy((mhz) => mhz >= fastest / 3 && mhz < fast.estimatedMHz);
+    expect(slow.flipFlops).toBeLessThan(fast.flipFlops);
+  },
+);
 
 test('a slower part needs more stages for one clock', FAST, () => {
   const latencies = ['hx8k', 'lp8k', 'up5k'].map(
@@ -158,10 +164,11 @@ describe('memories', () => {
     const blockRamsAt = (clock) => generate({ ...options, clock }).report.blockRams;
     expect(blockRamsAt(inBlocks)).toBeGreaterThan(0);
     expect(blockRamsAt(inBlocks + 5)).toBe(0);
+    expect(generate({ ...options, clock: inBlocks + 5, maxLevels: 6 }).report.blockRams).toBe(0);
   });
 
   testEach(
-    [{ ...RS, for: 'ecp5', maxLevels: 3 }],
+    [{ ...RS, m: 4, for: 'ecp5', maxLevels: 4 }],
     [
       { ...STREAM, for: 'ecp5', maxLevels: 2 },
       { ...STREAM, for: 'ecp5', ram: 'block', maxLevels: 2, lang: 'vhdl' },
@@ -178,6 +185,21 @@ describe('memories', () => {
     expect([blockRams, depth <= options.maxLevels]).toEqual([generated.report.blockRams, true]);
     expect(luts / generated.report.luts).toSatisfy((share) => share > 0.8 && share < 1.1);
   });
+});
+
+test.each([
+  [MOST_LOADS, 0],
+  [MOST_LOADS + 1, 1],
+])('for a clock, two levels through a LUT of %i loads take %i cuts', FAST, (loads, cuts) => {
+  const builder = new Builder();
+  const [select, other, ...data] = builder.input('x', 2 + loads);
+  const wide = builder.lut('wide', ['xor', 0, 1], [select, other]);
+  builder.output(
+    'y',
+    data.map((net, bit) => builder.lut(`y${bit}`, ['and', 0, 1], [wide, net])),
+  );
+  const cost = lutModel({ ...FAMILIES.ecp5, blockReadLevels: 5 }, 'area');
+  expect(pipeline(builder.finish('top', ''), { target: { depth: 2 }, cost }).cuts).toBe(cuts);
 });
 
 describe('registers with many loads', () => {

@@ -1,4 +1,5 @@
 /** What a user should know about a design on its FPGA. */
+import { sum } from '../algebra/integers.js';
 import { memoriesIn, type Netlist } from '../netlist/ir.js';
 import { FAMILIES, partOf, titleOf } from '../options/devices.js';
 import type { Design } from '../options/types.js';
@@ -20,12 +21,13 @@ function smallMemoryNotes({ technology, options }: Design, { top }: Netlist): st
   ];
 }
 
-function capacityNotes({ device }: Design, { luts = 0, flipFlops, blockRams = 0 }: Report): string[] {
+function capacityNotes({ device }: Design, { top }: Netlist, { luts = 0, flipFlops, blockRams = 0 }: Report): string[] {
   const part = device && partOf(device);
   if (!part) return [];
+  const stored = memoriesIn(top).map(({ inLogic, depth, width }) => (inLogic === 'registers' ? depth * width : 0));
   const needs = [
     [luts, part.luts, 'LUTs'],
-    [flipFlops, part.luts, 'flip-flops'],
+    [flipFlops + sum(stored), part.luts, 'flip-flops'],
     [blockRams, part.blockRams, 'block RAMs'],
   ] as const;
   return needs
@@ -35,6 +37,6 @@ function capacityNotes({ device }: Design, { luts = 0, flipFlops, blockRams = 0 
 
 export const deviceNotes = (design: Design, netlist: Netlist, report: Report): string[] => [
   ...smallMemoryNotes(design, netlist),
-  ...capacityNotes(design, report),
+  ...capacityNotes(design, netlist, report),
   ...(report.estimateUnchecked && design.clockMHz ? [`the clock is ${describeEstimate(design, report)}`] : []),
 ];

@@ -21,7 +21,7 @@ const ENABLE_LOAD = 1 / 8;
 
 const COPY = 'register_copy';
 
-export const isRegisterCopy = (cell: Cell): boolean => cell.kind === 'instance' && cell.module.name === COPY;
+export const isRegisterCopy = (cell: Cell): boolean => cell.kind === 'instance' && cell.module.name.startsWith(COPY);
 
 /** Synthesis would merge a copy with its original, unless it is in a module that stays whole. */
 function copyModule({ enable, reset, resetValue }: Register, width: number): Module {
@@ -31,8 +31,9 @@ function copyModule({ enable, reset, resetValue }: Register, width: number): Mod
   const copy = builder.state('copy', width, { enable: loads, reset, resetValue });
   copy.drive(data);
   builder.output('value', copy.value);
+  const name = `${COPY}${width}${enable === ONE ? '' : '_enable'}${reset ? `_reset${resetValue}` : ''}`;
   const comment = 'A copy of a register that has many loads. It stays whole, so that synthesis does not merge the two.';
-  return { ...builder.finish(COPY, comment), staysWhole: true };
+  return { ...builder.finish(name, comment), staysWhole: true };
 }
 
 /** Each pin's copy, where 0 is the original. Pins that follow one another share a copy, since their cells lie together. */

@@ -4,7 +4,7 @@ import { ONE, type Memory, type Netlist } from '../netlist/ir.js';
 import type { CellDelays, WireDelays } from '../options/devices.js';
 import { countCells } from './count.js';
 import { ramStyleOf, type Fabric } from './fabric.js';
-import { loadsOf, portsOf, READ_ADDRESS, WRITE_DATA, type Loads } from './loads.js';
+import { loadsOf, portOfEachPin, READ_ADDRESS, WRITE_DATA, type Loads } from './loads.js';
 import { pack, type Packing } from './luts.js';
 
 export interface Delays {
@@ -100,7 +100,7 @@ export class TimingGraph {
         end(operands[first + 1], reaches[operands[first + 1]] + setups[first + 1] * level);
       } else if (cell?.kind === 'memory') {
         const isBlock = this.isBlock(cell);
-        portsOf(cell).forEach((port, at) => {
+        portOfEachPin(cell).forEach((port, at) => {
           const own = isBlock ? ramWire + cells.blockRamSetup : port === READ_ADDRESS ? cells.lut : 0;
           const decoding = port === WRITE_DATA ? 0 : setups[first + at] * level;
           end(operands[first + at], reaches[operands[first + at]] + own + decoding);

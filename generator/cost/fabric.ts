@@ -25,12 +25,9 @@ export function tree(bits: number, size: number): { luts: number; levels: number
   };
 }
 
-/** The values that one LUT chooses among. */
-export const waysOf = (lutInputs: number): number => (lutInputs >= 6 ? 4 : 2);
-
-/** A multiplexer of so many values. */
-const choosing = (values: number, { lutInputs }: Resources): ReturnType<typeof tree> =>
-  values > 1 ? tree(values, waysOf(lutInputs)) : { luts: 0, levels: 0 };
+/** A multiplexer of so many values. A LUT of six inputs chooses among four, and a smaller one between two. */
+export const choosing = (values: number, lutInputs: number): ReturnType<typeof tree> =>
+  values > 1 ? tree(values, lutInputs >= 6 ? 4 : 2) : { luts: 0, levels: 0 };
 
 /** Left alone, Yosys builds a memory of so few words from flip-flops. */
 const DEEPEST_IN_REGISTERS = 4;
@@ -55,13 +52,13 @@ function levelsIn(style: RamStyle, depth: number, fabric: Fabric, isTimed: boole
   const { blockRam, lutInputs, blockReadLevels } = fabric;
   const takesTime = isTimed && blockReadLevels !== undefined;
   if (style === 'block') {
-    const { levels } = choosing(depth / 2 ** blockRam.addressBits, fabric);
+    const { levels } = choosing(depth / 2 ** blockRam.addressBits, lutInputs);
     return { write: levels + blockRam.writeLevels, read: 0, out: levels + (takesTime ? blockReadLevels : 0) };
   }
   const banks = banksOf(depth, style, fabric);
   return {
     write: banks > 1 ? tree(1 + widthOf(banks - 1), lutInputs).levels : 0,
-    read: choosing(banks, fabric).levels + Number(takesTime && style === 'distributed'),
+    read: choosing(banks, lutInputs).levels + Number(takesTime && style === 'distributed'),
     out: 0,
   };
 }
@@ -94,5 +91,6 @@ export function memorySize({ depth, width }: Memory, fabric: Fabric): MemorySize
   const unit = style === 'distributed' ? fabric.distributedRam : undefined;
   const storing = unit ? banks * Math.ceil(width / unit.bits) * unit.luts : 0;
   const decoding = banks > 1 ? banks : 0;
-  return { luts: storing + decoding + width * choosing(banks, fabric).luts, blockRams: 0, addressLoads: banks * width };
+  const reading = width * choosing(banks, fabric.lutInputs).luts;
+  return { luts: storing + decoding + reading, blockRams: 0, addressLoads: banks * width };
 }

@@ -10,7 +10,8 @@ export const MOST_LOADS = 24;
 export const [WRITE_ADDRESS, WRITE_DATA, READ_ENABLE, READ_ADDRESS] = [1, 2, 3, 4];
 
 /** Which operand each pin of a memory belongs to. */
-export const portsOf = ({ operands }: Memory): number[] => operands.flatMap((signal, port) => signal.map(() => port));
+export const portOfEachPin = ({ operands }: Memory): number[] =>
+  operands.flatMap((signal, port) => signal.map(() => port));
 
 export const loadsAtPort = (memory: Memory, port: number, fabric: Fabric): number =>
   port === WRITE_ADDRESS || port === READ_ADDRESS ? memorySize(memory, fabric).addressLoads : 1;
@@ -32,7 +33,7 @@ export function loadsOf(flat: Flat, fabric: Fabric): Loads {
       enables[operands[first + 1]]++;
     } else if (cell?.kind === 'memory') {
       const readsIntoFlipFlops = ramStyleOf(cell.depth, fabric) !== 'block';
-      portsOf(cell).forEach((port, at) => {
+      portOfEachPin(cell).forEach((port, at) => {
         if (port === READ_ENABLE && readsIntoFlipFlops) enables[operands[first + at]] += cell.width;
         else loads[operands[first + at]] += loadsAtPort(cell, port, fabric);
       });

@@ -6,8 +6,8 @@ import { loopsOf } from '../netlist/loops.js';
 import { arrivalsOf, type Timing } from '../netlist/timing.js';
 import type { Goal } from '../optimiser/anneal.js';
 import { countCells } from './count.js';
-import { enableLevels, memoryLevels, memorySize, tree, waysOf, type Fabric } from './fabric.js';
-import { loadsOf, MOST_LOADS } from './loads.js';
+import { choosing, enableLevels, memoryLevels, memorySize, tree, type Fabric } from './fabric.js';
+import { loadsOf, MOST_LOADS, portOfEachPin } from './loads.js';
 import type { CostModel } from './model.js';
 import type { Combinational } from './word-gates.js';
 
@@ -22,9 +22,9 @@ function wordLuts(cell: Combinational, size: number): { luts: number; levels: nu
   if (cell.kind === 'equal') return tree(bits, size);
   // A carry chain is about as slow as a LUT.
   if (cell.kind !== 'table') return { luts: cell.operands[0].length, levels: 2 };
-  const [leaves, ways] = [Math.ceil(cell.values.length / 2 ** size), waysOf(size)];
-  const choosing = leaves > 1 ? tree(leaves, ways) : { luts: 0, levels: 0 };
-  return { luts: cell.width * (leaves + choosing.luts), levels: 1 + choosing.levels };
+  const leaves = Math.ceil(cell.values.length / 2 ** size);
+  const { luts, levels } = choosing(leaves, size);
+  return { luts: cell.width * (leaves + luts), levels: 1 + levels };
 }
 
 export interface Packing extends Required<Timing> {
@@ -90,7 +90,7 @@ export function pack(flat: Flat, fabric: Fabric, isTimed = false): Packing {
   for (const [node, cell] of words) {
     if (cell.kind !== 'memory') continue;
     const { write, read, out } = memoryLevels(cell, fabric, isTimed);
-    const levels = cell.operands.flatMap((signal, port) => signal.map(() => [write, write, 0, 0, read][port]));
+    const levels = portOfEachPin(cell).map((port) => [write, write, 0, 0, read][port]);
     setups.set(levels, flat.starts[node]);
     delays[node] = out;
     if (fabric.ram !== undefined) luts += memorySize(cell, fabric).luts;

@@ -33,6 +33,16 @@ export class Field {
     return this.powers[mod(this.logs[base] * mod(exponent, this.order), this.order)];
   }
 
+  /** The divisor is not zero. */
+  divide(a: number, divisor: number): number {
+    return this.multiply(a, this.power(divisor, -1));
+  }
+
+  /** Of an element that is not zero, to the base `generator`. */
+  log(element: number): number {
+    return this.logs[element];
+  }
+
   /** element^(2^times) */
   conjugate(element: number, times: number): number {
     return this.power(element, 2 ** (times % this.m));
@@ -61,10 +71,11 @@ export class Field {
 }
 
 function smallestPrimitive(poly: number, order: number): number {
+  if (order === 1) return 1;
   const primes = primeFactors(order);
   for (let element = 2; element <= order; element++) {
     if (powerModulo(element, order, poly) !== 1) break;
     if (primes.every((prime) => powerModulo(element, order / prime, poly) !== 1)) return element;
   }
-  throw new RangeError(`0x${poly.toString(16)} is not an irreducible polynomial of degree 2 or more`);
+  throw new RangeError(`0x${poly.toString(16)} is not an irreducible polynomial`);
 }

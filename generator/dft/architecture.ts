@@ -61,13 +61,15 @@ export function assemble({ transform }: TransformRequest, stage: Stage): Assembl
   return assembly;
 }
 
-export function unfolded(request: TransformRequest, stage: Stage, copies?: number): Datapath {
-  return {
-    tally: assemble(request, stage).tally,
-    interval: 1,
-    latency: 0,
-    endsInRegisters: false,
-    copies,
-    build: stage,
-  };
-}
+export const combinational = (stage: Stage, tally: Tally): Datapath => ({
+  tally,
+  interval: 1,
+  latency: 0,
+  endsInRegisters: false,
+  build: stage,
+});
+
+export const unfolded = (request: TransformRequest, stage: Stage, copies?: number): Datapath => ({
+  ...combinational(stage, assemble(request, stage).tally),
+  copies,
+});

@@ -1,5 +1,5 @@
 /** `--arch direct`: the DFT matrix written out bit by bit and given to the optimiser, a strip of inputs a module. */
-import { range } from '../algebra/integers.js';
+import { range, sum } from '../algebra/integers.js';
 import { chunks, distinct, minBy } from '../algebra/lists.js';
 import type { BinaryMatrix } from '../algebra/matrix.js';
 import { bitsPart } from '../hardware/lowering.js';
@@ -7,7 +7,7 @@ import { numbered, Tally, type Stage } from '../hardware/part.js';
 import { estimateAdditions, stripCount } from '../optimiser/matrix.js';
 import type { SymbolBasis } from '../transforms/symbol-basis.js';
 import { entryOf } from '../transforms/transform.js';
-import { unfolded, type Architecture, type TransformRequest } from './architecture.js';
+import { combinational, type Architecture, type Datapath, type TransformRequest } from './architecture.js';
 import { optimiseMatrices, stepPool, type Search } from './search.js';
 
 /** The bit matrix of a matrix over the field, from symbols in `source` to symbols in the polynomial basis. */
@@ -26,10 +26,10 @@ function bitMatrix(entries: readonly (readonly number[])[], source: SymbolBasis)
   return { columns: entries[0].length * field.m, rows };
 }
 
-/** Field operations of a matrix with no zero entry. Equal products of one input count once. */
+/** Field operations of a matrix. Equal products of one input count once. */
 export function matrixTally(entries: readonly (readonly number[])[], { field }: SymbolBasis): Tally {
   const tally = new Tally();
-  tally.additions = entries.length * (entries[0].length - 1);
+  tally.additions = sum(entries.map((row) => Math.max(0, row.filter(Boolean).length - 1)));
   entries[0].forEach((_, input) => {
     tally.addMultiplications(
       field.m,
@@ -98,19 +98,20 @@ export function matrixStage(
   };
 }
 
+/** The same as a whole datapath. */
+export const matrixDatapath = (...matrix: Parameters<typeof matrixStage>): Datapath =>
+  combinational(matrixStage(...matrix), matrixTally(matrix[1], matrix[0].source));
+
 export const direct: Architecture = {
   folds: [],
   estimate: ({ transform: { field, inputs, outputs } }) =>
     estimateAdditions(outputs.length * field.m, inputs.length * field.m),
   limit: 3e6,
   plan(request) {
-    const { transform, source } = request;
+    const { transform } = request;
     const entries = transform.outputs.map((_, row) =>
       transform.inputs.map((_, column) => entryOf(transform, row, column)),
     );
-    return {
-      ...unfolded(request, matrixStage(request, entries, transform.inputs, transform.outputs)),
-      tally: matrixTally(entries, source),
-    };
+    return matrixDatapath(request, entries, transform.inputs, transform.outputs);
   },
 };

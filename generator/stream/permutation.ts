@@ -81,14 +81,20 @@ function steer(
   );
 }
 
+export interface PermuteOptions {
+  readonly pacing?: Pacing;
+  readonly paging?: Paging;
+  /** For a page that is read several times: a pulse before each reading, of which `commit` is the first. */
+  readonly readings?: (commit: Net) => Net;
+}
+
 /** Frames must end at least as many cycles apart as one takes to read. */
 export function permute(
   builder: Builder,
   routing: Routing,
   input: Flow,
   depthLimit: number,
-  pacing?: Pacing,
-  paging = twoPages(routing, pacing !== undefined, depthLimit),
+  { pacing, paging = twoPages(routing, pacing !== undefined, depthLimit), readings }: PermuteOptions = {},
 ): Flow & { last: Net } {
   const { writeCycles, readCycles, banks, reads } = routing;
   const width = input.data[0].length;
@@ -99,7 +105,8 @@ export function permute(
   const page = builder.control('page', 1, 'The page that is written. The other is read.', { enable: commit });
   const readPage = builder.not('read_page', page.value);
   page.drive(readPage);
-  const reader = run(builder, 'read_cycle', commit, readCycles, 'Counts the cycles of the page that is read.');
+  const start = readings?.(commit) ?? commit;
+  const reader = run(builder, 'read_cycle', start, readCycles, 'Counts the cycles of the page that is read.');
 
   const addresses = paging.addresses(builder, {
     from: { cycle: writer, page: page.value },

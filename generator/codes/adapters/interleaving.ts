@@ -66,7 +66,7 @@ export const regrouped =
       written: Strobe,
       pacing?: Pacing,
     ): Pick<FramesOut, 'data' | 'valid' | 'last'> => {
-      const { data, valid, last } = permute(builder, routing, input, depthLimit, pacing);
+      const { data, valid, last } = permute(builder, routing, input, depthLimit, { pacing });
       const first = written.on([valid], PERMUTATION_LATENCY);
       return { data, valid: first, last: first.on([last], routing.readCycles - 1) };
     };

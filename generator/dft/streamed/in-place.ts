@@ -27,8 +27,8 @@ function planOrder(
     outputs: range(size),
     [side]: range(size).map((at) => (at * (n / size)) % size),
   });
-  const outer = routeRanks(factor(length, 'inputs'), [length], 1, true);
-  const inner = routeRanks(factor(blocks, 'outputs'), rest, 1, true);
+  const outer = routeRanks(factor(length, 'inputs'), [length], 1, { isSerial: true });
+  const inner = routeRanks(factor(blocks, 'outputs'), rest, 1, { isSerial: true });
   // A lone rank takes its inputs as they come.
   const isLone = rest.length === 1;
   const ranks = [

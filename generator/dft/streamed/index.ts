@@ -1,11 +1,11 @@
 /** `--fold stream`: permute, short DFTs, permute, and so on, at the width of the bus and with the frame in memory. */
 import { sum } from '../../algebra/integers.js';
 import { minBy } from '../../algebra/lists.js';
-import { run } from '../../hardware/counters.js';
 import { Tally, type Assembly } from '../../hardware/part.js';
 import { submodule } from '../../hardware/submodule.js';
 import { ZERO, type Net } from '../../netlist/ir.js';
 import type { Machine } from '../../stream/core.js';
+import { FLOW_MEANINGS as meanings, paceFrames } from '../../stream/pacing.js';
 import type { Flow, Pacing } from '../../stream/permutation.js';
 import { beatsOf } from '../../stream/stream.js';
 import { searchBases } from '../../transforms/basis-search.js';
@@ -21,16 +21,6 @@ import { rankUnits, type RankUnits } from './rank.js';
 
 /** The share of the effort that the trial of a basis gets. */
 const TRIAL_SHARE = 1 / 40;
-
-const meanings = {
-  data: 'the symbols of a cycle, lane 0 lowest',
-  valid: 'they are there',
-  last: "they are their frame's last",
-  index: "the beat's number in its frame",
-  commit: 'it ends a good frame',
-  atLast: "it should be its frame's last",
-  restarts: 'the next beat is the first of a frame',
-};
 
 function unitsIn(request: TransformRequest, { ranks }: StreamPlan, inner: SymbolBasis): RankUnits[] {
   const { from, to } = basesFor(request, inner);
@@ -101,16 +91,26 @@ function describeLink({ verb }: Link, next: number | undefined, isFirst: boolean
   };
 }
 
+export type RankStep = (input: Flow) => Flow;
+
+/** Builds rank number `at`, by calling `through` once or more, with any logic around it. */
+export type AroundRank = (assembly: Assembly, at: number, through: RankStep, input: Flow) => Flow;
+
+const ranksAlone = (): AroundRank => (_assembly, _at, through, input) => through(input);
+
+/** `aroundIn` is told the basis that the symbols have between the ranks. */
 export function streamedMachine(
   asked: TransformRequest,
   plan: StreamPlan,
   lanes: number,
   fitted: LinkOptions,
-): { machine: Machine; tally: Tally } {
+  aroundIn: (inner: SymbolBasis) => AroundRank = ranksAlone,
+): { machine: Machine; tally: Tally; rankTallies: Tally[] } {
   const linkOptions = { ...fitted, sketch: asked.sketch };
   const request = { ...asked, kept: keptFor(asked) };
   const { interval, ranks, links } = plan;
-  const units = unitsIn(request, plan, innerBasis(request, plan));
+  const basis = innerBasis(request, plan);
+  const [units, around] = [unitsIn(request, plan, basis), aroundIn(basis)];
   const linked = (assembly: Assembly, at: number, input: Flow, pacing?: Required<Pacing>): Flow & { last: Net } =>
     links[at].reduce(
       ({ data, valid }, link, nth) => {
@@ -129,29 +129,16 @@ export function streamedMachine(
     input: { lanes: Math.min(lanes, symbols), beats },
     interval,
     build(assembly, input) {
-      const commit = assembly.wire('frame_taken', 1);
-      const comment = 'A frame is shorter coming in than going out, so the next may not end yet.';
-      const busy = interval > beats ? run(assembly, 'pause', commit.value[0], interval - 1, comment).step : ZERO;
-      const [idle] = assembly.not('idle', assembly.and('too_soon', [busy], [input.atLast]));
-      commit.drive(assembly.and('frame_in', [input.complete], [idle]));
-
-      const { index, atLast, last, live } = input;
-      const restarts = assembly.reduce('or', 'frame_restarts', [
-        last,
-        atLast,
-        ...assembly.not('frame_dropping', [live]),
-      ]);
-      let flow = linked(assembly, 0, input, { index, commit: commit.value[0], atLast, restarts });
+      const { idle, pacing } = paceFrames(assembly, input, { beats, interval });
+      let flow = linked(assembly, 0, input, pacing);
       ranks.forEach((rank, at) => {
-        const { data, valid } = flow;
         const spec = { name: `rank${rank.block.n}`, comment: describeRank(rank), meanings };
-        flow = linked(assembly, at + 1, submodule(assembly, spec, { data, valid }, units[at].build));
+        const through: RankStep = ({ data, valid }) => submodule(assembly, spec, { data, valid }, units[at].build);
+        flow = linked(assembly, at + 1, around(assembly, at, through, flow));
       });
       return { ...flow, idle, user: [], latency: latencyOf(plan) };
     },
   };
-  return {
-    machine,
-    tally: ranks.reduce((tally, { blocks }, at) => tally.include(units[at].tally, blocks), new Tally()),
-  };
+  const rankTallies = ranks.map(({ blocks }, at) => new Tally().include(units[at].tally, blocks));
+  return { machine, tally: rankTallies.reduce((tally, own) => tally.include(own), new Tally()), rankTallies };
 }

@@ -50,7 +50,7 @@ export const permutation = (routing: Routing): Link => ({
       const { logic, memory } = estimatePermutation(routing, way, input.data[0].length);
       return logic + RAM_WEIGHT * memory;
     });
-    return permute(builder, routing, input, depthLimit, pacing, sketch ? withoutTables(paging) : paging);
+    return permute(builder, routing, input, depthLimit, { pacing, paging: sketch ? withoutTables(paging) : paging });
   },
 });
 
@@ -60,7 +60,7 @@ export const turning = (routing: Routing, side: 'from' | 'to', blocks: number): 
   ...timingOf(routing),
   estimate: (width) => estimatePermutation(routing, turningPages(routing, side, blocks, Infinity), width),
   build: (builder, input, { depthLimit }) =>
-    permute(builder, routing, input, depthLimit, undefined, turningPages(routing, side, blocks, depthLimit)),
+    permute(builder, routing, input, depthLimit, { paging: turningPages(routing, side, blocks, depthLimit) }),
 });
 
 /** The first link's writes wait one edge for the frame to be checked, which hides its lead. */

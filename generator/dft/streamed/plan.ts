@@ -110,18 +110,36 @@ export const shareOf = (block: Transform, lanes: number): Transform => ({
 /** An accumulating unit wants its inputs in the order 1, 2, ... 0, so that is their order everywhere. */
 const inputDigit = (index: number, length: number): number => mod(index - 1, length);
 
-/** The routings are one before each rank, and one after the last. If it `isSerial`, each rank has one lane. */
+const outputDigit = (index: number, length: number): number => index % length;
+
+export interface RoutedRanks {
+  readonly interval: number;
+  readonly ranks: RankPlan[];
+  readonly routings: Routing[];
+  /** The item that each input and each output of the transform is. */
+  readonly items: { readonly inputs: readonly number[]; readonly outputs: readonly number[] };
+}
+
+export interface RankOptions {
+  /** Each rank has one lane. */
+  readonly isSerial?: boolean;
+  /** The last rank gives its results in the order in which a first rank takes its inputs. */
+  readonly feedsTransform?: boolean;
+}
+
+/** The routings are one before each rank, and one after the last. */
 export function routeRanks(
   transform: Transform,
   lengths: readonly number[],
   lanes: number,
-  isSerial = false,
-): { interval: number; ranks: RankPlan[]; routings: Routing[] } {
+  { isSerial = false, feedsTransform = false }: RankOptions = {},
+): RoutedRanks {
   const { field, n, kernel } = transform;
   const itemOf = (digit: (length: number) => number): number =>
     lengths.reduce((item, length) => item * length + digit(length), 0);
   const inputs = transform.inputs.map((index) => itemOf((length) => inputDigit(index, length)));
-  const outputs = transform.outputs.map((index) => itemOf((length) => index % length));
+  const digitOf = feedsTransform ? inputDigit : outputDigit;
+  const outputs = transform.outputs.map((index) => itemOf((length) => digitOf(index, length)));
   const interval = beatsOf(Math.max(inputs.length, outputs.length), lanes);
 
   let weight = n;
@@ -139,12 +157,13 @@ export function routeRanks(
 
     const { standard, portOf } = shortKernel(field, n, kernel, length);
     const indexOf = (digit: number): number => (digit + 1) % length;
+    const outputPortOf = (digit: number): number => portOf(feedsTransform ? indexOf(digit) : digit);
     const block = {
       field,
       n: length,
       kernel: standard,
       inputs: sortedSet(inDigits.map(indexOf)),
-      outputs: sortedSet(outDigits.map(portOf)),
+      outputs: sortedSet(outDigits.map(outputPortOf)),
     };
     const sizing = sizeRank(block, blocks.length, interval, isSerial);
     const { units, steps } = sizing;
@@ -168,7 +187,7 @@ export function routeRanks(
       block,
       blocks: blocks.length,
       inputs: inSlots.map(indexOf),
-      outputs: outDigits.map(portOf),
+      outputs: outDigits.map(outputPortOf),
       takes: scheduleOf(inSlots.length, ({ head, tail }, slot) => {
         const rest = inSlots[slot - padding] * weight + tail;
         return present.has(rest) ? head + rest : BLANK;
@@ -184,7 +203,7 @@ export function routeRanks(
     ...ranks.slice(1).map(({ takes }, at) => routeLocally(ranks[at].gives, takes)),
     route(ranks.at(-1)!.gives, frameSchedule(outputs, lanes, BLANK)),
   ];
-  return { interval, ranks, routings };
+  return { interval, ranks, routings, items: { inputs, outputs } };
 }
 
 export const streamOrders = (transform: Transform): number[][] =>

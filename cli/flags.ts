@@ -1,6 +1,7 @@
 /** The flags of every command. Values stay text until the command checks them. */
 import { availableParallelism } from 'node:os';
 import type { Options } from 'yargs';
+import type { FieldMatrix } from '../generator/algebra/field-matrix.js';
 import { UsageError } from '../generator/options/errors.js';
 import { checkChoice, checkInteger, flagOf, OPTION_KEYS, OPTION_RULES } from '../generator/options/table.js';
 import type { DesignOptions } from '../generator/options/types.js';
@@ -47,11 +48,21 @@ export const DESIGN_FLAGS: Flags = Object.fromEntries(
 
 /** A parsed command line. */
 export class Arguments {
-  constructor(private readonly values: Readonly<Record<string, unknown>>) {}
+  constructor(
+    private readonly values: Readonly<Record<string, unknown>>,
+    /** What the file of `--matrix` holds. */
+    private readonly matrix?: FieldMatrix,
+  ) {}
 
   /** The design options, unchecked. */
   get design(): DesignOptions {
-    return Object.fromEntries(OPTION_KEYS.map((key) => [key, this.value(flagOf(key).slice(2))]));
+    const given = Object.fromEntries(OPTION_KEYS.map((key) => [key, this.value(flagOf(key).slice(2))]));
+    return this.matrix ? { ...given, matrix: this.matrix } : given;
+  }
+
+  /** The file that `--matrix` names, which no output may replace. */
+  get matrixFile(): string | undefined {
+    return this.matrix && this.text('matrix');
   }
 
   /** The same, in the language that the name of this flag's file implies. */

@@ -16,6 +16,7 @@ import { proveCommand } from './commands/prove.js';
 import { synthCommand } from './commands/synth.js';
 import { verifyCommand } from './commands/verify.js';
 import { Arguments, DESIGN_FLAGS, type Command, type Flags } from './flags.js';
+import { matrixInFile } from './matrix-input.js';
 import { nearest } from './spelling.js';
 import { note, print } from './terminal.js';
 
@@ -76,7 +77,7 @@ function parser(): Argv {
   const base = yargs()
     .scriptName('gen-cfft')
     .usage(
-      '$0 [command] [options]\n\nGenerates Verilog or VHDL for discrete Fourier transforms over GF(2^m), and for Reed-Solomon and BCH decoders and encoders.',
+      '$0 [command] [options]\n\nGenerates Verilog or VHDL for discrete Fourier transforms over GF(2^m), for polynomials, matrices and storage shards, and for Reed-Solomon and BCH codecs.',
     )
     .locale('en')
     .version(VERSION)
@@ -102,7 +103,7 @@ function parser(): Argv {
         (own) => own.options(flagsOf(command)).example(command.examples.map((example) => [...example])),
         async (values) => {
           rejectStrays(command, values, values._);
-          await command.run(new Arguments(values));
+          await command.run(new Arguments(values, await matrixInFile(new Arguments(values).design)));
         },
       ),
     base,

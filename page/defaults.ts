@@ -7,11 +7,14 @@ export const KINDS: readonly (keyof DesignOptions)[] = ['decoder', 'encoder', 's
 
 export const DEFAULT_M = '8';
 
-export const hasField = (options: TypedOptions): boolean => ['m', 'poly', 'code'].some((key) => key in options);
+export const hasField = (options: TypedOptions): boolean =>
+  ['m', 'poly', 'code', 'shards'].some((key) => key in options);
 
 export const withDefaultField = (options: TypedOptions): TypedOptions =>
   hasField(options) ? options : { m: DEFAULT_M, ...options };
 
-/** A preset alone asks for its decoder. */
+/** A preset or shards alone ask for their decoder. */
 export const withDefaultKind = (options: TypedOptions): TypedOptions =>
-  'code' in options && !KINDS.some((key) => key in options) ? { decoder: true, ...options } : options;
+  ('code' in options || 'shards' in options) && !KINDS.some((key) => key in options)
+    ? { decoder: true, ...options }
+    : options;

@@ -3,7 +3,7 @@ import { gcd, range } from '../generator/algebra/integers.js';
 import type { Generated } from '../generator/designs/generate.js';
 import { framingOf } from '../generator/designs/kinds/index.js';
 import { beatsToLast, dataWidth, type Framing } from '../generator/stream/ports.js';
-import { isCodec } from '../generator/options/symbols.js';
+import { isCodec, isShards } from '../generator/options/symbols.js';
 import type { CodecTask, Design } from '../generator/options/types.js';
 import { fullShapeOf } from '../generator/options/word-shapes.js';
 import { runOf } from '../generator/stream/stream.js';
@@ -22,7 +22,9 @@ const ROLES: Readonly<Record<string, string>> = {
 
 export interface Side {
   readonly symbols: number;
+  /** Of all the channels. A port holds them one after another, and so does a vector. */
   readonly lanes: number;
+  readonly channels: number;
   /** From one tlast to the next. */
   readonly beats: number;
   readonly frames: number;
@@ -39,7 +41,10 @@ export interface Streams {
   readonly output: Side;
   /** The design's port for each role that it has. */
   readonly ports: Readonly<Record<string, string | undefined>>;
+  /** A beat goes on from one vector to the next. */
   readonly gapless: boolean;
+  /** tlast may come on any beat, and each beat holds whole vectors. `beats` and `frames` are then those of one beat. */
+  readonly anyLength: boolean;
   /** Set if frames vary in shape. The sides are then those of the full shape. */
   readonly varying: Framing['varying'];
   /** The latency is counted from a frame's first beat. Unless it is gapless, each beat leaves without waiting for the rest. */
@@ -51,24 +56,27 @@ export interface Streams {
 export function streamsOf({ design, netlist, report }: Generated): Streams {
   const { beat, task } = design;
   const framing = framingOf(design);
-  const { m } = framing;
-  const side = (symbols: number, reversed: boolean): Side => ({
+  const { m, channels, anyLength } = framing;
+  const gapless = framing.gapless || anyLength;
+  const side = ({ length: symbols }: readonly number[], channels: number, reversed: boolean): Side => ({
     symbols,
-    lanes: beat ?? symbols,
-    beats: beatsToLast(framing, symbols),
-    frames: framing.gapless ? runOf(symbols, framing.beat).frames : 1,
-    width: beat === undefined ? symbols * m : dataWidth(framing),
+    lanes: beat === undefined ? symbols : beat * channels,
+    channels,
+    beats: anyLength ? 1 : beatsToLast(framing, symbols / channels),
+    frames: gapless ? runOf(symbols / channels, framing.beat).frames : 1,
+    width: beat === undefined ? symbols * m : dataWidth(framing, channels),
     reversed,
   });
   return {
     m,
     laneBits: framing.laneBits,
-    input: side(framing.inputs, framing.reverseInputs),
-    output: side(framing.outputs, framing.reverseOutputs),
+    input: side(design.inputs, channels.input, framing.reverseInputs),
+    output: side(design.outputs, channels.output, framing.reverseOutputs),
     ports: Object.fromEntries(portsOf(netlist).map(({ name }) => [ROLES[name] ?? name, name])),
-    gapless: framing.gapless,
+    gapless,
+    anyLength,
     varying: framing.varying,
-    forwards: task.kind === 'encoder' && beat !== undefined,
+    forwards: (task.kind === 'encoder' || isShards(task)) && beat !== undefined,
     registeredReady:
       !design.options.alwaysReady &&
       (Boolean(design.options.skid) || report.fold === 'stream' || (isCodec(task) && beat !== undefined)),
@@ -76,9 +84,13 @@ export function streamsOf({ design, netlist, report }: Generated): Streams {
 }
 
 /** The position of a lane's symbol in the vectors from one tlast to the next, or undefined past their end. */
-export function symbolAt({ symbols, frames, lanes, reversed }: Side, beat: number, lane: number): number | undefined {
-  const sent = beat * lanes + lane;
-  return lane >= lanes || sent >= frames * symbols ? undefined : reversed ? symbols - 1 - sent : sent;
+export function symbolAt(side: Side, beat: number, lane: number): number | undefined {
+  const { symbols, frames, lanes, channels, reversed } = side;
+  const [ownLanes, ownSymbols] = [lanes / channels, symbols / channels];
+  const [channel, sent] = [Math.floor(lane / ownLanes), beat * ownLanes + (lane % ownLanes)];
+  if (lane >= lanes || sent >= frames * ownSymbols) return undefined;
+  const position = Math.floor(sent / ownSymbols) * symbols + channel * ownSymbols + (sent % ownSymbols);
+  return reversed ? symbols - 1 - position : position;
 }
 
 /** Which bit of those vectors a bit of the data port carries, or undefined where it is padding. */

@@ -24,7 +24,7 @@ export const generateCommand: Command = {
   ],
   async run(args) {
     const [output, reportPath] = [outputPath(args.text('output')), args.text('report')];
-    checkOutputs([output, reportPath]);
+    checkOutputs([output, reportPath], [args.matrixFile]);
     const generated = generateWithNotes(args.designFor('output'));
     smallerDesignNotes(generated).forEach(note);
     await deliver(output, generated.rtlPieces(), [[reportPath, toJson(generated.report)]]);

@@ -28,7 +28,7 @@ export const modelCommand: Command = {
     const [file, output] = [args.has('file') ? args.text('file') : undefined, outputPath(args.text('output'))];
     if (file === undefined && process.stdin.isTTY)
       throw new UsageError('no vectors are given; name a file, or pipe them in');
-    checkOutputs([output], [file]);
+    checkOutputs([output], [file, args.matrixFile]);
     const [radix, isRaw] = [args.choice('output-radix', ['16', '10']), args.has('output-binary')];
     const [first, second] = ['output-binary', 'output-hex', 'output-radix'].filter((flag) => args.has(flag));
     if (second) throw new UsageError(`--${first} and --${second} each say how to write the outputs; give one of them`);

@@ -41,7 +41,7 @@ export const powerCommand: Command = {
   async run(args) {
     const design = resolveDesign(args.design);
     const reportPath = args.text('report');
-    checkOutputs([reportPath], [args.text('vectors'), ...args.list('liberty')]);
+    checkOutputs([reportPath], [args.matrixFile, args.text('vectors'), ...args.list('liberty')]);
     const library = await libraryOptions(args, design);
     const progress = new ProgressBar();
     const options = { ...(await chooseVectors(args, design)), onProgress: progress.update };

@@ -19,7 +19,7 @@ export const proveCommand: Command = {
   async run(args) {
     const design = resolveDesign(args.designFor('rtl'));
     const [rtlPath, report] = ['rtl', 'report'].map((name) => args.text(name));
-    checkOutputs([report], [rtlPath]);
+    checkOutputs([report], [args.matrixFile, rtlPath]);
     const rtl = rtlPath === undefined ? undefined : readSource(rtlPath);
     const options = { rtl, satCycles: args.integer('sat-cycles', 0, 100_000), timeout: args.timeout };
     (await import('../../system/yosys.js')).requireYosys(design.language);

@@ -83,7 +83,7 @@ export const synthCommand: Command = {
     const design = designBesideTarget(args);
     const { language, clockMHz } = resolveDesign(design);
     const reportPath = args.text('report');
-    checkOutputs([reportPath], args.list('liberty'));
+    checkOutputs([reportPath], [args.matrixFile, ...args.list('liberty')]);
     const options = { ...chooseTarget(args, familyOf(args) ?? 'generic')!, timeout: args.timeout };
     const { checkTarget, SAVED_FILES, synthesize } = await import('../../flow/synth.js');
     checkTarget(options, language);

@@ -21,7 +21,7 @@ export const verifyCommand: Command = {
     const { requireSimulator, SIMULATOR_NAMES } = await import('../../sim/bench/simulators.js');
     let simulator = args.choice('sim', SIMULATOR_NAMES);
     const [rtlPath, vcd, report] = ['rtl', 'vcd', 'report'].map((name) => args.text(name));
-    checkOutputs([vcd, report], [rtlPath, args.text('vectors')]);
+    checkOutputs([vcd, report], [args.matrixFile, rtlPath, args.text('vectors')]);
     const rtl = rtlPath === undefined ? undefined : readSource(rtlPath);
     const options = { simulator, rtl, vcd, timeout: args.timeout, ...(await chooseVectors(args, design)) };
     requireSimulator(design.language, simulator);

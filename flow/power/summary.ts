@@ -1,8 +1,7 @@
 /** What `power` prints. */
 import type { Report } from '../../generator/designs/report.js';
-import { mostErrorsOf } from '../../generator/options/symbols.js';
 import type { Design } from '../../generator/options/types.js';
-import { energyOf, type Activity, type Counts, type Switching } from '../../sim/power/switching.js';
+import { energyOf, mostDamageOf, type Activity, type Counts, type Switching } from '../../sim/power/switching.js';
 import { textTable, type Column } from '../table.js';
 import { POWER_PARTS, type CellPower, type Consumption, type Power } from './power.js';
 
@@ -47,7 +46,15 @@ function powerLines(figures: CellPower, { clockMHz, cells }: Power): string[] {
   ];
 }
 
-export function describePower(report: PowerReport, { task }: Design, isGiven: boolean): string {
+/** The data that a design is measured on, and that of a decoder's second measurement. */
+function dataNames(design: Design): [typical: string, damaged: string] {
+  const count = mostDamageOf(design);
+  const plural = count > 1 ? 's' : '';
+  if (design.task.kind === 'decoder') return ['clean words', `words with ${count} error${plural}`];
+  return ['random data', `lines with ${count} missing shard${plural}`];
+}
+
+export function describePower(report: PowerReport, design: Design, isGiven: boolean): string {
   const { module, arch, latency, interval, switching, power } = report;
   const section = (data: string, activity: Activity, figures?: CellPower): string[] => [
     '',
@@ -55,17 +62,11 @@ export function describePower(report: PowerReport, { task }: Design, isGiven: bo
     ...switchingLines(activity),
     ...(figures ? powerLines(figures, power!) : []),
   ];
-  const errors = task.kind === 'decoder' ? mostErrorsOf(task) : 0;
+  const [typical, damaged] = dataNames(design);
   return [
     `${module} (${arch}): latency ${latency}, interval ${interval}`,
-    ...section(
-      isGiven ? 'the vectors given' : task.kind === 'decoder' ? 'clean words' : 'random data',
-      switching,
-      power,
-    ),
-    ...(switching.mostErrors
-      ? section(`words with ${errors} error${errors > 1 ? 's' : ''}`, switching.mostErrors, power?.mostErrors)
-      : []),
+    ...section(isGiven ? 'the vectors given' : typical, switching, power),
+    ...(switching.mostErrors ? section(damaged, switching.mostErrors, power?.mostErrors) : []),
     '',
   ].join('\n');
 }

@@ -101,7 +101,8 @@ function defaultsOf(
   )
     // A design for energy chooses its own stages.
     return [{}, { optimize: 'depth' }, ...(options.pipeline && given.pipeline === undefined ? [] : forEnergy)];
-  if (axis === 'fold' && arch === 'prime-factor' && given.beat !== undefined) return [{}, { fold: 'stream' }];
+  const mayStream = arch === 'prime-factor' || (arch === 'additive' && task.kind === 'points');
+  if (axis === 'fold' && mayStream && given.beat !== undefined) return [{}, { fold: 'stream' }];
   if (axis === 'arch') return ARCHITECTURE_NAMES.map((name) => ({ arch: name }));
   if (axis === 'fold')
     return [
@@ -132,7 +133,9 @@ export function planSweep(
   purpose: Purpose = {},
 ): DesignOptions[] {
   const fixed = checkEach({ ...given, ...Object.fromEntries(AXES.map((axis) => [axis, undefined])) });
-  const design = resolveDesign({ ...fixed, arch: 'auto', part: undefined, lutStyle: undefined });
+  // Some points are too many for anything but a stream.
+  const beat = given.points !== undefined && given.beat !== undefined && !given.interface ? 1 : undefined;
+  const design = resolveDesign({ ...fixed, arch: 'auto', beat, part: undefined, lutStyle: undefined });
   const asked = new Map(
     AXES.flatMap((axis) => (given[axis] === undefined ? [] : [[axis, valuesOf(axis, given[axis])] as const])),
   );

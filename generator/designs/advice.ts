@@ -32,11 +32,9 @@ function unfoldedCount(design: Design, xor2: number): number | undefined {
 }
 
 export function smallerDesignNotes({ design, report }: Generated): string[] {
-  if (design.options.arch !== undefined || report.arch !== 'structured') return [];
+  if (design.task.kind !== 'dft' || design.options.arch !== undefined || report.arch !== 'structured') return [];
   const stream =
-    design.beat === undefined
-      ? undefined
-      : streamed(withRecipe({ ...design, parallel: undefined, fold: 'stream' }), design)[0];
+    design.beat === undefined ? undefined : streamed(withRecipe({ ...design, parallel: undefined, fold: 'stream' }))[0];
   const transistors = stream && !stream.refusal ? Number((TRANSISTORS.xor2 * stream.gates).toPrecision(2)) : Infinity;
   const fewer = unfoldedCount(design, report.xor2);
   if (transistors <= MUCH_SMALLER * report.transistors) {

@@ -18,7 +18,8 @@ export const estimateGates = (design: DesignSettings, arch: ArchitectureName): n
   );
 
 export function candidatesOf(design: DesignSettings): Candidate[] {
-  const arch = design.options.arch ?? (design.fold === 'stream' ? 'prime-factor' : kindOf(design).defaultArch);
+  const { defaultArch, streamArch = 'prime-factor' } = kindOf(design);
+  const arch = design.options.arch ?? (design.fold === 'stream' ? streamArch : defaultArch);
   const able = feasibleCandidates(design, arch === 'auto' ? ARCHITECTURE_NAMES : [arch]);
   if (able.length > 0) return able;
   const smallest = (settings: DesignSettings): string | undefined => {

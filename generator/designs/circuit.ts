@@ -52,7 +52,7 @@ export function circuitAround(design: Design, engine: Engine, mapper?: Mapper): 
   const outputBeats = beatsOf(framing.outputs, framing.beat);
   const sends = ports === 'axis' && engine.givesVectors && outputBeats > 1;
   const core = buildCore(engine.machine, {
-    m: framing.m,
+    m: framing.m * framing.channels.input,
     stalls,
     skids: skids && !sends,
     stages: stagesOf(design),

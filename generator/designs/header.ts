@@ -14,7 +14,7 @@ import {
 } from '../netlist/ir.js';
 import { CCSDS_DUAL_BASIS } from '../options/presets.js';
 import { isRegisterCopy } from '../passes/register-copies.js';
-import { bchOf, isCodec } from '../options/symbols.js';
+import { bchOf, hasDualBasis, isCodec, isShards } from '../options/symbols.js';
 import type { Design } from '../options/types.js';
 import type { Framing } from '../stream/ports.js';
 import { beatsOf, runOf } from '../stream/stream.js';
@@ -85,8 +85,15 @@ function varyingMeanings({ varying, erasures, beat }: Framing): Record<string, s
   };
 }
 
+const SHARD_MEANINGS: Readonly<Record<string, string>> = {
+  s_axis_tuser: "high for each shard that is missing, shard 0 lowest; read on a frame's first beat",
+  m_axis_tuser: 'high on every beat of a frame that cannot be rebuilt',
+  frame_error: 'stays low, since a frame may have any length',
+};
+
 function statusMeanings(design: Design): Record<string, string> {
   const { task } = design;
+  if (isShards(task)) return SHARD_MEANINGS;
   if (task.kind !== 'decoder') return {};
   const frame = framingOf(design).gapless ? 'for the frame in lane 0, ' : '';
   const whose = task.interleave > 1 ? "each word's status, word 0 lowest" : "the word's status";
@@ -94,13 +101,14 @@ function statusMeanings(design: Design): Record<string, string> {
   return { out_status: meaning, m_axis_tuser: meaning };
 }
 
-function bitOrder(task: Design['task']): string[] {
+function bitOrder({ m, task }: Design): string[] {
   const bch = bchOf(task);
+  if (m === 1) return ['A symbol is one bit.'];
   if (bch)
     return [
       bch.msbFirst ? 'A symbol is a byte, whose high bit comes first. The status counts bits.' : 'A symbol is one bit.',
     ];
-  if (task.kind === 'dft' || !task.dualBasis) return ['Bit b of a symbol is the coefficient of x^b.'];
+  if (!hasDualBasis(task)) return ['Bit b of a symbol is the coefficient of x^b.'];
   const dualBits = `in the CCSDS dual basis: bits 0 to 7 stand for ${CCSDS_DUAL_BASIS.map(hex).join(' ')}.`;
   return isCodec(task)
     ? [`Symbols are ${dualBits}`]
@@ -118,9 +126,20 @@ function symbolOrder(design: Design): string[] {
   const { m } = framing;
   const bitsFrom = (low: string): string => PRINTERS[design.language].bits(low, m);
   const order = (reversed: boolean): string => (reversed ? 'highest index first' : 'in port order');
-  const bits = bitOrder(task);
+  const bits = bitOrder(design);
   const degrees = isCodec(task) ? ['Symbols go highest degree first, so the message comes before the parity.'] : [];
-  if (beat === undefined) return [`Symbol i of a port is bits ${bitsFrom(`i*${m}`)}.`, ...degrees, ...bits];
+  const factors =
+    task.kind === 'convolve'
+      ? [`${beat ? 'An input beat' : 'in_data'} holds its symbols of a, and above them as many of b.`]
+      : [];
+  if (beat === undefined) return [`Symbol i of a port is bits ${bitsFrom(`i*${m}`)}.`, ...factors, ...degrees, ...bits];
+  if (isShards(task)) {
+    return [
+      `A frame is any number of beats, each with ${counted(beat, 'symbol')} of every shard on that port.`,
+      `Symbol l of the port's shard number s, from 0, is bits ${bitsFrom(`(s*${beat}+l)*${framing.laneBits}`)}.`,
+      ...bits,
+    ];
+  }
   const [inputBeats, outputBeats] = [framing.inputs, framing.outputs].map((symbols) => beatsOf(symbols, beat));
   const lanes =
     beat > 1
@@ -134,6 +153,7 @@ function symbolOrder(design: Design): string[] {
           `A frame${fullShapeText(task)} is ${counted(inputBeats, 'beat')} in and ${outputBeats} out, at ${counted(beat, 'symbol')} a beat.`,
           mayBeShort ? `${lanes} A short last beat uses the low lanes.` : lanes,
         ]),
+    ...factors,
     ...(isCodec(task)
       ? degrees
       : [`Input symbols go ${order(framing.reverseInputs)}; output symbols go ${order(framing.reverseOutputs)}.`]),
@@ -144,6 +164,7 @@ function symbolOrder(design: Design): string[] {
 /** The two edges that the latency is counted between. */
 export function latencyMeaning({ beat, task }: Design): string {
   if (beat === undefined) return 'an input transfer to the earliest transfer of its output';
+  if (isShards(task)) return 'an input beat to its output beat';
   if (task.kind === 'decoder' && task.variableLength)
     return "the longest frame's last input beat to its first output beat";
   return `a frame's ${task.kind === 'encoder' ? 'first' : 'last'} input beat to its first output beat`;
@@ -213,6 +234,9 @@ export function explainedPorts(design: Design, netlist: Netlist): (PortInfo & { 
   return byChannel(portsOf(netlist)).map((port) => ({ ...port, meaning: meanings[port.name] }));
 }
 
+const unitOfInterval = ({ task, beat, options }: Design): string =>
+  isShards(task) ? 'beats' : options.gapless ? 'runs of codewords' : beat === undefined ? 'vectors' : 'frames';
+
 export function headerOf(design: Design, netlist: Netlist, report: Report): string {
   const { label, unit } = PRINTERS[design.language];
   const ports = explainedPorts(design, netlist);
@@ -224,6 +248,7 @@ export function headerOf(design: Design, netlist: Netlist, report: Report): stri
     version: VERSION,
     command: commandOf(design.options),
     ...kindOf(design).describe(design),
+    isBinary: design.m === 1,
     polynomial: formatPolynomial(design.poly),
     poly: hex(design.poly),
     alpha: hex(design.alpha),
@@ -232,7 +257,7 @@ export function headerOf(design: Design, netlist: Netlist, report: Report): stri
     steps: design.task.kind === 'decoder' && stepsOf(netlist, design),
     figures: report.arch === 'structured' && !isCodec(design.task) && figuresOf(netlist),
     memories: report.memoryBits > 0 && memoriesOf(netlist),
-    unitOfInterval: report.framesPerInterval ? 'runs of codewords' : design.beat === undefined ? 'vectors' : 'frames',
+    unitOfInterval: unitOfInterval(design),
     operations: `${counted(report.multiplications, 'multiplication')} and ${counted(report.additions, 'addition')}`,
     luts:
       report.luts !== undefined &&

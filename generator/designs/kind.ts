@@ -23,6 +23,8 @@ export interface Engine {
   readonly isClosedForm?: boolean;
   readonly fold?: Fold;
   readonly copies?: number;
+  /** The longest that a shard decoder's input waits at a new pattern. */
+  readonly patternCycles?: number;
   readonly tally: Tally;
 }
 
@@ -55,7 +57,11 @@ export const refused = (arch: ArchitectureName, refusal: string): Candidate => (
 export interface Kind {
   /** Checks the options that say what is computed. */
   specify(options: DesignOptions): Specification;
+  /** The options of its own that have several spellings, each in the one that its command prints. */
+  canonical?(specification: Specification, options: DesignOptions): DesignOptions;
   readonly defaultArch: ArchitectureName | 'auto';
+  /** The default with `--fold stream`, if it is not `prime-factor`. */
+  readonly streamArch?: ArchitectureName | 'auto';
   defaultName(specification: Specification): string;
   /** Where it differs from plain vectors in port order. */
   framing?(design: DesignSettings): Partial<Framing>;

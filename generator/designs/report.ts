@@ -13,6 +13,7 @@ import { isRegisterCopy } from '../passes/register-copies.js';
 import { beatsOf, runOf } from '../stream/stream.js';
 import { estimateMHz } from './clocking.js';
 import { costOf, fabricOf } from './requests.js';
+import { framingOf } from './kinds/index.js';
 import type { Circuit } from './circuit.js';
 
 /** The instances of one module directly under the top, or the top's own registers or gates. */
@@ -46,7 +47,9 @@ export interface Report extends CellCounts {
   readonly latency: number;
   readonly firstBeatLatency: number;
   readonly interval: number;
-  /** With `--gapless`: the frames of a run of codewords, which is what the interval is of. */
+  /** For a shard decoder: the longest that its input waits at a frame with a new pattern. */
+  readonly patternCycles?: number;
+  /** With `--gapless`: the frames of a run of codewords, which is what the interval is of. For shards: the lines of a beat. */
   readonly framesPerInterval?: number;
   readonly multiplications: number;
   readonly additions: number;
@@ -93,7 +96,7 @@ function deviceFigures(design: Design, circuit: Circuit): Partial<Report> {
 
 export function reportOf(design: Design, circuit: Circuit): Report {
   const { m, n, poly, task } = design;
-  const unit = beatUnitOf(task);
+  const [unit, framing] = [beatUnitOf(task), framingOf(design)];
   const { engine, netlist, latency, interval } = circuit;
   const { multiplications, additions } = engine.tally;
   const cells = countCells(netlist);
@@ -118,13 +121,13 @@ export function reportOf(design: Design, circuit: Circuit): Report {
     pipeline: circuit.stages,
     latency,
     // An encoder's latency is counted from its first beat already.
-    firstBeatLatency:
-      latency +
-      (design.task.kind === 'encoder' ? 0 : beatsOf(design.inputs.length, design.beat ?? design.inputs.length) - 1),
+    firstBeatLatency: latency + (task.kind === 'encoder' ? 0 : beatsOf(framing.inputs, framing.beat) - 1),
     interval,
+    ...(engine.patternCycles !== undefined && { patternCycles: engine.patternCycles }),
     ...(design.options.gapless && {
       framesPerInterval: runOf(Math.max(design.inputs.length, design.outputs.length), design.beat!).frames,
     }),
+    ...(framing.anyLength && { framesPerInterval: framing.beat }),
     multiplications,
     additions,
     weightedCost: (2 * m - 1) * multiplications + additions,

@@ -7,7 +7,7 @@ import { GATES, type CostModel } from '../cost/model.js';
 import type { TransformRequest } from '../dft/architecture.js';
 import { FAMILIES, RESOURCES } from '../options/devices.js';
 import { CCSDS_DUAL_BASIS } from '../options/presets.js';
-import { hasClosedForm, isCodec } from '../options/symbols.js';
+import { hasClosedForm, hasDualBasis, isCodec } from '../options/symbols.js';
 import type { DesignSettings, Specification } from '../options/types.js';
 import type { ClockBudget } from '../stream/clock-budget.js';
 import type { CoreRequest } from '../stream/core.js';
@@ -16,8 +16,9 @@ import type { Transform } from '../transforms/transform.js';
 
 /** The kernel is alpha to this power. */
 export function kernelExponent({ m, n, task }: Specification): number {
-  const order = 2 ** m - 1;
-  return task.kind === 'dft' ? ((task.inverse ? -task.root : task.root) * order) / n : task.prim;
+  if ('prim' in task) return task.prim;
+  const root = task.kind === 'dft' ? (task.inverse ? -task.root : task.root) : 1;
+  return (root * (2 ** m - 1)) / n;
 }
 
 export function transformOf(specification: Specification): Transform {
@@ -91,10 +92,10 @@ export function stagesOf(design: DesignSettings): CoreRequest['stages'] {
 export const mapsEveryLut = (design: DesignSettings): boolean =>
   isStateless(design) || clockBudgetOf(design) !== undefined;
 
-export function transformRequestOf(design: DesignSettings): TransformRequest {
+/** A design that is no DFT itself gives the `transform` that it is built on. */
+export function transformRequestOf(design: DesignSettings, transform = transformOf(design)): TransformRequest {
   const { task, effort, mvp, pipelining, recipe } = design;
-  const transform = transformOf(design);
-  const source = new SymbolBasis(transform.field, task.kind !== 'dft' && task.dualBasis ? CCSDS_DUAL_BASIS : undefined);
+  const source = new SymbolBasis(transform.field, hasDualBasis(task) ? CCSDS_DUAL_BASIS : undefined);
   return {
     transform,
     source,

@@ -31,7 +31,7 @@ export function optionNotes(given: DesignOptions, specification: Specification):
     ...polynomialNotes({ ...options, m: given.m === undefined && given.code === undefined ? undefined : m }, poly),
     ...presetNotes(options, specification),
   ];
-  if (task.kind === 'dft' || task.prim < n) return notes;
+  if (!('prim' in task) || task.prim < n) return notes;
   const { prim } = task;
   return [
     ...notes,
@@ -80,6 +80,7 @@ export function resolveWithCandidates(given: DesignOptions): { design: Design; c
       outputs: options.outputs === undefined ? undefined : formatIndexList(specification.outputs),
       parities: 'parities' in task && task.parities ? formatIndexList(task.parities) : undefined,
       timescale: options.timescale === undefined ? undefined : checkTimescale(options),
+      ...kind.canonical?.(specification, options),
     }),
   });
   kind.check?.(settings);

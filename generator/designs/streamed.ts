@@ -1,12 +1,15 @@
 /** The candidates of `--fold stream`. */
+import type { Search } from '../dft/search.js';
 import { streamedMachine } from '../dft/streamed/index.js';
 import { planInPlace } from '../dft/streamed/in-place.js';
+import type { LinkOptions } from '../dft/streamed/links.js';
 import { latencyOf, planStream } from '../dft/streamed/plan.js';
 import { lookAheadAdder, plainAdder } from '../hardware/adders.js';
+import type { ArchitectureName } from '../options/names.js';
 import { unsplitRefusal } from '../options/transform-options.js';
-import type { DesignSettings, Specification } from '../options/types.js';
-import { fabricOf, limitOf, transformRequestOf } from './requests.js';
-import { refused, type Candidate } from './kind.js';
+import type { DesignSettings } from '../options/types.js';
+import { costOf, fabricOf, limitOf, transformOf, transformRequestOf } from './requests.js';
+import { refused, type Candidate, type Engine } from './kind.js';
 import { FLATTENING_LIMIT, optionRefusal, sizeRefusal } from './whole-vector.js';
 
 /** About the gates that one level of LUTs stands for. */
@@ -19,39 +22,51 @@ export const depthLimitOf = (design: DesignSettings): number =>
 /** On an FPGA, two pages of up to this many bits fit one block RAM, so saving a page gains nothing. */
 const BLOCK_RAM_BITS = 18 * 1024;
 
-/** `order` lists the indices as they cross the ports. The smallest plan comes first, and any other is in reserve. */
-export function streamed(design: DesignSettings, order: Pick<Specification, 'inputs' | 'outputs'>): Candidate[] {
-  const arch = 'prime-factor';
-  const { n, beat = 1, recipe } = design;
-  const refusal = optionRefusal(design, arch, ['stream']) ?? unsplitRefusal(n);
-  if (refusal) return [refused(arch, refusal)];
-  const whole = transformRequestOf(design);
-  const request = { ...whole, transform: { ...whole.transform, inputs: order.inputs, outputs: order.outputs } };
-  const depthLimit = depthLimitOf(design);
-  const paged = planStream(request.transform, beat);
-  const isPaged = recipe.streamMemories === 'two pages';
-  const { lutInputs } = request.cost;
-  const inPlace =
-    isPaged || (lutInputs && 2 * n * design.m <= BLOCK_RAM_BITS)
-      ? undefined
-      : planInPlace(request.transform, beat, recipe.matchesPagedLatency ? latencyOf(paged) : undefined);
+export function linkOptionsOf(design: DesignSettings): LinkOptions {
+  const [depthLimit, { lutInputs }] = [depthLimitOf(design), costOf(design)];
   const adder = lutInputs && depthLimit < Infinity ? lookAheadAdder : plainAdder;
   // On an FPGA a table takes more LUTs than the page that it would save.
-  const linkOptions = { depthLimit, sharesWords: !isPaged && !lutInputs, adder };
+  return { depthLimit, sharesWords: design.recipe.streamMemories !== 'two pages' && !lutInputs, adder };
+}
+
+/** `size` is an estimate in XOR gates, and how many of those are memories. */
+export const streamCandidate = (
+  design: DesignSettings,
+  arch: ArchitectureName,
+  size: { readonly gates: number; readonly memory: number },
+  build: (search: Search) => Pick<Engine, 'machine' | 'tally'>,
+): Candidate => ({
+  arch,
+  gates: size.gates,
+  refusal: sizeRefusal(design, '--fold stream', size.gates - size.memory, FLATTENING_LIMIT),
+  plan(search) {
+    const { machine, tally } = build(search);
+    return { machine, tally, takesVectors: false, givesVectors: false, skid: true, arch, fold: 'stream' };
+  },
+});
+
+/** The transform lists its indices as they cross the ports. The smallest plan comes first, and any other is in reserve. */
+export function streamed(design: DesignSettings, transform = transformOf(design)): Candidate[] {
+  const arch = 'prime-factor';
+  const { beat = 1, recipe } = design;
+  const request = transformRequestOf(design, transform);
+  const { n } = transform;
+  const refusal = optionRefusal(design, arch, ['stream']) ?? unsplitRefusal(n);
+  if (refusal) return [refused(arch, refusal)];
+  const paged = planStream(transform, beat);
+  const { lutInputs } = request.cost;
+  const inPlace =
+    recipe.streamMemories === 'two pages' || (lutInputs && 2 * n * design.m <= BLOCK_RAM_BITS)
+      ? undefined
+      : planInPlace(transform, beat, recipe.matchesPagedLatency ? latencyOf(paged) : undefined);
   const pays = inPlace && (lutInputs || inPlace.gates < paged.gates);
-  const plans = pays ? [inPlace, paged] : [paged];
-  return plans.map((plan, at) => ({
-    arch,
-    gates: plan.gates,
+  return (pays ? [inPlace, paged] : [paged]).map((plan, at) => ({
+    ...streamCandidate(design, arch, plan, (search) =>
+      streamedMachine({ ...request, ...search }, plan, beat, linkOptionsOf(design)),
+    ),
     inReserve: at > 0,
-    refusal: sizeRefusal(design, '--fold stream', plan.gates - plan.memory, FLATTENING_LIMIT),
-    plan: (search) => ({
-      ...streamedMachine({ ...request, ...search }, plan, beat, linkOptions),
-      takesVectors: false,
-      givesVectors: false,
-      skid: true,
-      arch,
-      fold: 'stream',
-    }),
   }));
 }
+
+/** `auto` tries a stream on any bus, unless it is told to fold. */
+export const mayStream = ({ beat, parallel }: DesignSettings): boolean => beat !== undefined && parallel === undefined;

@@ -1,14 +1,18 @@
 /** The candidates that transform a whole vector at once, folded or not. */
-import { fullSizeOf, type Datapath } from '../dft/architecture.js';
+import { sum } from '../algebra/integers.js';
+import { combinational, fullSizeOf, type Datapath, type TransformRequest } from '../dft/architecture.js';
 import { ARCHITECTURES, type TransformArchitecture } from '../dft/index.js';
+import type { Search } from '../dft/search.js';
 import { allZero } from '../hardware/logic.js';
 import { Tally } from '../hardware/part.js';
 import { Sequencer } from '../hardware/sequencer.js';
 import { ONE, type Signal } from '../netlist/ir.js';
 import type { ArchitectureName, Fold } from '../options/names.js';
+import { channelsOf } from '../options/symbols.js';
 import type { DesignSettings } from '../options/types.js';
 import type { Machine } from '../stream/core.js';
-import { fabricOf, transformRequestOf } from './requests.js';
+import type { Transform } from '../transforms/transform.js';
+import { fabricOf, transformOf, transformRequestOf } from './requests.js';
 import { refused, type Candidate, type Engine } from './kind.js';
 
 /** Pipelining works on every gate at once, and the `mvp` fold adds a multiplexer for most. */
@@ -53,14 +57,14 @@ export function optionRefusal(
   return `--arch ${arch} has no --fold ${design.fold}${folds.length > 0 ? `, only --fold ${folds.join(' and --fold ')}` : ''}`;
 }
 
-/** A datapath with its control and its output register. */
+/** A datapath with its control and its output register. With `roots`, each output that is zero is flagged. */
 function machineOf(datapath: Datapath, design: DesignSettings, roots: boolean): Machine {
   // The register that sends a frame beat by beat is an output register already.
   const wantsRegister = design.interface !== 'comb' && design.outputs.length <= (design.beat ?? Infinity);
   const addsRegister = design.pipelining ? roots || !datapath.endsInRegisters : wantsRegister && datapath.latency === 0;
   const latency = datapath.latency + Number(addsRegister);
   return {
-    input: { lanes: design.inputs.length, beats: 1 },
+    input: { lanes: design.inputs.length / channelsOf(design).input, beats: 1 },
     interval: datapath.interval,
     stages: Number(addsRegister),
     build(assembly, { data, complete }) {
@@ -80,35 +84,69 @@ function machineOf(datapath: Datapath, design: DesignSettings, roots: boolean): 
   };
 }
 
-const wiring = ({ outputs }: DesignSettings): Datapath => ({
-  tally: new Tally(),
-  interval: 1,
-  latency: 0,
-  endsInRegisters: false,
-  build: (_, inputs) => outputs.map((_, at) => inputs[at % inputs.length]),
+const wiring = ({ m, outputs }: DesignSettings): Datapath =>
+  combinational((_, inputs) => outputs.map((_, at) => inputs[at % inputs.length].slice(0, m)), new Tally());
+
+function engineOf(design: DesignSettings, arch: ArchitectureName, datapath: Datapath, fold?: Fold): Engine {
+  const { tally, copies } = datapath;
+  const machine = machineOf(datapath, design, design.task.kind === 'chien' && design.interface !== 'axis');
+  return { machine, takesVectors: true, givesVectors: true, arch, fold, copies, tally };
+}
+
+/** `--arch direct` for a design that is no DFT, and takes about so many gates. */
+export function withoutTransform(design: DesignSettings, gates: number, plan: (search: Search) => Datapath): Candidate {
+  const arch = 'direct';
+  return {
+    arch,
+    gates,
+    refusal: optionRefusal(design, arch, []) ?? sizeRefusal(design, `--arch ${arch}`, gates, ARCHITECTURES[arch].limit),
+    plan: (search) => engineOf(design, arch, plan(search)),
+    control: () => engineOf(design, arch, wiring(design)),
+  };
+}
+
+/** A design that is DFTs and some logic around them. */
+export interface Embedding {
+  readonly transforms: readonly Transform[];
+  /** An estimate of that logic. */
+  readonly otherGates: number;
+  /** `request` is for the first of the transforms, and `plan` builds any. */
+  datapath(request: TransformRequest, plan: (transform: Transform) => Datapath): Datapath;
+}
+
+const itself = (design: DesignSettings): Embedding => ({
+  transforms: [transformOf(design)],
+  otherGates: 0,
+  datapath: ({ transform }, plan) => plan(transform),
 });
 
-/** With `roots`, each output that is zero is flagged. */
-export function wholeVector(design: DesignSettings, arch: TransformArchitecture, roots = false): Candidate {
+export function wholeVector(
+  design: DesignSettings,
+  arch: TransformArchitecture,
+  embedding = itself(design),
+): Candidate {
   const architecture = ARCHITECTURES[arch];
   const { folds, limit } = architecture;
   const { m, parallel, fold = folds[0] } = design;
   const misfit = optionRefusal(design, arch, folds);
   if (misfit) return refused(arch, misfit);
-  const request = { ...transformRequestOf(design), folding: parallel === undefined ? undefined : { fold, parallel } };
-  const size = fullSizeOf(architecture, request);
+  const folding = parallel === undefined ? undefined : { fold, parallel };
+  const requests = embedding.transforms.map((transform) => ({ ...transformRequestOf(design, transform), folding }));
+  const total = (gatesOf: (request: TransformRequest) => number): number =>
+    sum(requests.map(gatesOf)) + embedding.otherGates;
+  const size = total((request) => fullSizeOf(architecture, request));
   const share = parallel !== undefined && fold === 'planes' ? Math.min(1, parallel / m) : 1;
-  const engineOf = (datapath: Datapath): Engine => {
-    const { tally, copies } = datapath;
-    const machine = machineOf(datapath, design, roots && design.interface !== 'axis');
-    return { machine, takesVectors: true, givesVectors: true, arch, fold: request.folding?.fold, copies, tally };
+  const planned = (search: Partial<Search>): Engine => {
+    const request = { ...requests[0], ...search };
+    const datapath = embedding.datapath(request, (transform) => architecture.plan({ ...request, transform }));
+    return engineOf(design, arch, datapath, folding?.fold);
   };
   return {
     arch,
-    gates: design.recipe.ranksPartialTransforms ? architecture.estimate(request) : size,
+    gates: design.recipe.ranksPartialTransforms ? total((request) => architecture.estimate(request)) : size,
     refusal: sizeRefusal(design, `--arch ${arch}`, size, limit, share),
-    kept: architecture.isKept?.(request),
-    plan: (search) => engineOf(architecture.plan({ ...request, ...search })),
-    control: () => engineOf(parallel === undefined ? wiring(design) : architecture.plan({ ...request, effort: 0 })),
+    kept: requests.length === 1 && architecture.isKept?.(requests[0]),
+    plan: planned,
+    control: () => (parallel === undefined ? engineOf(design, arch, wiring(design)) : planned({ effort: 0 })),
   };
 }

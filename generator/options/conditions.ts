@@ -16,7 +16,38 @@ export interface Condition {
 const kindOf = (options: DesignOptions): string | undefined =>
   (['syndromes', 'chien', 'decoder', 'encoder'] as const).find((kind) => options[kind]);
 
+/** The option that asks for a design which is neither a DFT nor part of an error-correcting code. */
+const useOf = (options: DesignOptions): string | undefined =>
+  (['shards', 'points', 'matrix', 'convolve'] as const).find((use) => options[use] !== undefined);
+
 const isCodec = ({ decoder, encoder }: DesignOptions): boolean => Boolean(decoder || encoder);
+
+/** Refuses an option beside any of these. */
+const apartFrom = (...uses: string[]): Condition => ({
+  holds: (options) => !uses.includes(useOf(options) ?? ''),
+  refusal: (flag, options) => `${flag} has no meaning with --${useOf(options)}; drop it`,
+});
+
+const FOR_CODES = apartFrom('shards', 'points', 'matrix', 'convolve');
+export const DFT_ALONE = FOR_CODES;
+export const CYCLIC = apartFrom('shards', 'points', 'matrix');
+export const INVERTIBLE = apartFrom('convolve');
+
+export const SHARDS: Condition = {
+  holds: ({ shards }) => shards !== undefined,
+  refusal: (flag) => `${flag} names the matrix of storage shards; add --shards K+P, or drop ${flag}`,
+};
+
+/** The kind of design is checked first, with a refusal that names both options. */
+export const asksOnlyFor = (...uses: string[]): Condition => ({
+  holds: (options) => kindOf(options) === undefined && uses.includes(useOf(options) ?? uses[0]),
+});
+
+export const SHARD_CODEC: Condition = { holds: (options) => isCodec(options) && options.code === undefined };
+
+export const TAKES_MATRIX: Condition = {
+  holds: (options) => SHARDS.holds(options) || asksOnlyFor('matrix').holds(options),
+};
 
 export const hasBchPreset = ({ code }: DesignOptions): boolean =>
   code !== undefined && Object.hasOwn(BCH_PRESETS, code);
@@ -38,21 +69,29 @@ export const FREE_LENGTH: Condition = { holds: (options) => TRANSFORM.holds(opti
 export const bchPresetRefusal = ({ code }: DesignOptions): string =>
   `--code ${code} is a BCH code, which is built only whole; use --decoder or --encoder`;
 
-export const CODE: Condition = {
+/** Both, with the refusal of the first that fails. */
+const both = (first: Condition, second: Condition): Condition => ({
+  holds: (options) => first.holds(options) && second.holds(options),
+  refusal: (flag, options) => (first.holds(options) ? second : first).refusal!(flag, options),
+});
+
+export const CODE = both(FOR_CODES, {
   holds: (options) => kindOf(options) !== undefined,
   refusal: (flag, options) =>
     hasBchPreset(options)
       ? bchPresetRefusal(options)
       : `${flag} describes a Reed-Solomon code; add --syndromes or --chien, or --decoder or --encoder`,
-};
+});
 
-export const CODEC: Condition = {
+export const CODEC_OR_SHARDS = both(apartFrom('points', 'matrix', 'convolve'), {
   holds: isCodec,
   refusal: (flag, options) =>
     kindOf(options)
       ? `${flag} does not go with --${kindOf(options)}; drop it, or use --decoder`
       : `${flag} describes a whole codec; add --decoder or --encoder`,
-};
+});
+
+export const CODEC = both(FOR_CODES, CODEC_OR_SHARDS);
 
 export const NO_CODEC: Condition = {
   holds: (options) => !isCodec(options),

@@ -1,4 +1,6 @@
+import { range } from '../algebra/integers.js';
 import { quoted, UsageError } from './errors.js';
+import type { DesignOptions } from './types.js';
 
 export interface ListRules {
   /** What messages call an entry: bare, and with its article. */
@@ -9,14 +11,18 @@ export interface ListRules {
   readonly most: number;
   /** For an entry out of range. */
   readonly suggestion: string;
+  /** An entry may be hex, after 0x. */
+  readonly takesHex?: boolean;
 }
 
 /** Reads a list such as `1,3,5..9`. A range may run downwards. */
 export function parseList(flag: string, list: string | readonly number[], rules: ListRules): number[] {
   const { noun, example, least, most, suggestion } = rules;
   const seen = new Set<number>();
+  const entry = rules.takesHex ? '(0x[\\da-f]+|\\d+)' : '(\\d+)';
+  const pattern = new RegExp(`^\\s*${entry}\\s*(?:\\.\\.\\s*${entry}\\s*)?$`, 'i');
   for (const item of String(list).split(',')) {
-    const match = /^\s*(\d+)\s*(?:\.\.\s*(\d+)\s*)?$/.exec(item);
+    const match = pattern.exec(item);
     if (!match)
       throw new UsageError(`${flag}: ${quoted(item)} is not ${rules.item} or a range; write a list such as ${example}`);
     const [first, last] = [Number(match[1]), Number(match[2] ?? match[1])];
@@ -31,15 +37,19 @@ export function parseList(flag: string, list: string | readonly number[], rules:
   return [...seen];
 }
 
-export const parseIndexList = (flag: string, list: string | readonly number[], n: number): number[] =>
-  parseList(flag, list, {
+/** The list of `--inputs` or `--outputs`, which by default is all `count` indices. `bound` says what sets that count. */
+export function indicesOf(options: DesignOptions, key: 'inputs' | 'outputs', count: number, bound: string): number[] {
+  const list = options[key];
+  if (list === undefined) return range(count);
+  return parseList(`--${key}`, list, {
     noun: 'index',
     item: 'an index',
     example: '1,3,5..9',
     least: 0,
-    most: n - 1,
-    suggestion: `with n = ${n}, use 0..${n - 1}`,
+    most: count - 1,
+    suggestion: `with ${bound}, use 0..${count - 1}`,
   });
+}
 
 export function formatIndexList(indices: readonly number[]): string {
   const items: string[] = [];

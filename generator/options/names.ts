@@ -22,4 +22,7 @@ export type LutStyle = (typeof LUT_STYLES)[number];
 export const LANGUAGE_NAMES = ['verilog', 'vhdl'] as const;
 export type Language = (typeof LANGUAGE_NAMES)[number];
 
+export const SCHEME_NAMES = ['isal-cauchy', 'isal-rs', 'raid6', 'backblaze', 'zfec', 'jerasure'] as const;
+export type SchemeName = (typeof SCHEME_NAMES)[number];
+
 export const DEFAULT_EFFORT = 1000;

@@ -5,7 +5,7 @@ import { isFamilyName } from './devices.js';
 import { quoted, UsageError } from './errors.js';
 import { KEYWORDS, VHDL_KEYWORDS, VHDL_LIBRARY_NAMES } from './keywords.js';
 import type { InterfaceName } from './names.js';
-import { beatUnitOf, symbolBitsOf } from './symbols.js';
+import { beatUnitOf, channelsOf, symbolBitsOf } from './symbols.js';
 import { firstGiven } from './table.js';
 import type { DesignOptions, Specification } from './types.js';
 
@@ -25,7 +25,7 @@ function vhdlRefusal(name: string): string | undefined {
 }
 
 export function checkName(name: string, options: DesignOptions): string {
-  const { erasures, parities, decoder, showErrors } = options;
+  const { erasures, parities, decoder, showErrors, shards } = options;
   const tkeep = hasKeep(options);
   const fault = (cause: string): UsageError =>
     new UsageError(`--name ${quoted(String(name))} ${cause}; choose a name such as my_dft`);
@@ -40,7 +40,7 @@ export function checkName(name: string, options: DesignOptions): string {
   const optional = [
     tkeep && 's_axis_tkeep',
     tkeep && 'm_axis_tkeep',
-    (erasures || parities) && 's_axis_tuser',
+    (erasures || parities || (shards && decoder)) && 's_axis_tuser',
     showErrors && 'out_errors',
     decoder && 'm_axis_tuser',
     ...((options.interface ?? 'axis') === 'axis' ? [] : [decoder && 'out_status', erasures && 'in_erased']),
@@ -69,7 +69,8 @@ export const laneBitsOf = (m: number, options: DesignOptions): number =>
 export function checkBeat(options: DesignOptions, specification: Specification): number {
   const unit = beatUnitOf(specification.task);
   const { beat = unit } = options;
-  const laneBits = laneBitsOf(symbolBitsOf(specification), options);
+  const channels = Math.max(...Object.values(channelsOf(specification)));
+  const laneBits = channels * laneBitsOf(symbolBitsOf(specification), options);
   const bits = (beat / unit) * laneBits;
   if (bits <= WIDEST_VECTOR) return beat / unit;
   throw new UsageError(

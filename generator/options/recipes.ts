@@ -105,9 +105,15 @@ const RELEASED_RECIPES: Readonly<Record<string, ReleasedRecipe>> = {
   },
 };
 
+/** The latency of any other kind of design is the generator's to choose. */
+const KINDS_OF_FIXED_LATENCY: readonly string[] = ['dft', 'syndromes', 'chien', 'decoder', 'encoder'];
+
 /** With `--for` or `--optimize energy` the latency is never promised. */
 export function withRecipe(design: Settings): DesignSettings {
-  const isFree = design.technology !== undefined || design.options.optimize === 'energy';
+  const isFree =
+    design.technology !== undefined ||
+    design.options.optimize === 'energy' ||
+    !KINDS_OF_FIXED_LATENCY.includes(design.task.kind);
   const released = isFree ? [] : Object.values(RELEASED_RECIPES).filter((each) => each.appliesTo(design));
   return { ...design, recipe: released.reduce((recipe, { choices }) => ({ ...recipe, ...choices }), BEST_RECIPE) };
 }

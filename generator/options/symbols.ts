@@ -1,9 +1,20 @@
 /** What a design's symbols and statuses are made of. */
 import { widthOf } from '../algebra/integers.js';
-import type { Bch, CodecTask, Specification } from './types.js';
+import type { Bch, CodecTask, ShardTask, Specification } from './types.js';
 
 export const isCodec = (task: Specification['task']): task is CodecTask =>
   task.kind === 'decoder' || task.kind === 'encoder';
+
+export const isShards = (task: Specification['task']): task is ShardTask =>
+  task.kind === 'shard encoder' || task.kind === 'shard decoder';
+
+export const hasDualBasis = (task: Specification['task']): boolean => 'dualBasis' in task && task.dualBasis;
+
+/** A beat holds `--beat` symbols of each channel: of each shard, or of each factor of a convolution. */
+export function channelsOf({ task, inputs, outputs }: Specification): { input: number; output: number } {
+  if (isShards(task)) return { input: inputs.length, output: outputs.length };
+  return { input: task.kind === 'convolve' ? 2 : 1, output: 1 };
+}
 
 export const bchOf = (task: Specification['task']): Bch | undefined => (isCodec(task) ? task.bch : undefined);
 

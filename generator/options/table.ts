@@ -11,6 +11,7 @@ import {
   LANGUAGE_NAMES,
   LUT_STYLES,
   RAM_CHOICES,
+  SCHEME_NAMES,
   TECHNOLOGY_NAMES,
 } from './names.js';
 import { BCH_PRESETS, CODE_PRESETS } from './presets.js';
@@ -36,7 +37,7 @@ const integer = (least: number, most: number): { type: 'integer'; least: number;
   most,
 });
 const choice = (...choices: string[]): { type: 'choice'; choices: string[] } => ({ type: 'choice', choices });
-const [TRANSFORM, CODE, BCH] = ['Transform', 'Codes', 'Binary BCH codes'];
+const [TRANSFORM, CODE, BCH, SHARDS] = ['Transform', 'Codes', 'Binary BCH codes', 'Storage shards'];
 const [CIRCUIT, PORTS, FILE] = ['Circuit', 'Ports', 'File'];
 
 const OF_REED_SOLOMON = [need.CODE, need.REED_SOLOMON_CODE, need.NO_PRESET];
@@ -44,7 +45,12 @@ const OF_BCH = [need.CODEC, need.BCH_PRESET_IF_ANY, need.BCH_CODE];
 const OF_DECODER = [need.CODEC, need.NO_ENCODER];
 
 export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
-  m: { group: TRANSFORM, needs: [need.NO_PRESET], ...integer(2, 16), help: 'the field GF(2^M), 2 to 16' },
+  m: {
+    group: TRANSFORM,
+    needs: [need.NO_PRESET],
+    ...integer(1, 16),
+    help: 'the field GF(2^M), 2 to 16; 1 for a binary --matrix',
+  },
   poly: {
     group: TRANSFORM,
     needs: [need.NO_PRESET],
@@ -59,17 +65,22 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
   },
   n: {
     group: TRANSFORM,
-    needs: [need.FREE_LENGTH],
+    needs: [need.CYCLIC, need.FREE_LENGTH],
     ...integer(0, LARGE),
     help: `the length: a divisor of 2^M-1, from 3; above ${LONGEST_DFT} only as a stream [default: 2^M-1]`,
   },
   root: {
     group: TRANSFORM,
-    needs: [need.TRANSFORM],
+    needs: [need.DFT_ALONE, need.TRANSFORM],
     ...integer(-LARGE, LARGE),
     help: 'the kernel is alpha^(R(2^M-1)/N) [default: 1]',
   },
-  inverse: { group: TRANSFORM, needs: [need.TRANSFORM], type: 'switch', help: 'the inverse transform' },
+  inverse: {
+    group: TRANSFORM,
+    needs: [need.TRANSFORM, need.INVERTIBLE],
+    type: 'switch',
+    help: 'the inverse: of the transform, of --points, or of a square --matrix',
+  },
   inputs: {
     group: TRANSFORM,
     needs: [need.TRANSFORM],
@@ -77,6 +88,24 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
     help: 'the inputs that have ports, such as 0..203; the rest are zero',
   },
   outputs: { group: TRANSFORM, needs: [need.TRANSFORM], type: 'text', help: 'the outputs wanted, such as 1,3,5..9' },
+  points: {
+    group: TRANSFORM,
+    needs: [need.asksOnlyFor('points')],
+    type: 'text',
+    help: 'evaluate a polynomial at these symbols, such as 0,1,7..20; or all, or bit-reversed',
+  },
+  matrix: {
+    group: TRANSFORM,
+    needs: [need.TAKES_MATRIX],
+    type: 'text',
+    help: "multiply by a constant matrix: a file, or rows in hex such as '2,3;1,1'",
+  },
+  convolve: {
+    group: TRANSFORM,
+    needs: [need.asksOnlyFor('convolve')],
+    type: 'switch',
+    help: 'the cyclic convolution of two vectors',
+  },
   syndromes: { group: CODE, type: 'switch', help: 'the syndromes of a received word' },
   chien: { group: CODE, type: 'switch', help: 'the Chien search of an error locator' },
   decoder: { group: CODE, type: 'switch', help: 'a whole decoder' },
@@ -113,7 +142,12 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
     type: 'switch',
     help: 'the decoder takes a flag with each symbol that is erased',
   },
-  stripParity: { group: CODE, needs: OF_DECODER, type: 'switch', help: 'only the message leaves the decoder' },
+  stripParity: {
+    group: CODE,
+    needs: [need.CODEC_OR_SHARDS, need.NO_ENCODER],
+    type: 'switch',
+    help: 'only the message leaves the decoder',
+  },
   cutThrough: {
     group: CODE,
     needs: [...OF_DECODER, need.STREAM],
@@ -181,10 +215,22 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
     type: 'switch',
     help: 'every bit is inverted, so that an erased flash page is a codeword',
   },
+  shards: {
+    group: SHARDS,
+    needs: [need.SHARD_CODEC],
+    type: 'text',
+    help: 'an erasure code over K data shards and P parity shards, as K+P',
+  },
+  scheme: {
+    group: SHARDS,
+    needs: [need.SHARDS],
+    ...choice(...SCHEME_NAMES),
+    help: 'the library whose shards to match',
+  },
   arch: {
     group: CIRCUIT,
     ...choice(...ARCHITECTURE_NAMES, 'auto'),
-    help: 'the architecture [default: structured; auto for a code]',
+    help: 'the architecture [default: structured for a DFT, otherwise auto]',
   },
   mvp: {
     group: CIRCUIT,
@@ -306,7 +352,9 @@ export const OPTION_KEYS = Object.keys(OPTION_RULES) as (keyof DesignOptions)[];
 export const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (capital) => `-${capital.toLowerCase()}`)}`;
 
 /** The options that say what is computed, and not how. */
-export const SPECIFYING_KEYS = OPTION_KEYS.filter((key) => [TRANSFORM, CODE, BCH].includes(OPTION_RULES[key].group));
+export const SPECIFYING_KEYS = OPTION_KEYS.filter((key) =>
+  [TRANSFORM, CODE, BCH, SHARDS].includes(OPTION_RULES[key].group),
+);
 
 const unmetNeeds = (key: keyof DesignOptions, options: DesignOptions): need.Condition[] =>
   (OPTION_RULES[key].needs ?? []).filter((condition) => !condition.holds(options));

@@ -1,7 +1,17 @@
 import type { ResetStyle } from '../netlist/ir.js';
+import type { FieldMatrix } from '../algebra/field-matrix.js';
 import type { Goal } from '../optimiser/anneal.js';
 import type { Device } from './devices.js';
-import type { ArchitectureName, Fold, InterfaceName, Language, LutStyle, RamChoice, Technology } from './names.js';
+import type {
+  ArchitectureName,
+  Fold,
+  InterfaceName,
+  Language,
+  LutStyle,
+  RamChoice,
+  SchemeName,
+  Technology,
+} from './names.js';
 import type { Recipe } from './recipes.js';
 
 /** `--clock` adds a limit on depth to a number of stages. */
@@ -17,6 +27,10 @@ export interface DesignOptions {
   readonly inverse?: boolean;
   readonly inputs?: string | readonly number[];
   readonly outputs?: string | readonly number[];
+  readonly points?: string | readonly number[];
+  /** The rows themselves, and not a file's name. */
+  readonly matrix?: string | FieldMatrix;
+  readonly convolve?: boolean;
   readonly syndromes?: boolean;
   readonly chien?: boolean;
   readonly decoder?: boolean;
@@ -41,6 +55,8 @@ export interface DesignOptions {
   readonly puncture?: number;
   readonly correct?: number;
   readonly showErrors?: boolean;
+  readonly shards?: string;
+  readonly scheme?: SchemeName;
   readonly arch?: ArchitectureName | 'auto';
   readonly mvp?: 'four-russians' | 'cse';
   readonly parallel?: number;
@@ -78,6 +94,32 @@ export interface DftTask {
   readonly kind: 'dft';
   readonly root: number;
   readonly inverse: boolean;
+}
+
+export interface PointsTask {
+  readonly kind: 'points';
+  readonly points: readonly number[];
+  readonly inverse: boolean;
+}
+
+export interface MatrixTask {
+  readonly kind: 'matrix';
+  /** As given, even where the design applies their inverse. */
+  readonly rows: FieldMatrix;
+  readonly inverse: boolean;
+}
+
+export interface ConvolutionTask {
+  readonly kind: 'convolve';
+}
+
+export interface ShardTask {
+  readonly kind: 'shard encoder' | 'shard decoder';
+  readonly dataShards: number;
+  readonly parityShards: number;
+  /** What makes the parity: a named matrix, or a row for each parity shard. */
+  readonly scheme: SchemeName | FieldMatrix;
+  readonly stripParity: boolean;
 }
 
 export interface Code {
@@ -123,8 +165,11 @@ export interface CodecTask extends Code {
 /** What is computed, with nothing about how. */
 export interface Specification extends FieldChoice {
   readonly n: number;
-  readonly task: DftTask | CodeTask | CodecTask;
-  /** The indices, in the n-point DFT, of the ports' symbols; for a decoder or an encoder, their places in a frame of the full shape. */
+  readonly task: DftTask | PointsTask | MatrixTask | ConvolutionTask | CodeTask | CodecTask | ShardTask;
+  /**
+   * The indices of the ports' symbols: in the n-point DFT, among the coefficients and the points, among a matrix's columns
+   * and rows, among the shards, or in a codec's frame of the full shape. A convolution lists its inputs for a, then for b.
+   */
   readonly inputs: readonly number[];
   readonly outputs: readonly number[];
 }

@@ -52,6 +52,7 @@ export interface Machine {
 }
 
 export interface CoreRequest {
+  /** The bits of an input lane. */
   readonly m: number;
   /** Whether the sink can refuse a beat. */
   readonly stalls: boolean;

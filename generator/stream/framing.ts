@@ -18,7 +18,7 @@ export interface Position {
   started(): Net;
 }
 
-/** For frames whose shape varies, which only the core can check. */
+/** For frames whose shape varies, which only the core can check. A pattern of missing shards comes as the count. */
 export interface Shaping {
   /** tkeep, if it is read, and the count of parity symbols, if there is one. */
   readonly keep: Signal;
@@ -109,16 +109,16 @@ export function frameTracker(beats: number, onError: (error: Net) => void): Bloc
   };
 }
 
-/** In place of `frameTracker`, it passes every beat on. */
+/** In place of `frameTracker`, it passes every beat on. With no `onError`, no frame is bad. */
 export const unchecked = (
   shape: Pick<Shaping, 'keep' | 'count'>,
-  onError: (error: Net) => void,
+  onError?: (error: Net) => void,
 ): Block<Stream, FramedStream> => ({
   latency: 0,
   interval: 1,
   connect(builder, input) {
-    const error = builder.control('frame_dropped', 1, 'Pulses once for each bad frame.');
-    onError(error.value[0]);
+    const error = builder.control('frame_dropped', onError ? 1 : 0, 'Pulses once for each bad frame.');
+    onError?.(error.value[0]);
     return {
       ...input,
       position: { atLast: input.last, complete: ZERO, live: ONE, index: [], started: () => ZERO },

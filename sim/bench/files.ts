@@ -5,6 +5,7 @@ import { render } from '../../generator/hdl/templates.js';
 import { goldenModel } from '../models/index.js';
 import type { Vector } from '../models/model.js';
 import { streamsOf, type Side } from '../ports.js';
+import { inFrames } from '../vectors/lost-shards.js';
 import { formatAnswers, formatVectors, reversesOnWire } from '../vectors/write.js';
 import { memoryPaths } from './memories.js';
 import { badFramesOf, formatScript } from './script/index.js';
@@ -35,7 +36,7 @@ const turned = <T extends readonly number[]>(symbols: T, { reversed }: Side): T 
 /** The bench is in the design's language. */
 export function makeBench(
   generated: Generated,
-  vectors: readonly Vector[],
+  given: readonly Vector[],
   { seed, wireOrder = false, rtl }: BenchOptions,
 ): Bench {
   const { design, report } = generated;
@@ -45,6 +46,7 @@ export function makeBench(
   const source = `${top}.${extension}`;
   const streams = streamsOf(generated);
   const { m, ports } = streams;
+  const vectors = streams.anyLength ? inFrames(given, streams.input.frames).flat() : given;
   const samples = vectors.map(goldenModel(design).run).map((answer, vector): Sample => ({
     vector,
     input: turned(vectors[vector], streams.input),

@@ -18,8 +18,8 @@ interface Phase {
 }
 
 export function phasesOf({ design, report }: Generated, streams: Streams, script?: BadFrames): Phase[] {
-  const { latency, interval } = report;
-  const { input, ports, gapless, varying } = streams;
+  const { latency, interval, patternCycles } = report;
+  const { input, ports, gapless, anyLength, varying } = streams;
   const frameBeats = beatsOf(varying?.longestInput ?? input.symbols, input.lanes);
   const inside = Math.floor(gapless ? (latency * input.lanes) / input.symbols : latency / interval);
   // An asynchronous reset must also work with no edge of the clock.
@@ -39,10 +39,12 @@ export function phasesOf({ design, report }: Generated, streams: Streams, script
     phase('CUT_SHORT', 'sample', { cycles: frameBeats + latency + 1 }),
     phase('QUIET', 0),
     phase('CUT_SHORT', 'sample', { cycles: (frameBeats + 1) >> 1, withEdge: 1 }),
+    // This one falls while a shard decoder works on its first pattern.
+    ...(patternCycles ? [phase('CUT_SHORT', 'sample', { cycles: patternCycles >> 1 })] : []),
     ...(script ? [phase('SCRIPT', script.inputs.length)] : []),
     phase('STALLING', script ? `sample - ${script.stalledFrames}` : 'sample'),
     // Only a vector that has another ahead of it at the output is stalled.
-    ...(ports.out_ready ? [phase('STUTTERING', inside + 6)] : []),
+    ...(ports.out_ready ? [phase('STUTTERING', inside + 6 * (anyLength ? input.frames : 1))] : []),
   ];
 }
 
@@ -65,20 +67,22 @@ interface Timing {
 
 export function timingOf({ design, report }: Generated, streams: Streams): Timing {
   const { latency, interval } = report;
-  const { input, output, gapless, varying, forwards } = streams;
+  const { input, output, anyLength, varying, forwards } = streams;
+  const gapless = streams.gapless && !anyLength;
+  const waits = report.patternCycles !== undefined;
   const task = design.task as CodecTask;
   const isPlain = !gapless && !varying;
   return {
-    passesBeatsOn: forwards && !gapless,
-    mostInside: gapless ? (latency + 16) * Math.ceil(input.lanes / input.symbols) : latency + interval + 8,
+    passesBeatsOn: forwards && !streams.gapless,
+    mostInside: streams.gapless ? (latency + 16) * Math.ceil(input.lanes / input.symbols) : latency + interval + 8,
     everyLatency: isPlain && output.beats === 1,
     fullSize: input.symbols,
-    fixedInterval: isPlain,
+    fixedInterval: isPlain && !waits,
     backToBackFrom:
       varying !== undefined &&
       !forwards &&
       frameSizesOf(task, { length: task.variableLength ?? task.length, parity: 0 }).inputs,
-    steadyInput: gapless ? input.symbols >= output.symbols : isPlain && input.beats === interval,
+    steadyInput: gapless ? input.symbols >= output.symbols : isPlain && !waits && input.beats === interval,
     steadyOutput: gapless ? output.symbols >= input.symbols : !isPlain && forwards,
   };
 }

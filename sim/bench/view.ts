@@ -4,7 +4,7 @@ import type { Generated } from '../../generator/designs/generate.js';
 import { portsOf } from '../../generator/hdl/ports.js';
 import { isSynchronous } from '../../generator/netlist/ir.js';
 import { countBitsOf } from '../../generator/options/symbols.js';
-import type { CodecTask } from '../../generator/options/types.js';
+import type { CodecTask, Specification } from '../../generator/options/types.js';
 import { countsOf, frameSizesOf, inputSizesOf } from '../../generator/options/word-shapes.js';
 import { beatsOf } from '../../generator/stream/stream.js';
 import { inWholeRuns, type Streams } from '../ports.js';
@@ -35,6 +35,11 @@ function shapesOf({ input, output, varying }: Streams, task: CodecTask): Shape[]
   });
 }
 
+function statusOf(task: Specification['task']): { words: number; bits: number } {
+  if (task.kind === 'decoder') return { words: task.interleave, bits: 1 + countBitsOf(task) };
+  return { words: Number(task.kind === 'shard decoder'), bits: 1 };
+}
+
 function portsView({ design, netlist }: Generated, { ports, input, output, varying }: Streams): object {
   const { task, language } = design;
   const has = (role: string): boolean => ports[role] !== undefined;
@@ -47,7 +52,8 @@ function portsView({ design, netlist }: Generated, { ports, input, output, varyi
     isLaneOfOne: widths[at].width === 1 && LANE_ROLES.test(role),
   }));
   const held = connections.filter(({ role }) => /^out_(?!valid|ready)/.test(role));
-  const erasures = task.kind === 'decoder' && task.erasures;
+  const hasPattern = task.kind === 'shard decoder';
+  const erasures = hasPattern || (task.kind === 'decoder' && task.erasures);
   const cutThrough = task.kind === 'decoder' && task.cutThrough;
   const countBits = varying?.countBits ?? 0;
   return {
@@ -60,7 +66,7 @@ function portsView({ design, netlist }: Generated, { ports, input, output, varyi
     sidebands: Object.entries(SIDEBANDS)
       .filter(([role]) => has(role))
       .map(([role, wanted]) => ({ role, wanted, port: ports[role], onlyAtEnd: cutThrough && role === 'out_user' })),
-    status: task.kind === 'decoder' ? { words: task.interleave, bits: 1 + countBitsOf(task) } : { words: 0, bits: 1 },
+    status: statusOf(task),
     clocked: has('clk'),
     resetsLow: has('rst_n'),
     synchronous: isSynchronous(design.reset),
@@ -72,7 +78,8 @@ function portsView({ design, netlist }: Generated, { ports, input, output, varyi
     keep: has('out_keep') && output.width / 8,
     readsKeep: varying?.readsKeep ?? false,
     readsCame: has('out_errors') || varying !== undefined,
-    userBits: has('in_user') && (erasures ? input.lanes : 0) + countBits,
+    userBits: has('in_user') && (hasPattern ? input.channels : erasures ? input.lanes : 0) + countBits,
+    hasPattern,
     countBits,
     erasures,
     cutThrough,
@@ -84,7 +91,7 @@ export function viewOf(generated: Generated, streams: Streams, script?: BadFrame
   const { input, output, varying } = streams;
   const shapes = shapesOf(streams, design.task as CodecTask);
   const longestOutput = Math.max(...shapes.map(({ most, growth }) => most + growth));
-  const words = design.task.kind === 'decoder' ? design.task.interleave : 0;
+  const { words } = statusOf(design.task);
   return {
     ...streams,
     ...portsView(generated, streams),
@@ -93,6 +100,8 @@ export function viewOf(generated: Generated, streams: Streams, script?: BadFrame
     timescale: design.options.timescale ?? false,
     output: varying ? { ...output, beats: beatsOf(longestOutput, output.lanes) } : output,
     varying: varying !== undefined,
+    hasChannels: input.channels > 1 || output.channels > 1,
+    patternCycles: report.patternCycles ?? 0,
     run: inWholeRuns(streams, 1),
     shapes,
     fullCount: shapes.at(-1)!.parity,

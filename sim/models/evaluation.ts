@@ -13,7 +13,7 @@ function evaluation(
   const field = new GoldenField(specification);
   const points = exponents.map((exponent) => field.reduced(exponent));
   const addTerm = (sums: number[], position: number, symbol: number): number[] => {
-    const coefficient = task.kind !== 'dft' && task.dualBasis ? fromDual(symbol) : symbol;
+    const coefficient = 'dualBasis' in task && task.dualBasis ? fromDual(symbol) : symbol;
     if (coefficient === 0) return sums;
     for (let k = 0; k < points.length; k++)
       sums[k] ^= field.times(coefficient, field.alphaTo(points[k] * degrees[position]));

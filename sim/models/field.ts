@@ -52,6 +52,11 @@ export class GoldenField {
     return a && b && this.powers[this.logs[a] + this.logs[b]];
   }
 
+  /** Zero to the power zero is one. */
+  power(base: number, exponent: number): number {
+    return base === 0 ? Number(exponent === 0) : this.alphaTo(this.logs[base] * exponent);
+  }
+
   /** Adds to each sum k the symbol, which is not zero, times alpha^(first + k step). Both exponents are reduced. */
   addProgression(sums: number[], symbol: number, first: number, step: number): void {
     const { powers, order } = this;

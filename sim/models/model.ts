@@ -27,3 +27,10 @@ export interface GoldenModel {
   /** What input symbol `position` adds to the outputs when it is `symbol`. Only an inverted code adds a constant too. */
   readonly response: (position: number, symbol: number) => number[];
 }
+
+/** For a design with no side bands, whose input has so many symbols. */
+export const plainModel = (transform: GoldenModel['transform'], symbols: number): GoldenModel => ({
+  transform,
+  run: (vector) => ({ symbols: transform(vector), statuses: [] }),
+  response: (position, symbol) => transform(Array.from({ length: symbols }, (_, at) => (at === position ? symbol : 0))),
+});

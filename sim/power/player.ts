@@ -6,7 +6,8 @@ import { fullShapeOf } from '../../generator/options/word-shapes.js';
 import type { CodecTask } from '../../generator/options/types.js';
 import { beatsOf } from '../../generator/stream/stream.js';
 import { ERASED, type Vector } from '../models/model.js';
-import { inWholeRuns, streamsOf, type Streams } from '../ports.js';
+import { inFrames } from '../vectors/lost-shards.js';
+import { inWholeRuns, streamsOf, symbolAt, type Streams } from '../ports.js';
 
 /** It runs several copies of a design at once. Each value has a bit for each run. */
 export interface Simulator {
@@ -18,7 +19,7 @@ export interface Simulator {
 
 /** The fewest frames after which both sides have had a tlast. */
 interface Packet {
-  /** As they are sent. */
+  /** Vector after vector, each in the order that it is sent. */
   readonly symbols: readonly number[];
   readonly parity: number;
   readonly beats: number;
@@ -39,15 +40,18 @@ function packetsOf({ design }: Generated, streams: Streams, vectors: readonly Ve
 
 /** Calls `raise` for each bit of the inputs that is high in a beat. A negative bit counts from the port's top. */
 function offer(streams: Streams, packet: Packet, beat: number, raise: (role: string, bit: number) => void): void {
-  const { m, laneBits, input, varying } = streams;
+  const { m, laneBits, input, varying, anyLength } = streams;
   const { symbols, parity, beats, beatsToLast } = packet;
   const run = Math.floor(beat / beatsToLast);
   const runSymbols = (symbols.length * beatsToLast) / beats;
-  const first = run * runSymbols + (beat % beatsToLast) * input.lanes;
-  const filled = symbols.slice(first, Math.min(first + input.lanes, (run + 1) * runSymbols));
-  filled.forEach((symbol, lane) => {
+  // A frame whose shape varies may be of any length.
+  const side = { ...input, symbols: runSymbols / input.frames, reversed: false };
+  const positions = range(input.lanes).map((lane) => symbolAt(side, beat % beatsToLast, lane));
+  const filled = positions.filter((position) => position !== undefined);
+  positions.forEach((position, lane) => {
+    const symbol = position === undefined ? 0 : symbols[run * runSymbols + position];
     for (let bit = 0; bit < m; bit++) if ((symbol >> bit) & 1) raise('in_data', lane * laneBits + bit);
-    if (symbol & ERASED) raise('in_user', lane);
+    if (symbol & ERASED) raise('in_user', anyLength ? position! % input.channels : lane);
   });
   for (let byte = 0; 8 * byte < filled.length * laneBits; byte++) raise('in_keep', byte);
   const countBits = varying?.countBits ?? 0;
@@ -81,7 +85,11 @@ export function play(
   const streams = streamsOf(generated);
   const { ports, varying } = streams;
   const { latency, interval } = generated.report;
-  const packets = packetsOf(generated, streams, vectors);
+  const packets = packetsOf(
+    generated,
+    streams,
+    streams.anyLength ? inFrames(vectors, streams.input.frames).flat() : vectors,
+  );
   const packetAt = (at: number): Packet => packets.at(at % packets.length)!;
   const fewestCycles = (at: number): number => Math.max(packetAt(at).beats, varying ? 0 : interval);
   const share = Math.ceil(packets.length / simulator.runs);

@@ -2,8 +2,9 @@
 import { sum } from '../../generator/algebra/integers.js';
 import type { Generated } from '../../generator/designs/generate.js';
 import type { OnProgress } from '../../generator/dft/search.js';
-import { mostErrorsOf } from '../../generator/options/symbols.js';
+import { isShards, mostErrorsOf } from '../../generator/options/symbols.js';
 import { UsageError } from '../../generator/options/errors.js';
+import type { Specification } from '../../generator/options/types.js';
 import type { Vector } from '../models/model.js';
 import { typicalVectors } from '../vectors/draw.js';
 import { gateGraphOf } from './gate-graph.js';
@@ -33,10 +34,15 @@ export interface PowerOptions {
 /** A large design averages over its own gates and cycles, so it needs few vectors. */
 const DEFAULT_COUNT = { least: 32, most: 512, transistorCycles: 2e7 };
 
-function defaultCount({ report: { transistors, interval } }: Generated): number {
+function defaultCount({ design, report: { transistors, interval } }: Generated): number {
   const { least, most, transistorCycles } = DEFAULT_COUNT;
-  return Math.min(most, least * Math.ceil(transistorCycles / (least * Math.max(1, transistors) * interval)));
+  const frames = Math.min(most, least * Math.ceil(transistorCycles / (least * Math.max(1, transistors) * interval)));
+  return isShards(design.task) ? frames * design.beat! : frames;
 }
+
+/** The errors in a word that a decoder corrects, or the shards that one rebuilds. */
+export const mostDamageOf = ({ task }: Specification): number =>
+  task.kind === 'decoder' ? mostErrorsOf(task) : task.kind === 'shard decoder' ? task.parityShards : 0;
 
 export function measureByDamage<Figures>(
   generated: Generated,
@@ -46,7 +52,7 @@ export function measureByDamage<Figures>(
   const { design } = generated;
   if ((vectors?.length ?? count) < 1) throw new UsageError('power needs at least one vector');
   const figures = measure(vectors ?? typicalVectors(design, count, seed));
-  const errors = design.task.kind === 'decoder' && !vectors ? mostErrorsOf(design.task) : 0;
+  const errors = vectors ? 0 : mostDamageOf(design);
   return { ...figures, ...(errors > 0 && { mostErrors: measure(typicalVectors(design, count, seed, errors)) }) };
 }
 

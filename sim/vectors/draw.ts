@@ -8,6 +8,7 @@ import { fullShapeOf, variesInShape, type WordShape } from '../../generator/opti
 import { encoderModel } from '../models/codec.js';
 import { withParity, type Vector } from '../models/model.js';
 import { damagesFor, damageWord, type Damage } from './damage.js';
+import { drawLosses, withLoss } from './lost-shards.js';
 import { drawShapes, edgeShapes } from './shapes.js';
 import { everyDamage, everyInput, everyShape, isSmall } from './small-sets.js';
 import type { VectorShape } from './tokens.js';
@@ -83,11 +84,32 @@ function receivedWords(
   return { vectors, stories };
 }
 
-/** Random data of the full shape, as a design meets it in use. Each word of a decoder has so many errors. */
+/** Each loss lasts for a beat, or for a few. The other shards are random, which shows whether the right ones are used. */
+function linesWithLosses(
+  specification: Specification & { beat?: number },
+  count: number | undefined,
+  seed: number,
+): Drawn {
+  const { m, n, beat = 1 } = specification;
+  const losses = drawLosses(specification, count && Math.ceil(count / beat), seed)
+    .flatMap((lost, at) => range(beat * (at % 3 === 0 && count === undefined ? 3 : 1)).map(() => lost))
+    .slice(0, count);
+  return {
+    vectors: randomVectors({ m, symbols: n }, losses.length, seed).map((line, at) => withLoss(line, losses[at])),
+  };
+}
+
+/**
+ * Random data of the full shape, as a design meets it in use. Each word of a decoder has so many errors, and each line of
+ * a shard decoder lacks so many shards.
+ */
 export function typicalVectors(specification: Specification, count: number, seed: number, errors = 0): Vector[] {
   const { m, inputs, task } = specification;
   const drawn = count + FIXED_VECTORS;
-  if (!isCodec(task)) return randomVectors({ m, symbols: inputs.length }, drawn, seed).slice(FIXED_VECTORS);
+  if (!isCodec(task)) {
+    const vectors = randomVectors({ m, symbols: inputs.length }, drawn, seed).slice(FIXED_VECTORS);
+    return vectors.map((vector) => withLoss(vector, range(errors)));
+  }
   const shapes = range(drawn).map(() => fullShapeOf(task));
   const frames = shapes.map((shape) => ({ shape, damages: range(task.interleave).map(() => ({ errors })) }));
   const vectors =
@@ -103,6 +125,7 @@ export function typicalVectors(specification: Specification, count: number, seed
  */
 export function drawVectors(specification: Specification, count: number | undefined, seed: number): Drawn {
   const { m, inputs, task } = specification;
+  if (task.kind === 'shard decoder') return linesWithLosses(specification, count, seed);
   const fewest = isSmall(specification) ? SMALL_DESIGN_COUNT : DEFAULT_COUNT;
   const byDefault = <Case>(cases: () => Case[]): Case[] => (count === undefined ? cases() : []);
   const allInputs = (): Vector[] => byDefault(() => everyInput(specification));

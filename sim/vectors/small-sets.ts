@@ -27,12 +27,12 @@ const fits = (cases: number, symbolsEach: number): boolean =>
 const everyList = (length: number, base: number): number[][] =>
   range(base ** length).map((value) => range(length).map((at) => Math.floor(value / base ** at) % base));
 
-function subsets(places: number, size: number): number[][] {
+export function subsets(places: number, size: number): number[][] {
   if (size === 0) return [[]];
   return range(places).flatMap((last) => subsets(last, size - 1).map((rest) => [...rest, last]));
 }
 
-const binomial = (places: number, size: number): number =>
+export const binomial = (places: number, size: number): number =>
   range(size).reduce((count, at) => (count * (places - at)) / (at + 1), 1);
 
 /** The weights from 1 to `most`, as far as all their cases fit together. */

@@ -9,13 +9,14 @@ import { Misread, type Entry, type VectorShape } from './tokens.js';
 
 /** What `parseVectors` must know of a design's input. */
 export function vectorShapeOf(specification: Specification): VectorShape {
-  const { poly, inputs, task } = specification;
+  const { m, poly, inputs, task } = specification;
+  const isBinary = m === 1 || bchOf(task) !== undefined;
   return {
     m: symbolBitsOf(specification),
-    poly: bchOf(task) ? undefined : poly,
+    poly: isBinary ? undefined : poly,
     symbols: inputs.length,
-    ...(bchOf(task) && { isBinary: true }),
-    erasures: task.kind === 'decoder' && task.erasures,
+    ...(isBinary && { isBinary }),
+    erasures: task.kind === 'shard decoder' || (task.kind === 'decoder' && task.erasures),
     ...(variesInShape(task) && { misfit: (symbols, parity) => misfitOf(task as CodecTask, symbols, parity) }),
   };
 }

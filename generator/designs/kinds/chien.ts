@@ -10,7 +10,7 @@ import { planSearch, searchBlock } from '../../codes/search.js';
 import type { Machine } from '../../stream/core.js';
 import { beatsOf, lastLanesOf } from '../../stream/stream.js';
 import { SymbolBasis } from '../../transforms/symbol-basis.js';
-import { transformRequestOf, kernelText } from '../requests.js';
+import { transformOf, transformRequestOf, kernelText } from '../requests.js';
 import { refused, type Candidate, type Kind } from '../kind.js';
 import { streamed } from '../streamed.js';
 import { sharedNameNotes } from './syndromes.js';
@@ -84,8 +84,8 @@ export const chienKind: Kind = {
     if (arch === 'horner') return [iterative(design)];
     const isStreamed = arch === 'prime-factor' && design.fold === 'stream';
     return isStreamed
-      ? streamed(design, { ...design, outputs: design.outputs.toReversed() })
-      : [wholeVector(design, arch, true)];
+      ? streamed(design, { ...transformOf(design), outputs: design.outputs.toReversed() })
+      : [wholeVector(design, arch)];
   },
   describe: (design) => ({
     title: 'Reed-Solomon Chien search',

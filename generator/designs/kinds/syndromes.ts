@@ -8,7 +8,7 @@ import { fieldHorner } from '../../codes/horner.js';
 import { planSyndromes, syndromeBlock } from '../../codes/syndromes.js';
 import type { Machine } from '../../stream/core.js';
 import { beatsOf } from '../../stream/stream.js';
-import { transformRequestOf, kernelText } from '../requests.js';
+import { transformOf, transformRequestOf, kernelText } from '../requests.js';
 import { refused, type Candidate, type Kind } from '../kind.js';
 import { streamed } from '../streamed.js';
 import { HORNER_NEEDS } from './transform.js';
@@ -65,7 +65,7 @@ export const syndromesKind: Kind = {
     if (arch === 'horner') return [horner(design)];
     const isStreamed = arch === 'prime-factor' && design.fold === 'stream';
     return isStreamed
-      ? streamed(design, { ...design, inputs: design.inputs.toReversed() })
+      ? streamed(design, { ...transformOf(design), inputs: design.inputs.toReversed() })
       : [wholeVector(design, arch)];
   },
   describe(design) {

@@ -6,15 +6,13 @@ import { resolveTransform } from '../../options/transform-options.js';
 import type { DesignSettings } from '../../options/types.js';
 import { kernelText } from '../requests.js';
 import { refused, type Kind } from '../kind.js';
-import { streamed } from '../streamed.js';
+import { mayStream, streamed } from '../streamed.js';
 import { wholeVector } from '../whole-vector.js';
 
 export const HORNER_NEEDS =
   '--arch horner is a loop over the beats of a stream, and needs --syndromes --interface axis, or --chien';
 
-/** `auto` tries a stream on any bus, unless it is told to fold. */
-const autoMayStream = ({ beat, parallel, options }: DesignSettings): boolean =>
-  options.arch === 'auto' && beat !== undefined && parallel === undefined;
+const autoMayStream = (design: DesignSettings): boolean => design.options.arch === 'auto' && mayStream(design);
 
 export const transformKind: Kind = {
   specify: resolveTransform,
@@ -41,8 +39,8 @@ export const transformKind: Kind = {
   },
   candidates(design, arch) {
     if (arch === 'horner') return [refused(arch, HORNER_NEEDS)];
-    if (arch === 'prime-factor' && design.fold === 'stream') return streamed(design, design);
-    const streams = arch === 'prime-factor' && autoMayStream(design) ? streamed(design, design) : [];
+    if (arch === 'prime-factor' && design.fold === 'stream') return streamed(design);
+    const streams = arch === 'prime-factor' && autoMayStream(design) ? streamed(design) : [];
     return [...(design.n > LONGEST_DFT ? [] : [wholeVector(design, arch)]), ...streams];
   },
   describe(design) {

@@ -6,6 +6,7 @@ import type { Side, Streams } from '../../ports.js';
 import { SMALL_DESIGN_COUNT } from '../../vectors/draw.js';
 import { isSmall } from '../../vectors/small-sets.js';
 import { formatAnswers } from '../../vectors/write.js';
+import { anyLengths } from './any-lengths.js';
 import { Script, type Faults, type IsQuick, type Line, type Sample } from './lines.js';
 import { wrongFrames, wrongRuns } from './wrong-lengths.js';
 import { wrongShapes } from './wrong-shapes.js';
@@ -33,6 +34,7 @@ function faultsOf(script: Script, design: Specification, streams: Streams, vecto
     isSmall(design) &&
     vectors >= SMALL_DESIGN_COUNT &&
     2 * frames * beats * Math.ceil(input.lanes / SWEEP.lanes) <= SWEEP.beats;
+  if (streams.anyLength) return anyLengths(script, streams);
   if (varying) return wrongShapes(script, design.task as CodecTask, streams, isQuick);
   return (gapless ? wrongRuns : wrongFrames)(script, streams, isQuick);
 }
@@ -46,10 +48,11 @@ export function badFramesOf(
   const script = new Script((index) => samples[index % samples.length]);
   const faults = faultsOf(script, design, streams, samples.length);
   const random = new Random(seed);
-  const wanted = Math.min(MOST_AMONG_BAD, Math.max(12, samples.length >> 2));
+  const each = streams.anyLength ? streams.input.frames : 1;
+  const wanted = each * Math.min(MOST_AMONG_BAD, Math.max(12, Math.floor(samples.length / each / 4)));
   // Each kind comes in turn, and at least once. Two bad frames may follow one another.
   for (let turn = 0; script.goodFrames < wanted || turn < faults.kinds.length;) {
-    if (random.below(10) < faults.kinds.length - 1) faults.kinds[turn++ % faults.kinds.length](random);
+    if (random.below(10) < Math.max(1, faults.kinds.length - 1)) faults.kinds[turn++ % faults.kinds.length](random);
     else faults.addGood();
   }
   faults.addGood();

@@ -5,6 +5,7 @@ import { symbolBitsOf } from '../../generator/options/symbols.js';
 import type { Specification } from '../../generator/options/types.js';
 import { CheckError } from '../../system/errors.js';
 import { goldenModel } from '../models/index.js';
+import type { GoldenModel } from '../models/model.js';
 import type { Run } from './run.js';
 import { Node, type Term, type Terms } from './terms.js';
 
@@ -54,9 +55,12 @@ function evaluate({ sums, slotOfVariable }: Cone, variables: readonly number[], 
   }
 }
 
-export function compareWithMatrix({ terms, results }: Run, specification: Specification): void {
+export function compareWithMatrix(
+  { terms, results }: Pick<Run, 'terms' | 'results'>,
+  specification: Specification,
+  golden: Pick<GoldenModel, 'transform' | 'response'> = goldenModel(specification),
+): void {
   const [m, { inputs }] = [symbolBitsOf(specification), specification];
-  const golden = goldenModel(specification);
   const offset = golden.transform(inputs.map(() => 0));
   const inputBits = inputs.length * m;
   const slots = new Int32Array(terms.kinds.length);

@@ -1,4 +1,5 @@
 /** What a proof covered, in words. */
+import { isShards } from '../../generator/options/symbols.js';
 import type { CodecTask, Design } from '../../generator/options/types.js';
 import { variesInShape } from '../../generator/options/word-shapes.js';
 import { MOST_SYNDROMES } from './every-syndrome.js';
@@ -9,10 +10,10 @@ const FREEZING =
   'Covered: stalls by the sink, in any state and with any data. A stall changes no state, so it only delays that run.';
 
 /** What a neighbour can do to a design, but for what the proof covered. */
-const disturbances = ({ interface: ports, options }: Design, { stallsFreeze }: Proof): string[] => [
+const disturbances = ({ interface: ports, options, task }: Design, { stallsFreeze }: Proof): string[] => [
   ...(stallsFreeze || ports === 'valid' || options.alwaysReady ? [] : ['stalls']),
   'pauses in the input',
-  ...(ports === 'axis' ? ['bad frames'] : []),
+  ...(ports === 'axis' && !isShards(task) ? ['bad frames'] : []),
 ];
 
 const otherShapes = ({ task }: Design): string[] =>
@@ -23,6 +24,16 @@ function linearCoverage(design: Design, proof: Proof): string[] {
   const { vectors, cycles, satCycles, unbounded, stallsFreeze } = proof;
   if (cycles === 0) return [`PASS: ${name} is proved equal to its definition.`, 'Covered: every input.'];
   const run = `Covered: ${vectors} vectors of any data, back to back for ${cycles} cycles after one edge of reset from any state, with the stated latency and interval.`;
+  if (design.task.kind === 'convolve') {
+    const handshake = `Covered: the handshake under every pattern of stalls, resets and bad frames, ${unbounded ? 'in runs of any length' : `for ${satCycles} cycles`}.`;
+    return [
+      `PASS: ${name} equals its definition in the runs below.`,
+      run,
+      ...(stallsFreeze ? [FREEZING] : []),
+      ...(satCycles > 0 ? [handshake] : []),
+      `Not covered: the data in longer runs, and under ${disturbances(design, proof).join(', ')}. verify samples them.`,
+    ];
+  }
   const stalls = 'Covered: every output, for any data, under every pattern of stalls, resets and bad frames';
   if (unbounded) return [`PASS: ${name} is proved equal to its definition.`, run, `${stalls}, in runs of any length.`];
   const covered = [`PASS: ${name} equals its definition in the runs below.`, run, ...(stallsFreeze ? [FREEZING] : [])];
@@ -65,7 +76,33 @@ function decoderCoverage(design: Design, proof: Proof): string[] {
   return lines.filter((line) => typeof line === 'string');
 }
 
+function shardCoverage(design: Design, proof: Proof): string[] {
+  const { name, n } = design;
+  const { patterns, everyPatternUpTo: upTo, stallsFreeze } = proof;
+  const which =
+    upTo === n
+      ? `all ${patterns} patterns`
+      : `${patterns} patterns, with every one of up to ${upTo} missing shards among them`;
+  const gaps = [
+    ...(upTo === n ? [] : ['the other patterns']),
+    'one pattern after another',
+    'longer frames',
+    ...disturbances(design, proof),
+  ];
+  return [
+    `PASS: ${name} equals its definition in the runs below.`,
+    `Covered: ${which}. Each has a frame of two beats of any data, after one edge of reset from any state, with the stated wait and latency.`,
+    ...(stallsFreeze ? [FREEZING] : []),
+    `Not covered: ${gaps.join(', ')}. verify samples them.`,
+  ];
+}
+
+const COVERAGES: Readonly<Record<string, typeof linearCoverage | undefined>> = {
+  decoder: decoderCoverage,
+  'shard decoder': shardCoverage,
+};
+
 export const coverageOf = (design: Design, proof: Proof): string[] => [
-  ...(design.task.kind === 'decoder' ? decoderCoverage(design, proof) : linearCoverage(design, proof)),
+  ...(COVERAGES[design.task.kind] ?? linearCoverage)(design, proof),
   ...(design.language === 'vhdl' ? ["Trusted: GHDL's translation of the VHDL. verify simulates the VHDL itself."] : []),
 ];

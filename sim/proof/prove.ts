@@ -3,9 +3,11 @@ import { UsageError } from '../../generator/options/errors.js';
 import { LONGEST_DFT } from '../../generator/options/table.js';
 import { withScratch } from '../../system/scratch.js';
 import { verilogOf } from '../translation.js';
+import { compareWithProducts } from './bilinear.js';
 import { checkClaims } from './claims.js';
 import { compareWithMatrix } from './compare.js';
 import { withoutCopies } from './copies.js';
+import { proveEveryPattern, type PatternProof } from './every-pattern.js';
 import { runEverySyndrome } from './every-syndrome.js';
 import { seesOnlySyndromes } from './every-word.js';
 import { checkFreezing } from './freezing.js';
@@ -26,7 +28,7 @@ export interface ProveOptions {
 }
 
 /** What was proved. */
-export interface Proof {
+export interface Proof extends Partial<PatternProof> {
   /** Symbolic vectors run back to back. */
   readonly vectors: number;
   /** The length of that run; 0 for combinational logic. */
@@ -95,6 +97,26 @@ function proveDecoding(
   return { modules, syndromes, ...(syndromes > 0 && seesOnlySyndromes(gates, generated) && { everyWord: true }) };
 }
 
+/** The search through stalls follows only the handshake of these. */
+const NOT_LINEAR: readonly string[] = ['decoder', 'convolve'];
+
+/** What leaves when nothing stalls. */
+function proveResults(
+  read: YosysDesign,
+  gates: Gates,
+  generated: Generated,
+): Omit<Proof, 'satCycles' | 'unbounded' | 'stallsFreeze'> {
+  const { design } = generated;
+  const { kind } = design.task;
+  if (kind === 'shard decoder') return proveEveryPattern(gates, generated);
+  const run = runSymbolically(gates, generated, kind !== 'decoder');
+  const length = { vectors: run.results.length, cycles: run.cycles };
+  if (kind === 'decoder') return { ...length, ...proveDecoding(read, gates, generated) };
+  if (kind === 'convolve') compareWithProducts(run, design, gates);
+  else compareWithMatrix(run, design);
+  return length;
+}
+
 /** Proves the RTL equal to the golden model, as far as the result says, or throws a CheckError. See docs/verification.md. */
 export async function prove(generated: Generated, { rtl, satCycles, timeout }: ProveOptions = {}): Promise<Proof> {
   const { design, report } = generated;
@@ -115,14 +137,9 @@ export async function prove(generated: Generated, { rtl, satCycles, timeout }: P
   );
   const gates = readGates(read, design.name);
   checkStructure(gates, generated);
-  const isLinear = design.task.kind !== 'decoder';
-  const run = runSymbolically(gates, generated, isLinear);
-  if (isLinear) compareWithMatrix(run, design);
   return {
-    vectors: run.results.length,
-    cycles: run.cycles,
-    ...(!isLinear && proveDecoding(read, gates, generated)),
-    ...searchStalls(gates, generated, isLinear, satCycles),
+    ...proveResults(read, gates, generated),
+    ...searchStalls(gates, generated, !NOT_LINEAR.includes(design.task.kind), satCycles),
     stallsFreeze: checkFreezing(withoutCopies(gates, generated.netlist.top), generated),
   };
 }

@@ -41,8 +41,8 @@ function failure(rule: string, visit: Visit, choice: Choice, framed: boolean): C
 }
 
 export function isSearchable(design: Design): boolean {
-  const { gapless, varying } = framingOf(design);
-  return !gapless && !varying;
+  const { gapless, varying, anyLength } = framingOf(design);
+  return !gapless && !varying && !anyLength;
 }
 
 export function exploreStalls(

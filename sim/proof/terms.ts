@@ -13,6 +13,9 @@ export class Terms {
   private readonly faults: number[] = [0];
   private readonly nets = new Map<number, number>();
 
+  /** With `allowsProducts`, an OR of data is no fault, and whoever reads the terms must check its degree. */
+  constructor(private readonly allowsProducts = false) {}
+
   variable(index: number): Term {
     return this.add(Node.variable, index, 0, 0);
   }
@@ -32,7 +35,9 @@ export class Terms {
   or(a: Term, b: Term, net: number): Term {
     if (a === 1 || b === 1) return 1;
     if (a === 0 || b === 0 || a === b) return a || b;
-    return this.faulty(Node.any, net, a, b);
+    if (!this.allowsProducts) return this.faulty(Node.any, net, a, b);
+    this.nets.set(this.kinds.length, net);
+    return this.add(Node.any, a, b, this.faults[a >> 1] || this.faults[b >> 1]);
   }
 
   /** A choice that the data, or an unknown bit, steers. */
@@ -44,6 +49,11 @@ export class Terms {
   faultOf(term: Term): { net: number; unknown: boolean } | undefined {
     const fault = this.faults[term >> 1];
     return fault ? { net: this.nets.get(fault)!, unknown: this.kinds[fault] === Node.unknown } : undefined;
+  }
+
+  /** The net that an OR was made on, where products are allowed. */
+  netOf(node: number): number {
+    return this.nets.get(node)!;
   }
 
   /** The terms whose OR this term is. */

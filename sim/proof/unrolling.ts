@@ -15,7 +15,6 @@ const MOST_PAGES = 2e6;
  * a frame that trickles in beat by beat costs one pass through the datapath, not one for each beat.
  */
 export class Unrolling {
-  readonly terms = new Terms();
   private readonly pages: Int32Array[][] = [];
   private pageCount = 0;
   private readonly stack: number[] = [];
@@ -23,7 +22,10 @@ export class Unrolling {
   /** For each memory, the cycles in which each word was written, and those in which any word may have been. */
   private readonly writes = new Map<Store, { byAddress: Map<number, number[]>; wild: number[] }>();
 
-  constructor(readonly gates: Gates) {}
+  constructor(
+    readonly gates: Gates,
+    readonly terms = new Terms(),
+  ) {}
 
   /** Notes the writes of a cycle, once its inputs are set. Their data is worked out only if it is read. */
   endCycle(cycle: number): void {

@@ -6,7 +6,8 @@ missing=
 # Each entry is a package, then a program or a file that shows it is there.
 for entry in make:make g++:g++ git:git iverilog:iverilog verilator:verilator ghdl-mcode:ghdl tcl:tclsh yosys:yosys \
   nextpnr-ice40:nextpnr-ice40 opensta:sta pari-gp:gp parallel:parallel chromium:chromium time:/usr/bin/time \
-  libfec-dev:/usr/include/fec.h qflow-tech-osu018:/usr/share/qflow/tech/osu018/osu018_stdcells.lib; do
+  libfec-dev:/usr/include/fec.h libisal-dev:/usr/include/isa-l.h libjerasure-dev:/usr/include/jerasure.h \
+  python3-zfec:/usr/lib/python3/dist-packages/zfec qflow-tech-osu018:/usr/share/qflow/tech/osu018/osu018_stdcells.lib; do
   sign=${entry#*:}
   case $sign in
     /*) [ -e "$sign" ] && continue ;;

@@ -12,3 +12,13 @@ export async function transformInPari(poly, exponent, symbols) {
   const { stdout } = await execa('gp', ['-q', '-f', '-s', '500M'], { input: `${script}\n` });
   return JSON.parse(stdout);
 }
+
+/** Runs `expression` in PARI/GP, where `F` turns a list of symbols into elements of the field. It gives a list of elements. */
+export async function inPari(poly, expression) {
+  const script = `
+    g = ffgen(Mod(1, 2) * Pol(binary(${poly})), 'y);
+    F = (list -> apply(v -> subst(Pol(binary(v)), 'x, g) + 0 * g, list));
+    print(apply(e -> subst((e + 0 * g).pol, 'y, 2), Vec(${expression})));`;
+  const { stdout } = await execa('gp', ['-q', '-f'], { input: `${script}\n` });
+  return JSON.parse(stdout);
+}

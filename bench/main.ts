@@ -12,6 +12,7 @@ import { power } from './sections/power.js';
 import { speed } from './sections/speed.js';
 import { clocks, streams, widths } from './sections/streams.js';
 import { luts, primes, stages } from './sections/technology.js';
+import { matrices, products, uses } from './sections/uses.js';
 import { waiting } from './sections/waiting.js';
 
 const SECTIONS: Readonly<Record<string, Section>> = {
@@ -34,6 +35,9 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   wide,
   bch,
   words,
+  uses,
+  products,
+  matrices,
   devices,
   closure,
   curves,

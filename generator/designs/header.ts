@@ -237,6 +237,15 @@ export function explainedPorts(design: Design, netlist: Netlist): (PortInfo & { 
 const unitOfInterval = ({ task, beat, options }: Design): string =>
   isShards(task) ? 'beats' : options.gapless ? 'runs of codewords' : beat === undefined ? 'vectors' : 'frames';
 
+/** Icarus cannot read a comment of some 16,000 characters, which a large matrix would make. */
+const LONGEST_LINE = 4000;
+
+/** A command as the lines of a comment. */
+export const commandLines = (command: string): string[] =>
+  command.length <= LONGEST_LINE
+    ? [command]
+    : ['(join these lines, with nothing between)', ...command.match(/.{0,110}\S(?=\S|$)/g)!];
+
 export function headerOf(design: Design, netlist: Netlist, report: Report): string {
   const { label, unit } = PRINTERS[design.language];
   const ports = explainedPorts(design, netlist);
@@ -246,7 +255,7 @@ export function headerOf(design: Design, netlist: Netlist, report: Report): stri
     report,
     unit,
     version: VERSION,
-    command: commandOf(design.options),
+    command: commandLines(commandOf(design.options)),
     ...kindOf(design).describe(design),
     isBinary: design.m === 1,
     polynomial: formatPolynomial(design.poly),

@@ -1,6 +1,7 @@
 /** What the bench's templates know of a design. */
 import { sum } from '../../generator/algebra/integers.js';
 import type { Generated } from '../../generator/designs/generate.js';
+import { commandLines } from '../../generator/designs/header.js';
 import { portsOf } from '../../generator/hdl/ports.js';
 import { isSynchronous } from '../../generator/netlist/ir.js';
 import { countBitsOf } from '../../generator/options/symbols.js';
@@ -96,6 +97,7 @@ export function viewOf(generated: Generated, streams: Streams, script?: BadFrame
     ...streams,
     ...portsView(generated, streams),
     report,
+    command: commandLines(report.command),
     noun: design.task.kind === 'decoder' ? 'word' : 'vector',
     timescale: design.options.timescale ?? false,
     output: varying ? { ...output, beats: beatsOf(longestOutput, output.lanes) } : output,

@@ -1,5 +1,5 @@
 import { UsageError } from '../generator/options/errors.js';
-import { bchOf } from '../generator/options/symbols.js';
+import { isBinary } from '../generator/options/symbols.js';
 import type { Specification } from '../generator/options/types.js';
 import type { Vector } from '../sim/models/model.js';
 import { DEFAULT_COUNT, SMALL_DESIGN_COUNT } from '../sim/vectors/draw.js';
@@ -29,9 +29,9 @@ export const VECTOR_FLAGS: Flags = {
 };
 
 /** Refuses the flags about words as numbers, unless the code is binary. */
-export function checkWholeWordFlags(args: Arguments, { task }: Specification): void {
+export function checkWholeWordFlags(args: Arguments, specification: Specification): void {
   const flag = ['port-order', 'output-hex'].find((name) => args.has(name));
-  if (flag && !bchOf(task))
+  if (flag && !isBinary(specification))
     throw new UsageError(`--${flag} is for the words of a binary code, and this design's symbols are wider; drop it`);
 }
 

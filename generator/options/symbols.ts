@@ -18,6 +18,9 @@ export function channelsOf({ task, inputs, outputs }: Specification): { input: n
 
 export const bchOf = (task: Specification['task']): Bch | undefined => (isCodec(task) ? task.bch : undefined);
 
+/** Its vectors are bits, so each may be written as one number. */
+export const isBinary = ({ m, task }: Specification): boolean => m === 1 || bchOf(task) !== undefined;
+
 /** What one symbol counts for in `--beat` and in the report, which count a BCH code's bits even where they come as bytes. */
 export const beatUnitOf = (task: Specification['task']): number => (bchOf(task)?.msbFirst ? 8 : 1);
 

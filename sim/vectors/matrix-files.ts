@@ -3,11 +3,12 @@ import type { FieldMatrix } from '../../generator/algebra/field-matrix.js';
 import { UsageError } from '../../generator/options/errors.js';
 import { raggedRow } from '../../generator/options/matrix-options.js';
 import type { FieldChoice } from '../../generator/options/types.js';
+import { decoderFor } from '../../system/files.js';
 import { parseVectors, type ReadOptions } from './read.js';
 import type { VectorShape } from './tokens.js';
 
 /** A binary matrix is often printed with nothing between its bits. */
-const BIT_ROWS = /^(?:[01 \t]*(?:(?:#|\/\/).*)?\r?\n)*[01 \t]*$/;
+const isBitRows = (text: string): boolean => /^[01\s]*$/.test(text.replace(/(#|\/\/).*/g, ''));
 
 const withBitsApart = (text: string): string => text.replace(/^[01 \t]+/gm, (row) => [...row].join(' '));
 
@@ -26,7 +27,7 @@ export function parseMatrixFile(
   { m, poly }: FieldChoice,
   { source, onNote }: Pick<ReadOptions, 'source' | 'onNote'>,
 ): FieldMatrix {
-  const text = Buffer.from(bytes).toString();
+  const text = decoderFor(bytes).decode(bytes);
   let columns: number | undefined;
   const shape: VectorShape = {
     m,
@@ -36,7 +37,7 @@ export function parseMatrixFile(
     misfit: (entries) => ((columns ??= entries) === entries ? undefined : raggedRow(entries, columns)),
   };
   try {
-    return parseVectors(m === 1 && BIT_ROWS.test(text) ? Buffer.from(withBitsApart(text)) : bytes, shape, {
+    return parseVectors(m === 1 && isBitRows(text) ? Buffer.from(withBitsApart(text)) : bytes, shape, {
       source,
       // A file with one symbol on each line is a matrix of one column, which needs no note.
       onNote: (note) => note.includes('--column') || onNote?.(note),

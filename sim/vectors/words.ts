@@ -1,6 +1,6 @@
 /** Files whose lines are words of their own shapes. */
 import { quoted } from '../../generator/options/errors.js';
-import { bchOf, symbolBitsOf } from '../../generator/options/symbols.js';
+import { isBinary, symbolBitsOf } from '../../generator/options/symbols.js';
 import type { CodecTask, Specification } from '../../generator/options/types.js';
 import { variesInShape } from '../../generator/options/word-shapes.js';
 import { withParity, type Vector } from '../models/model.js';
@@ -9,13 +9,12 @@ import { Misread, type Entry, type VectorShape } from './tokens.js';
 
 /** What `parseVectors` must know of a design's input. */
 export function vectorShapeOf(specification: Specification): VectorShape {
-  const { m, poly, inputs, task } = specification;
-  const isBinary = m === 1 || bchOf(task) !== undefined;
+  const { poly, inputs, task } = specification;
   return {
     m: symbolBitsOf(specification),
-    poly: isBinary ? undefined : poly,
+    poly: isBinary(specification) ? undefined : poly,
     symbols: inputs.length,
-    ...(isBinary && { isBinary }),
+    ...(isBinary(specification) && { isBinary: true }),
     erasures: task.kind === 'shard decoder' || (task.kind === 'decoder' && task.erasures),
     ...(variesInShape(task) && { misfit: (symbols, parity) => misfitOf(task as CodecTask, symbols, parity) }),
   };

@@ -42,7 +42,7 @@ test.each([
 
 test('reads one column, one row, and rows of bits', FAST, () => {
   expect([read('1\n2\n3\n'), read('1 2 3')]).toEqual([[[1], [2], [3]], [[1, 2, 3]]]);
-  for (const text of ['101\n011 # two\n', '1 0 1\n0 1 1', '1,0,1\r\n0,1,1\r\n'])
+  for (const text of ['\ufeff101\r\n011 # two', '1 0 1\n0 1 1', '1,0,1\r\n0,1,1\r\n'])
     expect(read(text, 1).map((row) => row.join(''))).toEqual(['101', '011']);
 });
 
@@ -84,6 +84,9 @@ test("a file's design is rebuilt by its command, and its bundle stands alone", a
   expect((await execa('make', [], { cwd: join(cwd, 'out') })).stdout).toMatch(/PASS/);
   expectFailure(await cli('--m 4', file, { cwd }), 2, /cannot read "a matrix.csv"/);
 });
+
+test('a binary vector may be one number', async () =>
+  expect((await succeeds('model --m 1 --matrix 11000:00011 --output-hex', [], { input: '0x10' })).stdout).toBe('2\n'));
 
 test.each(['verilog', 'vhdl'])('the largest binary matrix passes in %s', SLOW, async (lang) => {
   const matrix = range(256).map((row) => range(256).map((column) => Number((row * column + row) % 7 === 1)));

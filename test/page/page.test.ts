@@ -248,3 +248,17 @@ test('the diagram follows the data, and its sizes add up', () => {
   ]);
   expect([...blocks, ...rest].reduce((total, { size = 0 }) => total + size, 0)).toBe(generated.report.transistors);
 });
+
+test('a matrix is typed as rows, and shards need no field', async () => {
+  const { page, faults } = await openPage();
+  await fill(page, { '--matrix': '2,3;1,1' });
+  await generateOn(page);
+  expect(await commandOn(page, /matrix/)).toBe('gen-cfft --m 8 --matrix 2,3:1,1');
+  expect(new URL(page.url()).hash).toContain('matrix=2%2C3');
+  await field(page, 'design').selectOption('decoder');
+  await fill(page, { '--shards': '2+2' });
+  await generateOn(page);
+  expect(await commandOn(page, /shards/)).toBe('gen-cfft --matrix 2,3:1,1 --decoder --shards 2+2');
+  expect(await expectDownloadsOfBundle(page)).toContain('shards2_2_decoder.zip');
+  expect(faults).toEqual([]);
+});

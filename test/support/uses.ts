@@ -104,16 +104,14 @@ export const matrixDesigns = buildable(
 );
 
 const convolutionsIn = (m) =>
-  fc
-    .constantFrom(...divisors(2 ** m - 1).filter((n) => n >= 3 && n <= 31))
-    .chain((n) =>
-      fc.record({
-        n: fc.constant(n),
-        convolve: fc.constant(true),
-        inputs: sometimes(some(n)),
-        outputs: sometimes(some(n)),
-      }),
-    );
+  fc.constantFrom(...divisors(2 ** m - 1).filter((n) => n >= 3 && n <= 31)).chain((n) =>
+    fc.record({
+      n: fc.constant(n),
+      convolve: fc.constant(true),
+      inputs: sometimes(some(n)),
+      outputs: sometimes(some(n)),
+    }),
+  );
 
 export const convolutions = buildable(
   inField(6, convolutionsIn),

@@ -96,7 +96,7 @@ describe.each(['verilog', 'vhdl'])('mutants in %s', (lang) => {
     ['a pivot that may be used twice', stuckAt('rows_taken', 0), /expected/, /with shards .* missing/],
   ])('verify and prove find %s', lang === 'vhdl' ? SLOW : {}, async (name, fault, simulated, proved) => {
     const rtl = withFault(generated, fault);
-    const vectors = [[], [], [0], [0], [0], [0], [0, 1], [2], [0, 3]].map((lost, at) =>
+    const vectors = [[], [], [0], [0], [0], [0], [0, 1], [2], [0, 2, 3]].map((lost, at) =>
       withLoss([at % 8, 5, 6, 7], lost),
     );
     await expect(verify(generated, { rtl, vectors })).rejects.toThrow(simulated);

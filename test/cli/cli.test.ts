@@ -82,7 +82,7 @@ test.each([
   ['--m 8 --paralel 4', /unknown flag --paralel; did you mean --parallel\?/],
   ['--m 8 --sim icarus', /belongs to gen-cfft verify/],
   ['verfy --m 3', /did you mean the command verify/],
-  ['--m 17', /from 2 to 16/],
+  ['--m 17', /from 1 to 16/],
   ['--m 4.5', /whole number/],
   ['--m', /following: m/],
   ['--m 3 --m 4', /more than once/],

@@ -6,7 +6,7 @@ import { FAMILIES } from '../options/devices.js';
 import type { Design } from '../options/types.js';
 import { lowerWords } from '../passes/luts/lowering.js';
 import { mapToLuts } from '../passes/luts/mapping.js';
-import { prune } from '../passes/prune.js';
+import { prune, pruneUnreadRegisters } from '../passes/prune.js';
 import { withRamStyles } from '../passes/ram-styles.js';
 import { buildCore, type Mapper } from '../stream/core.js';
 import type { FramedStream } from '../stream/framing.js';
@@ -39,7 +39,9 @@ function fittedTop(design: Design, top: Module, isCoreMapped: boolean): Module {
   const { fabric = { ...FAMILIES.xilinx, ram }, lutInputs: size } = costOf(design);
   if (!size || !mapsEveryLut(design) || !isCoreMapped) return ram ? withRamStyles(top, fabric) : top;
   const { resetNeedsEnable } = fabric;
-  return withRamStyles(mapToLuts(lowerWords(top, size), { size, resetNeedsEnable }), fabric);
+  // Mapping may find that a register's effect cancels.
+  const mapped = pruneUnreadRegisters(mapToLuts(lowerWords(top, size), { size, resetNeedsEnable }));
+  return withRamStyles(mapped, fabric);
 }
 
 export function circuitAround(design: Design, engine: Engine, mapper?: Mapper): Circuit {
@@ -88,8 +90,8 @@ export function circuitAround(design: Design, engine: Engine, mapper?: Mapper): 
   }
   const whole = builder.finish(design.name, 'The top module. The head of this file describes it.');
   // Where several lanes share a byte, tkeep needs the flag of only one of them.
-  const written = { ...(framing.marksLanes ? prune(whole) : whole), byChannel: kindOf(design).byChannel };
-  const top = fittedTop(design, written, mapper !== undefined);
+  const written = framing.marksLanes ? prune(whole) : whole;
+  const top = { ...fittedTop(design, written, mapper !== undefined), byChannel: kindOf(design).byChannel };
   validateModule(top);
   const netlist = { top, reset: design.reset };
   return {

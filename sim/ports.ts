@@ -3,7 +3,7 @@ import { gcd, range } from '../generator/algebra/integers.js';
 import type { Generated } from '../generator/designs/generate.js';
 import { framingOf } from '../generator/designs/kinds/index.js';
 import { beatsToLast, dataWidth, type Framing } from '../generator/stream/ports.js';
-import { isCodec, isShards } from '../generator/options/symbols.js';
+import { isCodec, isShards, passesBeatsOn } from '../generator/options/symbols.js';
 import type { CodecTask, Design } from '../generator/options/types.js';
 import { fullShapeOf } from '../generator/options/word-shapes.js';
 import { runOf } from '../generator/stream/stream.js';
@@ -76,7 +76,7 @@ export function streamsOf({ design, netlist, report }: Generated): Streams {
     gapless,
     anyLength,
     varying: framing.varying,
-    forwards: (task.kind === 'encoder' || isShards(task)) && beat !== undefined,
+    forwards: (passesBeatsOn(task) || isShards(task)) && beat !== undefined,
     registeredReady:
       !design.options.alwaysReady &&
       (Boolean(design.options.skid) || report.fold === 'stream' || (isCodec(task) && beat !== undefined)),

@@ -49,3 +49,10 @@ export function remember<K, V>(store: Store<K, V>, key: K, make: () => NoInfer<V
 /** The first item of each list, then the second of each, and so on. */
 export const inTurns = <T>(lists: readonly (readonly T[])[]): T[] =>
   lists[0].flatMap((_, at) => lists.map((list) => list[at]));
+
+/** Each set of `size` numbers below `count`, those with the lowest last member first. */
+export function* subsets(count: number, size: number): Generator<number[]> {
+  if (size === 0) yield [];
+  else
+    for (let last = size - 1; last < count; last++) for (const rest of subsets(last, size - 1)) yield [...rest, last];
+}

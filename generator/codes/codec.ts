@@ -34,13 +34,20 @@ export interface FramesOut extends Frames {
   readonly last: Strobe;
 }
 
+export interface CodecOutput extends FramesOut {
+  /** As in `MachineOutput`. */
+  readonly idle?: Net;
+  readonly fault?: Net;
+  /** Of an encoder, which passes a bad frame on: the beat ends such a frame, and has no parity. It is built on demand. */
+  readonly isCut?: () => Net;
+}
+
 export interface Codec extends Pick<Machine, 'interval' | 'stages'> {
   readonly input: Omit<Machine['input'], 'countBits'> & {
     /** The bits of each field that it reads. */
     readonly sideband?: Partial<Record<SidebandField, number>>;
   };
-  /** `idle` and `fault` are as in `MachineOutput`. */
-  build(chain: Chain, frames: FramesIn): FramesOut & { readonly idle?: Net; readonly fault?: Net };
+  build(chain: Chain, frames: FramesIn): CodecOutput;
 }
 
 export type Adapter = (codec: Codec) => Codec;

@@ -14,8 +14,8 @@ import {
 } from '../netlist/ir.js';
 import { CCSDS_DUAL_BASIS } from '../options/presets.js';
 import { isRegisterCopy } from '../passes/register-copies.js';
-import { bchOf, hasDualBasis, isCodec, isShards } from '../options/symbols.js';
-import type { Design } from '../options/types.js';
+import { bchOf, hasDualBasis, isCodec, isShards, passesBeatsOn } from '../options/symbols.js';
+import type { CodecTask, Design } from '../options/types.js';
 import type { Framing } from '../stream/ports.js';
 import { beatsOf, runOf } from '../stream/stream.js';
 import { PRINTERS } from '../hdl/index.js';
@@ -103,11 +103,9 @@ function statusMeanings(design: Design): Record<string, string> {
 
 function bitOrder({ m, task }: Design): string[] {
   const bch = bchOf(task);
-  if (m === 1) return ['A symbol is one bit.'];
-  if (bch)
-    return [
-      bch.msbFirst ? 'A symbol is a byte, whose high bit comes first. The status counts bits.' : 'A symbol is one bit.',
-    ];
+  if (bch?.symbolBits === 8)
+    return [`A symbol is a byte, whose ${bch.msbFirst ? 'high' : 'low'} bit comes first. The status counts bits.`];
+  if (bch || m === 1) return ['A symbol is one bit.'];
   if (!hasDualBasis(task)) return ['Bit b of a symbol is the coefficient of x^b.'];
   const dualBits = `in the CCSDS dual basis: bits 0 to 7 stand for ${CCSDS_DUAL_BASIS.map(hex).join(' ')}.`;
   return isCodec(task)
@@ -120,6 +118,15 @@ function fullShapeText(task: Design['task']): string {
   return `${task.variableLength ? ' of the longest word' : ''}${task.parities ? ' with the most parity' : ''}`;
 }
 
+function wordOrder({ layout: { lowestFirst, parityFirst }, bch }: CodecTask): string {
+  const [first, second] = parityFirst ? ['parity', 'message'] : ['message', 'parity'];
+  if (bch?.checks && !bch.checks.generator)
+    return `The ${first} comes before the ${second}${lowestFirst ? ', and each goes from its last bit to its first' : ''}.`;
+  return lowestFirst === parityFirst
+    ? `Symbols go ${lowestFirst ? 'lowest' : 'highest'} degree first, so the ${first} comes before the ${second}.`
+    : `The ${first} comes before the ${second}, and each goes ${lowestFirst ? 'lowest' : 'highest'} degree first.`;
+}
+
 function symbolOrder(design: Design): string[] {
   const { task, beat } = design;
   const framing = framingOf(design);
@@ -127,7 +134,7 @@ function symbolOrder(design: Design): string[] {
   const bitsFrom = (low: string): string => PRINTERS[design.language].bits(low, m);
   const order = (reversed: boolean): string => (reversed ? 'highest index first' : 'in port order');
   const bits = bitOrder(design);
-  const degrees = isCodec(task) ? ['Symbols go highest degree first, so the message comes before the parity.'] : [];
+  const degrees = isCodec(task) ? [wordOrder(task)] : [];
   const factors =
     task.kind === 'convolve'
       ? [`${beat ? 'An input beat' : 'in_data'} holds its symbols of a, and above them as many of b.`]
@@ -167,7 +174,7 @@ export function latencyMeaning({ beat, task }: Design): string {
   if (isShards(task)) return 'an input beat to its output beat';
   if (task.kind === 'decoder' && task.variableLength)
     return "the longest frame's last input beat to its first output beat";
-  return `a frame's ${task.kind === 'encoder' ? 'first' : 'last'} input beat to its first output beat`;
+  return `a frame's ${passesBeatsOn(task) ? 'first' : 'last'} input beat to its first output beat`;
 }
 
 /** The modules of each of the paper's figures. Fitting to LUTs may have merged some into others. */

@@ -6,7 +6,7 @@ import { memorySize } from '../cost/fabric.js';
 import { memoriesIn, type Cell, type Module, type Netlist } from '../netlist/ir.js';
 import { FAMILIES } from '../options/devices.js';
 import type { ArchitectureName, Fold, InterfaceName } from '../options/names.js';
-import { bchOf, beatUnitOf } from '../options/symbols.js';
+import { bchOf, beatUnitOf, passesBeatsOn } from '../options/symbols.js';
 import { commandOf } from '../options/table.js';
 import type { Design } from '../options/types.js';
 import { isRegisterCopy } from '../passes/register-copies.js';
@@ -120,8 +120,7 @@ export function reportOf(design: Design, circuit: Circuit): Report {
     parallel: engine.copies ?? null,
     pipeline: circuit.stages,
     latency,
-    // An encoder's latency is counted from its first beat already.
-    firstBeatLatency: latency + (task.kind === 'encoder' ? 0 : beatsOf(framing.inputs, framing.beat) - 1),
+    firstBeatLatency: latency + (passesBeatsOn(task) ? 0 : beatsOf(framing.inputs, framing.beat) - 1),
     interval,
     ...(engine.patternCycles !== undefined && { patternCycles: engine.patternCycles }),
     ...(design.options.gapless && {

@@ -9,6 +9,7 @@ import { DEFAULT_EFFORT } from '../options/names.js';
 import { checkBeat, checkName, checkTimescale, resolveInterface } from '../options/port-options.js';
 import { presetNotes } from '../options/preset-notes.js';
 import { withRecipe } from '../options/recipes.js';
+import { bchOf } from '../options/symbols.js';
 import { checkEach, checkNeeds, SPECIFYING_KEYS } from '../options/table.js';
 import type { Design, DesignOptions, Specification } from '../options/types.js';
 import { candidatesOf } from './candidates.js';
@@ -31,7 +32,7 @@ export function optionNotes(given: DesignOptions, specification: Specification):
     ...polynomialNotes({ ...options, m: given.m === undefined && given.code === undefined ? undefined : m }, poly),
     ...presetNotes(options, specification),
   ];
-  if (!('prim' in task) || task.prim < n) return notes;
+  if (!('prim' in task) || task.prim < n || bchOf(task)) return notes;
   const { prim } = task;
   return [
     ...notes,

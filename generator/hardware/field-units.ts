@@ -153,6 +153,12 @@ export class FieldUnits {
     return isZero(x) ? x : assembly.place(name, this.chosenInverter().part, [x])[0];
   }
 
+  /** The same in the fewest levels, which is by one table where the field is small enough. */
+  invertQuickly(assembly: Assembly, name: string, x: Signal): Signal {
+    if (this.field.m > LARGEST_TABLE) return this.invert(assembly, name, x);
+    return assembly.place(name, remember(this.parts, 'inverse table', () => this.inverterThrough(this.field.m).part), [x])[0];
+  }
+
   private areaOf({ module }: Part): number {
     return this.cost.area({ top: module, reset: 'sync' });
   }

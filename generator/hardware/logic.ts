@@ -78,3 +78,10 @@ export const delayed = (
 /** A control flag as it was `cycles` edges ago. */
 export const delayedFlag = (builder: Builder, name: string, flag: Net, cycles: number, comment: string): Net =>
   delayed(builder, name, [flag], cycles, { reset: true, control: true, comment })[0];
+
+/** With the bits that are set in `mask` inverted. */
+export function flipped(builder: Builder, name: string, bits: Signal, mask: (at: number) => boolean): Signal {
+  const chosen = bits.filter((_, at) => mask(at));
+  const inverses = [...builder.not(name, chosen)].reverse();
+  return bits.map((net, at) => (mask(at) ? inverses.pop()! : net));
+}

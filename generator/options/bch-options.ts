@@ -5,6 +5,7 @@ import { hex, range } from '../algebra/integers.js';
 import { checkTransformLength, withPreset } from './code-options.js';
 import { UsageError } from './errors.js';
 import { resolveField } from './field-options.js';
+import { byteOrderOf } from './layout-options.js';
 import { BCH_PRESETS, standardSizesOf } from './presets.js';
 import { flagsOf } from './table.js';
 import type { Bch, Code, DesignOptions, FieldChoice } from './types.js';
@@ -57,7 +58,7 @@ function checkPrimitive({ m, poly, alpha }: FieldChoice, options: DesignOptions)
 
 /** `checks` are the bits that follow the message. */
 function dataBitsOf(options: DesignOptions, m: number, t: number, checks: number): number {
-  const { length, code, msbFirst } = options;
+  const { length, code } = options;
   const longest = longestMessage(m, t);
   const named = code === undefined ? undefined : BCH_PRESETS[code].dataBits;
   const dataBits = options.dataBits ?? (length === undefined ? (named ?? longest) : length - checks);
@@ -82,19 +83,40 @@ function dataBitsOf(options: DesignOptions, m: number, t: number, checks: number
       `${asked} is above the ${named + besides} of --code ${code}, which it can only shorten; in place of --code, give ${flags.join(' ')}`,
     );
   }
-  const unit = msbFirst ? 8 : 1;
+  const unit = byteOrderOf(options) ? 8 : 1;
   const most = longest - (longest % unit);
   if (dataBits > longest)
     throw new UsageError(
       `${asked} is too long for GF(2^${m}), where --bch ${t} leaves ${longest} bits for the message; use ${flag} ${(most || longest) + besides} or less${largerField(m, t, dataBits)}`,
     );
-  if (dataBits % unit !== 0) {
-    const whole = Math.min(most, Math.max(unit, dataBits - (dataBits % unit)));
-    throw new UsageError(
-      `--msb-first takes whole bytes, and the message has ${dataBits} bits; drop --msb-first${whole ? `, or build a different code with --data-bits ${whole}` : ''}`,
-    );
-  }
+  checkWholeBytes(options, dataBits, longest);
   return dataBits;
+}
+
+/** A message of up to `longest` bits could be chosen instead. */
+export function checkWholeBytes(options: DesignOptions, dataBits: number, longest: number): void {
+  const flag = byteOrderOf(options);
+  if (!flag || dataBits % 8 === 0) return;
+  const whole = Math.min(longest - (longest % 8), Math.max(8, dataBits - (dataBits % 8)));
+  throw new UsageError(
+    `${flag} takes whole bytes, and the message has ${dataBits} bits; drop ${flag}${whole ? `, or build a different code with --data-bits ${whole}` : ''}`,
+  );
+}
+
+/** The code in the symbols of its stream. */
+export function binaryCodeOf(
+  options: DesignOptions,
+  sizes: Pick<Bch, 't' | 'dataBits' | 'parityBits' | 'checks'>,
+): Code & { bch: Bch } {
+  const { extended = false, msbFirst = false, inverted = false, beat } = options;
+  const byteOrder = byteOrderOf(options);
+  if (byteOrder && beat !== undefined && beat % 8 !== 0)
+    throw new UsageError(
+      `--beat ${beat} counts bits, and this code's stream is whole bytes (${byteOrder}); use --beat ${8 * Math.ceil(beat / 8)}`,
+    );
+  const bch: Bch = { ...sizes, extended, symbolBits: byteOrder ? 8 : 1, msbFirst, inverted };
+  const [message, nroots] = [bch.dataBits, bch.parityBits + Number(extended)].map((bits) => Math.ceil(bits / bch.symbolBits));
+  return { length: message + nroots, nroots, fcr: 1, prim: 1, dualBasis: false, bch };
 }
 
 /** `kind` is the flag that asked for the code. */
@@ -105,20 +127,12 @@ export function resolveBch(given: DesignOptions, kind: string): FieldChoice & { 
   const n = 2 ** m - 1;
   checkTransformLength(options, kind, n);
   checkPrimitive(field, options);
-  const { extended = false, msbFirst = false, inverted = false, beat } = options;
   const t = options.bch!;
   if (2 * t >= n)
     throw new UsageError(
       `--bch ${t} leaves no message in the ${n} bits of GF(2^${m}); use --bch ${n >> 1} or less${largerField(m, t, options.dataBits ?? 1)}`,
     );
-  if (msbFirst && beat !== undefined && beat % 8 !== 0)
-    throw new UsageError(
-      `--beat ${beat} counts bits, and this code's stream is whole bytes (--msb-first); use --beat ${8 * Math.ceil(beat / 8)}`,
-    );
   const parityBits = n - longestMessage(m, t);
-  const checks = parityBits + Number(extended);
-  const dataBits = dataBitsOf(options, m, t, checks);
-  const [message, nroots] = [dataBits, checks].map((bits) => Math.ceil(bits / (msbFirst ? 8 : 1)));
-  const bch = { t, dataBits, parityBits, extended, msbFirst, inverted };
-  return { ...field, n, code: { length: message + nroots, nroots, fcr: 1, prim: 1, dualBasis: false, bch } };
+  const dataBits = dataBitsOf(options, m, t, parityBits + Number(options.extended ?? false));
+  return { ...field, n, code: binaryCodeOf(options, { t, dataBits, parityBits }) };
 }

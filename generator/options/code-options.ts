@@ -3,7 +3,7 @@ import { gcd, hex, range } from '../algebra/integers.js';
 import { bchPresetRefusal, DUAL_BASIS_REFUSAL, hasBchPreset } from './conditions.js';
 import { UsageError } from './errors.js';
 import { fullPolynomial, resolveField } from './field-options.js';
-import { BCH_PRESETS, CCSDS_POLY, CODE_PRESETS } from './presets.js';
+import { BCH_PRESETS, CCSDS_POLY, CHECK_PRESETS, CODE_PRESETS } from './presets.js';
 import { flagOf } from './table.js';
 import type { Code, DesignOptions, FieldChoice, Specification } from './types.js';
 
@@ -44,7 +44,7 @@ export function resolveCode(given: DesignOptions, kind: string): FieldChoice & {
   const isCodec = kind === 'decoder' || kind === 'encoder';
   if (nroots === undefined)
     throw new UsageError(
-      `--${kind} needs a code; add --nroots${isCodec ? ', --bch' : ''}, or --code with one of ${Object.keys({ ...CODE_PRESETS, ...(isCodec && BCH_PRESETS) }).join(', ')}`,
+      `--${kind} needs a code; add --nroots${isCodec ? ', --bch' : ''}, or --code with one of ${Object.keys({ ...CODE_PRESETS, ...(isCodec && { ...BCH_PRESETS, ...CHECK_PRESETS }) }).join(', ')}`,
     );
   if (length > n)
     throw new UsageError(`--length ${length} is above 2^${field.m}-1 = ${n}; shorten the code or raise --m`);

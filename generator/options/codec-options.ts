@@ -2,10 +2,13 @@
 import { range } from '../algebra/integers.js';
 import { sortedSet } from '../algebra/lists.js';
 import { resolveBch } from './bch-options.js';
+import { resolveChecks, withCheckPreset } from './check-options.js';
 import { resolveCode } from './code-options.js';
-import { isBch, WORD_EVERY_CLOCK } from './conditions.js';
+import { hasChecks, isBch, WORD_EVERY_CLOCK } from './conditions.js';
 import { UsageError } from './errors.js';
 import { parseList, type ListRules } from './index-list.js';
+import { resolveLayout } from './layout-options.js';
+import { CODE_PRESETS } from './presets.js';
 import { beatUnitOf, CLOSED_FORM_ERRORS, mostErrorsOf } from './symbols.js';
 import { firstGiven } from './table.js';
 import type { CodecTask, DesignOptions, Specification } from './types.js';
@@ -71,11 +74,18 @@ function checkUnclocked(task: CodecTask): void {
     );
 }
 
-export function resolveCodec(options: DesignOptions, kind: CodecTask['kind']): Specification {
+/** With the options of a preset's layout, and for a code that is given by its checks, with all of them. */
+function withPresetLayout(options: DesignOptions): DesignOptions {
+  const { lowestFirst, parityFirst } = CODE_PRESETS[options.code ?? ''] ?? {};
+  return withCheckPreset({ lowestFirst, parityFirst, ...options });
+}
+
+export function resolveCodec(given: DesignOptions, kind: CodecTask['kind']): Specification {
+  const options = withPresetLayout(given);
   const parities =
     options.parities === undefined ? undefined : sortedSet(parseList('--parities', options.parities, COUNTS));
   const nroots = options.nroots ?? (options.code === undefined ? parities?.at(-1) : undefined);
-  const { code, ...field } = isBch(options) ? resolveBch(options, kind) : resolveCode({ ...options, nroots }, kind);
+  const { code, ...field } = hasChecks(options) ? resolveChecks(options) : isBch(options) ? resolveBch(options, kind) : resolveCode({ ...options, nroots }, kind);
   const { erasures = false, stripParity = false, cutThrough = false, interleave = 1 } = options;
   const { variableLength, puncture = 0, correct, showErrors = false } = options;
   if (interleave * code.length > LONGEST_FRAME) {
@@ -84,7 +94,9 @@ export function resolveCodec(options: DesignOptions, kind: CodecTask['kind']): S
     );
   }
   const shapes = { variableLength, parities, puncture, correct, showErrors };
-  const task = { kind, ...code, erasures, stripParity, cutThrough, interleave, ...shapes };
+  const bits = (code as Partial<CodecTask>).bch?.symbolBits ?? field.m;
+  const layout = resolveLayout(options, { symbols: code.length - puncture, bits });
+  const task = { kind, ...code, layout, erasures, stripParity, cutThrough, interleave, ...shapes };
   checkShapes(task);
   if (options.interface === 'comb') checkUnclocked(task);
   const { inputs, outputs } = frameSizesOf(task, fullShapeOf(task));

@@ -1,7 +1,7 @@
 /** What an option can need of the others. The table of options lists them, for the command's refusals and the page's form. */
 import { hex } from '../algebra/integers.js';
 import { FAMILIES, familyOfPart, isFamilyName, RESOURCES } from './devices.js';
-import { BCH_PRESETS, CCSDS_POLY, CODE_PRESETS } from './presets.js';
+import { BCH_PRESETS, CCSDS_POLY, CHECK_PRESETS, CODE_PRESETS } from './presets.js';
 import type { DesignOptions } from './types.js';
 
 export interface Condition {
@@ -18,9 +18,19 @@ const kindOf = (options: DesignOptions): string | undefined =>
 
 /** The option that asks for a design which is neither a DFT nor part of an error-correcting code. */
 const useOf = (options: DesignOptions): string | undefined =>
-  (['shards', 'points', 'matrix', 'convolve'] as const).find((use) => options[use] !== undefined);
+  (['shards', 'points', 'matrix', 'convolve'] as const).find(
+    (use) => options[use] !== undefined && !(use === 'matrix' && isCodec(options)),
+  );
 
 const isCodec = ({ decoder, encoder }: DesignOptions): boolean => Boolean(decoder || encoder);
+
+const hasCheckPreset = ({ code }: DesignOptions): boolean => code !== undefined && Object.hasOwn(CHECK_PRESETS, code);
+
+/** A binary code that is given by its checks. */
+export const hasChecks = (options: DesignOptions): boolean =>
+  options.code === undefined
+    ? (options.matrix ?? options.generator ?? options.hsiao) !== undefined
+    : hasCheckPreset(options);
 
 /** Refuses an option beside any of these. */
 const apartFrom = (...uses: string[]): Condition => ({
@@ -46,14 +56,16 @@ export const asksOnlyFor = (...uses: string[]): Condition => ({
 export const SHARD_CODEC: Condition = { holds: (options) => isCodec(options) && options.code === undefined };
 
 export const TAKES_MATRIX: Condition = {
-  holds: (options) => SHARDS.holds(options) || asksOnlyFor('matrix').holds(options),
+  holds: (options) => (isCodec(options) ? options.code === undefined : asksOnlyFor('matrix').holds(options)),
+  refusal: (flag, options) => NO_CODE_PRESET.refusal!(flag, options),
 };
 
-export const hasBchPreset = ({ code }: DesignOptions): boolean =>
-  code !== undefined && Object.hasOwn(BCH_PRESETS, code);
+/** Any binary code's, which is a BCH code in all that the other options need to know. */
+export const hasBchPreset = (options: DesignOptions): boolean =>
+  Object.hasOwn(BCH_PRESETS, options.code ?? '') || hasCheckPreset(options);
 
 export const isBch = (options: DesignOptions): boolean =>
-  isCodec(options) && (options.code === undefined ? options.bch !== undefined : hasBchPreset(options));
+  isCodec(options) && (options.code === undefined ? options.bch !== undefined || hasChecks(options) : hasBchPreset(options));
 
 const isInLuts = (options: DesignOptions): boolean => Object.hasOwn(RESOURCES, options.for ?? '');
 
@@ -105,6 +117,11 @@ export const NO_ENCODER: Condition = {
 };
 
 export const NO_PRESET: Condition = { holds: (options) => options.code === undefined || !CODE.holds(options) };
+
+export const NO_CODE_PRESET: Condition = {
+  holds: ({ code }) => code === undefined,
+  refusal: (flag, { code }) => `${flag} and --code ${code} each name a code; give one of them`,
+};
 
 export const REED_SOLOMON_CODE: Condition = {
   holds: (options) => !isBch(options),

@@ -2,19 +2,16 @@ import { Field } from '../algebra/field.js';
 import { hex } from '../algebra/integers.js';
 import { degree, factorise, formatPolynomial } from '../algebra/polynomial.js';
 import { quoted, UsageError } from './errors.js';
+import { bigNumberOf, powersOf } from './numbers.js';
 import type { DesignOptions, FieldChoice } from './types.js';
 
 /** For m = 2..16. All are primitive. */
 const DEFAULT_POLYS = [7, 11, 19, 37, 67, 137, 285, 529, 1033, 2053, 4179, 8219, 17475, 32771, 69643];
 
-const PREFIXES: Readonly<Record<string, string>> = { h: '0x', b: '0b', o: '0o', d: '' };
-
 function parsePolynomial(given: number | string): { value: number; algebraic: boolean } {
-  const text = String(given).toLowerCase().replace(/[\s_]/g, '');
-  const number = text.replace(/^\d*'([hbod])/, (_, base: string) => PREFIXES[base]);
-  if (/^(\d+|0x[\da-f]+|0b[01]+|0o[0-7]+)$/.test(number)) return { value: Number(number), algebraic: false };
-  const terms = text.split('+').map((term) => /^(?:1|([xdz])(?:(?:\^|\*\*)(\d+))?)$/.exec(term));
-  const powers = terms.map((term) => (term ? Number(term[2] ?? (term[1] ? 1 : 0)) : NaN));
+  const number = bigNumberOf(String(given));
+  if (number !== undefined) return { value: Number(number), algebraic: false };
+  const powers = powersOf(String(given));
   if (powers.includes(NaN)) {
     throw new UsageError(
       `--poly ${quoted(String(given))} is not a polynomial; write it as 0x11d, 285, 0o435, 0b100011101, 9'h11d or x^8+x^4+x^3+x^2+1`,
@@ -76,7 +73,7 @@ function checkField({ m, poly: given, alpha }: DesignOptions): FieldChoice {
   if (m === undefined && given === undefined) {
     throw new UsageError('no field is given; add --m (2 to 16), --poly or --code, as in: gen-cfft --m 8');
   }
-  if (m === 1) throw new UsageError('--m 1 is GF(2), which serves only --matrix; choose --m from 2 to 16');
+  if (m === 1) throw new UsageError('--m 1 is GF(2), which serves only --matrix and the codes that are given by their checks; choose --m from 2 to 16');
   const poly = given === undefined ? DEFAULT_POLYS[m! - 2] : fullPolynomial(given, m);
   if (m !== undefined && degree(poly) !== m) {
     throw new UsageError(

@@ -1,3 +1,5 @@
+import type { DesignOptions } from './types.js';
+
 export interface CodePreset {
   readonly m: number;
   readonly poly: number;
@@ -5,12 +7,16 @@ export interface CodePreset {
   readonly nroots: number;
   readonly fcr: number;
   readonly prim: number;
+  readonly lowestFirst?: boolean;
+  readonly parityFirst?: boolean;
 }
 
 export const CCSDS_POLY = 0x187;
 
 /** Bit b of a CCSDS dual-basis symbol stands for this conventional symbol. */
 export const CCSDS_DUAL_BASIS: readonly number[] = [0xcc, 0xac, 0x79, 0xf0, 0xfd, 0x2e, 0x42, 0xc5];
+
+const HQC = { m: 8, poly: 0x11d, fcr: 1, prim: 1, lowestFirst: true, parityFirst: true };
 
 export const CODE_PRESETS: Readonly<Record<string, CodePreset>> = {
   'ccsds-255-223': { m: 8, poly: CCSDS_POLY, length: 255, nroots: 32, fcr: 112, prim: 11 },
@@ -25,6 +31,9 @@ export const CODE_PRESETS: Readonly<Record<string, CodePreset>> = {
   'uat-30-18': { m: 8, poly: 0x187, length: 30, nroots: 12, fcr: 120, prim: 1 },
   'uat-48-34': { m: 8, poly: 0x187, length: 48, nroots: 14, fcr: 120, prim: 1 },
   'uat-92-72': { m: 8, poly: 0x187, length: 92, nroots: 20, fcr: 120, prim: 1 },
+  'hqc-46-16': { ...HQC, length: 46, nroots: 30 },
+  'hqc-56-24': { ...HQC, length: 56, nroots: 32 },
+  'hqc-90-32': { ...HQC, length: 90, nroots: 58 },
 };
 
 export interface BchPreset {
@@ -52,6 +61,11 @@ export const BCH_PRESETS: Readonly<Record<string, BchPreset>> = {
   'p25-63-16': { m: 6, poly: 0x43, bch: 11, dataBits: 16 },
   'secded-39-32': { m: 6, poly: 0x43, bch: 1, dataBits: 32, extended: true },
   'secded-72-64': { m: 7, poly: 0x89, bch: 1, dataBits: 64, extended: true },
+};
+
+/** Binary codes that are given by their checks. */
+export const CHECK_PRESETS: Readonly<Record<string, DesignOptions | undefined>> = {
+  'ccsds-tc-63-56': { generator: '0xc5', dataBits: 56, msbFirst: true, mask: '0xfe' },
 };
 
 /** The message bits (Kbch) of each code rate, by their T. Those of DVB-S2 come before those that DVB-S2X adds. */

@@ -2,6 +2,7 @@
  * A command line keeps its latency from release to release. Where that latency follows from the circuit, the design must
  * go on being built as it was, however much smaller another circuit is. Every such choice is made here, once.
  */
+import { isPlain } from './layout-options.js';
 import { bchOf, isCodec } from './symbols.js';
 import { LONGEST_DFT } from './table.js';
 import type { DesignSettings } from './types.js';
@@ -35,6 +36,8 @@ export interface Recipe {
   readonly pipelinesEachStep: boolean;
   /** Where words vary in shape, lanes that no frame reaches get no logic. */
   readonly dropsSpareLanes: boolean;
+  /** For `--optimize depth`, a closed form may test every position at once. */
+  readonly shallowClosedForms: boolean;
   /** A gapless run's long table is read some cycles ahead. */
   readonly readsTablesAhead: boolean;
 }
@@ -53,6 +56,7 @@ export const BEST_RECIPE: Recipe = {
   splitsLongTables: true,
   pipelinesEachStep: true,
   dropsSpareLanes: true,
+  shallowClosedForms: true,
   readsTablesAhead: true,
 };
 
@@ -84,6 +88,7 @@ const RELEASED_RECIPES: Readonly<Record<string, ReleasedRecipe>> = {
     },
     choices: { polishedCircuits: false, cyclicBlocks: false, fastHornerBlock: false, ranksPartialTransforms: false },
   },
+  depthLimited: { appliesTo: ({ options }) => options.maxDepth !== undefined, choices: { shallowClosedForms: false } },
   namedStream: { appliesTo: isNamedStream, choices: { matchesPagedLatency: true } },
   depthLimitedStream: {
     appliesTo: (design) => isNamedStream(design) && design.options.maxDepth !== undefined,
@@ -105,15 +110,18 @@ const RELEASED_RECIPES: Readonly<Record<string, ReleasedRecipe>> = {
   },
 };
 
-/** The latency of any other kind of design is the generator's to choose. */
-const KINDS_OF_FIXED_LATENCY: readonly string[] = ['dft', 'syndromes', 'chien', 'decoder', 'encoder'];
+/** The latency of any other design is the generator's to choose. */
+function mayHaveFixedLatency({ task }: Settings): boolean {
+  if (!isCodec(task)) return ['dft', 'syndromes', 'chien'].includes(task.kind);
+  return isPlain(task.layout) && !task.bch?.checks;
+}
 
 /** With `--for` or `--optimize energy` the latency is never promised. */
 export function withRecipe(design: Settings): DesignSettings {
   const isFree =
     design.technology !== undefined ||
     design.options.optimize === 'energy' ||
-    !KINDS_OF_FIXED_LATENCY.includes(design.task.kind);
+    !mayHaveFixedLatency(design);
   const released = isFree ? [] : Object.values(RELEASED_RECIPES).filter((each) => each.appliesTo(design));
   return { ...design, recipe: released.reduce((recipe, { choices }) => ({ ...recipe, ...choices }), BEST_RECIPE) };
 }

@@ -22,11 +22,14 @@ export const bchOf = (task: Specification['task']): Bch | undefined => (isCodec(
 export const isBinary = ({ m, task }: Specification): boolean => m === 1 || bchOf(task) !== undefined;
 
 /** What one symbol counts for in `--beat` and in the report, which count a BCH code's bits even where they come as bytes. */
-export const beatUnitOf = (task: Specification['task']): number => (bchOf(task)?.msbFirst ? 8 : 1);
+export const beatUnitOf = (task: Specification['task']): number => bchOf(task)?.symbolBits ?? 1;
 
 /** The bits of a symbol, on the ports and in vector files. */
 export const symbolBitsOf = ({ m, task }: Pick<Specification, 'm' | 'task'>): number =>
   bchOf(task) ? beatUnitOf(task) : m;
+
+/** Each beat of a message leaves without waiting for the rest, so the latency counts from the first. */
+export const passesBeatsOn = (task: Specification['task']): boolean => task.kind === 'encoder' && !task.layout.parityFirst;
 
 /** The bits of a BCH code's word, without padding. */
 export const wordBitsOf = ({ dataBits, parityBits, extended }: Bch): number => dataBits + parityBits + Number(extended);

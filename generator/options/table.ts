@@ -14,7 +14,7 @@ import {
   SCHEME_NAMES,
   TECHNOLOGY_NAMES,
 } from './names.js';
-import { BCH_PRESETS, CODE_PRESETS } from './presets.js';
+import { BCH_PRESETS, CHECK_PRESETS, CODE_PRESETS } from './presets.js';
 import type { DesignOptions } from './types.js';
 
 export type OptionRule = {
@@ -37,7 +37,8 @@ const integer = (least: number, most: number): { type: 'integer'; least: number;
   most,
 });
 const choice = (...choices: string[]): { type: 'choice'; choices: string[] } => ({ type: 'choice', choices });
-const [TRANSFORM, CODE, BCH, SHARDS] = ['Transform', 'Codes', 'Binary BCH codes', 'Storage shards'];
+const [TRANSFORM, CODE, BCH, SHARDS] = ['Transform', 'Codes', 'Binary codes', 'Storage shards'];
+const LAYOUT = 'A word as it is sent';
 const [CIRCUIT, PORTS, FILE] = ['Circuit', 'Ports', 'File'];
 
 const OF_REED_SOLOMON = [need.CODE, need.REED_SOLOMON_CODE, need.NO_PRESET];
@@ -98,7 +99,7 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
     group: TRANSFORM,
     needs: [need.TAKES_MATRIX],
     type: 'text',
-    help: "multiply by a constant matrix: a file, or rows in hex such as '2,3;1,1'",
+    help: "multiply by a constant matrix, or make a codec's parity with it: a file, or rows in hex such as '2,3;1,1'",
   },
   convolve: {
     group: TRANSFORM,
@@ -113,7 +114,7 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
   code: {
     group: CODE,
     needs: [need.CODE],
-    ...choice(...Object.keys({ ...CODE_PRESETS, ...BCH_PRESETS })),
+    ...choice(...Object.keys({ ...CODE_PRESETS, ...BCH_PRESETS, ...CHECK_PRESETS })),
     help: 'a named code',
   },
   length: {
@@ -196,6 +197,18 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
     ...integer(1, LARGE),
     help: 'the code that corrects T bits, with the roots alpha^1 to alpha^2T',
   },
+  generator: {
+    group: BCH,
+    needs: [need.CODEC, need.NO_CODE_PRESET],
+    type: 'text',
+    help: 'the cyclic code of this polynomial, which corrects one bit',
+  },
+  hsiao: {
+    group: BCH,
+    needs: [need.CODEC, need.NO_CODE_PRESET],
+    type: 'switch',
+    help: "Hsiao's code for memories, which corrects one bit and detects two",
+  },
   dataBits: {
     group: BCH,
     needs: OF_BCH,
@@ -204,16 +217,30 @@ export const OPTION_RULES: Readonly<Record<keyof DesignOptions, OptionRule>> = {
   },
   extended: { group: BCH, needs: OF_BCH, type: 'switch', help: "one more bit, last, makes the word's weight even" },
   msbFirst: {
-    group: BCH,
+    group: LAYOUT,
     needs: OF_BCH,
     type: 'switch',
-    help: "the stream is bytes, and each byte's high bit comes first",
+    help: "a binary code's stream is bytes, and each byte's high bit comes first",
   },
+  lsbFirst: { group: LAYOUT, needs: OF_BCH, type: 'switch', help: 'the same, with the low bit first' },
   inverted: {
     group: BCH,
     needs: OF_BCH,
     type: 'switch',
     help: 'every bit is inverted, so that an erased flash page is a codeword',
+  },
+  lowestFirst: {
+    group: LAYOUT,
+    needs: [need.CODEC],
+    type: 'switch',
+    help: 'the message and the parity each go lowest degree first',
+  },
+  parityFirst: { group: LAYOUT, needs: [need.CODEC], type: 'switch', help: 'the parity goes before the message' },
+  mask: {
+    group: LAYOUT,
+    needs: [need.CODEC],
+    type: 'text',
+    help: 'a number that is added to the word, with its lowest bits on the last symbol',
   },
   shards: {
     group: SHARDS,
@@ -353,7 +380,7 @@ export const flagOf = (key: string): string => `--${key.replace(/[A-Z]/g, (capit
 
 /** The options that say what is computed, and not how. */
 export const SPECIFYING_KEYS = OPTION_KEYS.filter((key) =>
-  [TRANSFORM, CODE, BCH, SHARDS].includes(OPTION_RULES[key].group),
+  [TRANSFORM, CODE, BCH, LAYOUT, SHARDS].includes(OPTION_RULES[key].group),
 );
 
 const unmetNeeds = (key: keyof DesignOptions, options: DesignOptions): need.Condition[] =>

@@ -42,10 +42,16 @@ export interface DesignOptions {
   readonly prim?: number;
   readonly dualBasis?: boolean;
   readonly bch?: number;
+  readonly generator?: number | bigint | string;
+  readonly hsiao?: boolean;
   readonly dataBits?: number;
   readonly extended?: boolean;
-  readonly msbFirst?: boolean;
   readonly inverted?: boolean;
+  readonly lowestFirst?: boolean;
+  readonly parityFirst?: boolean;
+  readonly msbFirst?: boolean;
+  readonly lsbFirst?: boolean;
+  readonly mask?: number | bigint | string;
   readonly erasures?: boolean;
   readonly stripParity?: boolean;
   readonly cutThrough?: boolean;
@@ -134,21 +140,43 @@ export interface CodeTask extends Code {
   readonly kind: 'syndromes' | 'chien';
 }
 
-/** A binary code with the roots alpha^1 to alpha^2t. */
+/** A binary code that is given by its checks, and corrects one bit. */
+export interface Checks {
+  readonly source: 'matrix' | 'generator' | 'hsiao';
+  /** The parity is this matrix times the message. */
+  readonly rows: FieldMatrix;
+  /** For a cyclic code: its coefficients, highest degree first. */
+  readonly generator?: readonly number[];
+}
+
+/** A binary code: the one with the roots alpha^1 to alpha^2t, unless it has `checks`. */
 export interface Bch {
+  readonly checks?: Checks;
   readonly t: number;
   readonly dataBits: number;
   /** The degree of its generator, which leaves out an extended code's last bit. */
   readonly parityBits: number;
   readonly extended: boolean;
+  /** 8 for a stream of bytes. */
+  readonly symbolBits: 1 | 8;
   readonly msbFirst: boolean;
   readonly inverted: boolean;
 }
 
+/** How a word differs on the wire from its plain form: the message and then the parity, highest degree and high bit first. */
+export interface Layout {
+  readonly lowestFirst: boolean;
+  readonly parityFirst: boolean;
+  readonly lsbFirst: boolean;
+  /** What is added to the word's last symbols. It does not start with a zero. */
+  readonly mask: readonly number[];
+}
+
 export interface CodecTask extends Code {
   readonly kind: 'decoder' | 'encoder';
-  /** With this, a symbol is a bit, or a byte if `msbFirst`, and `length` and `nroots` count those of the word and its parity. */
+  /** With this, a symbol is a bit or a byte, and `length` and `nroots` count those of the word and its parity. */
   readonly bch?: Bch;
+  readonly layout: Layout;
   readonly erasures: boolean;
   readonly stripParity: boolean;
   readonly cutThrough: boolean;

@@ -2,6 +2,7 @@
 import { evaluatePolynomial, invertMatrix, lagrangePolynomials, type FieldMatrix } from '../algebra/field-matrix.js';
 import type { Field } from '../algebra/field.js';
 import { range } from '../algebra/integers.js';
+import { subsets } from '../algebra/lists.js';
 import type { SchemeName } from '../options/names.js';
 import type { ShardTask } from '../options/types.js';
 
@@ -44,12 +45,6 @@ const SCHEMES: Readonly<Record<SchemeName, Scheme>> = {
 
 export const parityMatrix = (field: Field, { scheme, dataShards, parityShards }: ShardTask): FieldMatrix =>
   typeof scheme === 'string' ? SCHEMES[scheme](field, dataShards, parityShards) : scheme;
-
-function* subsets(count: number, size: number): Generator<number[]> {
-  if (size === 0) yield [];
-  else
-    for (let last = size - 1; last < count; last++) for (const rest of subsets(last, size - 1)) yield [...rest, last];
-}
 
 /** The search for a singular submatrix looks at no more than these. */
 const SEARCHED = { size: 6, ofEachSize: 20_000 };

@@ -2,8 +2,11 @@
 import type { Generated } from '../../generator/designs/generate.js';
 import { PRINTERS } from '../../generator/hdl/index.js';
 import { render } from '../../generator/hdl/templates.js';
+import { isPlain } from '../../generator/options/layout-options.js';
+import type { Design } from '../../generator/options/types.js';
 import { goldenModel } from '../models/index.js';
-import type { Vector } from '../models/model.js';
+import { asLeaving } from '../models/layout.js';
+import { withParity, type Vector } from '../models/model.js';
 import { streamsOf, type Side } from '../ports.js';
 import { inFrames } from '../vectors/lost-shards.js';
 import { formatAnswers, formatVectors, reversesOnWire } from '../vectors/write.js';
@@ -33,6 +36,12 @@ export interface BenchOptions {
 const turned = <T extends readonly number[]>(symbols: T, { reversed }: Side): T | number[] =>
   reversed ? symbols.toReversed() : symbols;
 
+/** `out_errors` is checked against the input. Where a message leaves from another place or unmasked, that takes a file of its own. */
+function uncorrectedOf({ task }: Design): ((frame: Vector) => Vector) | undefined {
+  if (task.kind !== 'decoder' || !task.showErrors || !task.stripParity || isPlain(task.layout)) return undefined;
+  return (frame) => withParity(asLeaving(task, frame), frame.parity);
+}
+
 /** The bench is in the design's language. */
 export function makeBench(
   generated: Generated,
@@ -59,9 +68,11 @@ export function makeBench(
     reversed: side.reversed !== (wireOrder && reversesOnWire(design, which)),
   });
   const [input, output] = [filed(streams.input, 'inputs'), filed(streams.output, 'outputs')];
+  const uncorrected = uncorrectedOf(design);
   const view = {
     ...viewOf(generated, { ...streams, input, output }, script),
     top,
+    cameFile: uncorrected ? 'uncorrected' : 'inputs',
     vcdFile: VCD_FILE,
     seed: seed >>> 0,
     dice: { high: seed >>> 16, low: seed & 0xffff },
@@ -82,6 +93,16 @@ export function makeBench(
         samples.map((sample) => ({ ...sample.output, symbols: turned(sample.output.symbols, output) })),
         m,
       ),
+      ...(uncorrected && {
+        [`${name}_uncorrected.hex`]: formatVectors(vectors.map(uncorrected), m),
+        ...(script && {
+          [`${name}_bad_uncorrected.hex`]: formatScript(
+            script.inputs.map((line) => (line.keys.lost ? line : { ...line, symbols: uncorrected(line.symbols) })),
+            input,
+            m,
+          ),
+        }),
+      }),
       ...(script && {
         [`${name}_bad_inputs.hex`]: formatScript(script.inputs, input, m),
         [`${name}_bad_expected.hex`]: formatScript(script.expected, output, m),

@@ -3,15 +3,16 @@
  * on all 2t syndromes, with Forney's formula. The encoder solves the parity checks by elimination, and has no generator.
  */
 import type { Bch, CodecTask, Specification } from '../../generator/options/types.js';
+import { parityOf, withinOneBit } from './checks.js';
 import { Code } from './euclid.js';
 import { counting, GoldenField } from './field.js';
 import type { Answer, Vector } from './model.js';
 
 const weightOf = (bits: Vector): number => bits.reduce((total, bit) => total ^ bit, 0);
 
-/** Gives `work` a word's bits as they would be with no --msb-first and no --inverted. */
-function onBits({ msbFirst, inverted }: Bch, work: (bits: number[]) => Answer): (word: Vector) => Answer {
-  const [size, flip] = [msbFirst ? 8 : 1, Number(inverted)];
+/** Gives `work` a plain word's bits, as they would be with no --inverted. */
+function onBits({ symbolBits, inverted }: Bch, work: (bits: number[]) => Answer): (word: Vector) => Answer {
+  const [size, flip] = [symbolBits, Number(inverted)];
   const shifts = counting(size).reverse();
   return (word) => {
     const { symbols: bits, statuses } = work(
@@ -29,8 +30,9 @@ export function binaryDecoder(specification: Specification, bch: Bch): (word: Ve
   const { correct = t } = specification.task as CodecTask;
   const length = dataBits + parityBits;
   const code = new Code(new GoldenField(specification), { length, nroots: 2 * t, fcr: 1, prim: 1 });
+  const nearest = bch.checks ? withinOneBit(bch.checks) : (word: Vector) => code.decode(word, []);
   return onBits(bch, (bits) => {
-    const inside = code.decode(bits.slice(0, length), []) ?? [];
+    const inside = nearest(bits.slice(0, length)) ?? [];
     const codeword = extended ? [...inside, weightOf(inside)] : inside;
     const changed = codeword.filter((bit, at) => bit !== bits[at]).length;
     return inside.length > 0 && changed <= correct
@@ -41,6 +43,9 @@ export function binaryDecoder(specification: Specification, bch: Bch): (word: Ve
 
 export function binaryEncoder(specification: Specification, bch: Bch): (message: Vector) => Answer {
   const { t, parityBits, extended } = bch;
+  const { checks } = bch;
+  const sent = (word: number[]): Answer => ({ symbols: extended ? [...word, weightOf(word)] : word, statuses: [] });
+  if (checks) return onBits(bch, (message) => sent([...message, ...parityOf(checks, message)]));
   const field = new GoldenField(specification);
   const checksOf = (degrees: readonly number[]): bigint => {
     const sums = counting(t).fill(0);
@@ -60,7 +65,6 @@ export function binaryEncoder(specification: Specification, bch: Bch): (message:
     const degrees = message.flatMap((bit, at) => (bit ? [parityBits + message.length - 1 - at] : []));
     const parity = reduced(checksOf(degrees) << shift);
     if (parity >> shift !== 0n) throw new Error(`${parityBits} bits of parity cannot meet the checks of this code`);
-    const word = [...message, ...[...parity.toString(2).padStart(parityBits, '0')].map(Number)];
-    return { symbols: extended ? [...word, weightOf(word)] : word, statuses: [] };
+    return sent([...message, ...[...parity.toString(2).padStart(parityBits, '0')].map(Number)]);
   });
 }

@@ -3,17 +3,21 @@ import type { CodecTask, Specification } from '../../generator/options/types.js'
 import { binaryDecoder, binaryEncoder } from './binary.js';
 import { Code } from './euclid.js';
 import { counting, fromDual, GoldenField, toDual } from './field.js';
+import { eachWord, wireFormsOf } from './layout.js';
 import { ERASED, type Answer, type GoldenModel, type Vector } from './model.js';
 import { codeOfFrame } from './shapes.js';
 
 type Work = (word: Vector, erased: number[], shape: Pick<CodecTask, 'length' | 'nroots'>) => Answer;
 
-/** Applies `work` to each word of a frame, in the conventional basis, with the code of the frame's shape. */
+/** Applies `work` to each word of a frame, in its plain form and the conventional basis, with the code of the frame's shape. */
 function codecModel(specification: Specification, work: Work): GoldenModel {
   const task = specification.task as CodecTask;
   const { interleave, dualBasis } = task;
-  const run = (frame: Vector): Answer => {
-    const { length, nroots } = codeOfFrame(task, frame);
+  const forms = wireFormsOf(task);
+  const [coming, leaving] = [task.kind === 'encoder', task.stripParity].map((isBare) => forms[isBare ? 'message' : 'word']);
+  const run = (given: Vector): Answer => {
+    const { length, nroots } = codeOfFrame(task, given);
+    const frame = eachWord(task, given, coming.toPlain);
     const answers = counting(interleave).map((turn) => {
       const marked = interleave === 1 ? frame : frame.filter((_, at) => at % interleave === turn);
       const word = marked.map((symbol) => (dualBasis ? fromDual(symbol % ERASED) : symbol % ERASED));
@@ -25,9 +29,9 @@ function codecModel(specification: Specification, work: Work): GoldenModel {
       (at) => answers[at % interleave].symbols[Math.floor(at / interleave)],
     );
     return {
-      symbols: dualBasis ? symbols.map(toDual) : symbols,
+      symbols: eachWord(task, dualBasis ? symbols.map(toDual) : symbols, leaving.fromPlain),
       statuses: answers.flatMap(({ statuses }) => statuses),
-      ...(frame.parity !== undefined && { parity: frame.parity }),
+      ...(given.parity !== undefined && { parity: given.parity }),
     };
   };
   const transform = (frame: Vector): number[] => run(frame).symbols;

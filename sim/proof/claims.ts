@@ -6,6 +6,7 @@ import { combine, range, setBits } from '../../generator/algebra/integers.js';
 import { chunks } from '../../generator/algebra/lists.js';
 import type { Generated } from '../../generator/designs/generate.js';
 import type { Claim, Module, Port } from '../../generator/netlist/ir.js';
+import { coreTaskOf } from '../../generator/options/layout-options.js';
 import type { CodecTask, Design } from '../../generator/options/types.js';
 import { moduleNames } from '../../generator/hdl/module-names.js';
 import { Namespace } from '../../generator/hdl/names.js';
@@ -26,7 +27,7 @@ const EXHAUSTIVE_BITS = 16;
 
 function referenceFor(claim: Claim, design: Design, field: GoldenField): Reference {
   const { m } = design;
-  const prim = field.reduced((design.task as CodecTask).prim);
+  const prim = field.reduced(coreTaskOf(design.task as CodecTask, design.n).prim);
   const beta = (exponent: number): number => field.alphaTo(prim * field.reduced(exponent));
   const ofOne = (degree: number, compute: (x: number) => number[]): Reference => ({
     symbols: 1,

@@ -3,7 +3,7 @@
  * leaves makes the datapath linear, so a frame of symbolic beats can follow.
  */
 import { range, sum } from '../../generator/algebra/integers.js';
-import { chunks, remember } from '../../generator/algebra/lists.js';
+import { chunks, remember, subsets } from '../../generator/algebra/lists.js';
 import type { Generated } from '../../generator/designs/generate.js';
 import { formatIndexList } from '../../generator/options/index-list.js';
 import type { ShardTask, Specification } from '../../generator/options/types.js';
@@ -11,7 +11,7 @@ import { CheckError } from '../../system/errors.js';
 import { goldenModel } from '../models/index.js';
 import { streamsOf } from '../ports.js';
 import { drawLosses, withLoss } from '../vectors/lost-shards.js';
-import { binomial, subsets } from '../vectors/small-sets.js';
+import { binomial } from '../vectors/small-sets.js';
 import { compareWithMatrix } from './compare.js';
 import type { Gates } from './gates.js';
 import { Pins } from './pins.js';
@@ -39,7 +39,7 @@ function lossesOf(specification: Specification): { losses: Loss[]; upTo: number 
   const fits = (most: number): boolean => sum(range(most + 1).map((size) => binomial(n, size))) <= MOST_PATTERNS;
   const upTo = fits(n) ? n : range((task as ShardTask).parityShards + 1).findLast(fits)!;
   const larger = drawLosses(specification, SAMPLED, 1).filter(({ length }) => length > upTo);
-  return { losses: [...range(upTo + 1).flatMap((size) => subsets(n, size)), ...larger], upTo };
+  return { losses: [...range(upTo + 1).flatMap((size) => [...subsets(n, size)]), ...larger], upTo };
 }
 
 const failure = (lost: Loss, rule: string): CheckError =>

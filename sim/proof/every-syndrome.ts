@@ -8,6 +8,7 @@ import { fullShapeOf } from '../../generator/options/word-shapes.js';
 import { beatsOf } from '../../generator/stream/stream.js';
 import { CheckError } from '../../system/errors.js';
 import { goldenModel } from '../models/index.js';
+import { asLeaving, eachWord, wireFormsOf } from '../models/layout.js';
 import type { Answer, Vector } from '../models/model.js';
 import { frameBitAt, fullShapeLevels, inWholeRuns, streamsOf, type Side } from '../ports.js';
 import { randomVectors } from '../vectors/draw.js';
@@ -17,6 +18,7 @@ import { LANES, LaneSimulator, packLanes } from './lanes.js';
 
 interface Round {
   readonly frames: readonly Vector[];
+  readonly uncorrected: readonly Vector[];
   readonly answers: readonly Answer[];
   readonly results: readonly Vector[];
 }
@@ -47,12 +49,14 @@ export function runEverySyndrome(gates: Gates, generated: Generated): number {
 
   const [message] = randomVectors({ m, symbols: input.symbols }, 1, 1);
   // The words of one frame differ, and each still takes every parity. Padding is the low bits of the last symbol.
-  const frameOf = (number: number): Vector =>
+  const plainFrameOf = (number: number): Vector =>
     message.map((symbol, at) => {
       const place = Math.floor(at / interleave) - (length - parity);
       const padded = (number + 37 * (at % interleave)) << (sentBits - checkBits);
       return place < 0 ? symbol : (padded >> (sentBits - m * (place + 1))) % 2 ** m;
     });
+  const { fromPlain } = wireFormsOf(task).word;
+  const frameOf = (number: number): Vector => eachWord(task, plainFrameOf(number), fromPlain);
   const simulator = new LaneSimulator(gates);
   const netsOf = (role: string): readonly number[] => gates.ports.get(streams.ports[role] ?? '')?.nets ?? [];
   const drive = (levels: Record<string, boolean>): void =>
@@ -67,7 +71,7 @@ export function runEverySyndrome(gates: Gates, generated: Generated): number {
     remember(pending, round, () => {
       const frames = range(LANES).map((lane) => frameOf(round * LANES + lane));
       const answers = frames.map(run);
-      return { frames, answers, results: answers.map(({ symbols }) => symbols) };
+      return { frames, uncorrected: frames.map((frame) => asLeaving(task, frame)), answers, results: answers.map(({ symbols }) => symbols) };
     });
   const wordOf = ({ bit }: { bit: number }, vectors: readonly Vector[]): number => {
     let word = 0;
@@ -102,7 +106,7 @@ export function runEverySyndrome(gates: Gates, generated: Generated): number {
     });
     netsOf('out_errors').forEach((net, bit) => {
       const place = frameBitAt(streams, output, beat, bit);
-      const came = place ? wordOf(place, roundOf(place.frame).frames) : 0;
+      const came = place ? wordOf(place, roundOf(place.frame).uncorrected) : 0;
       require(simulator.values[net] ^ simulator.values[netsOf('out_data')[bit]] ^ came, place?.frame ?? first);
     });
     if (cutThrough && next === first) return;

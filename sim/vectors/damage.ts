@@ -2,6 +2,7 @@
 import { range } from '../../generator/algebra/integers.js';
 import { distinct } from '../../generator/algebra/lists.js';
 import type { Random } from '../../generator/algebra/random.js';
+import { PLAIN_LAYOUT } from '../../generator/options/layout-options.js';
 import { hasClosedForm, symbolBitsOf, wordBitsOf } from '../../generator/options/symbols.js';
 import type { CodecTask, Specification } from '../../generator/options/types.js';
 import type { WordShape } from '../../generator/options/word-shapes.js';
@@ -83,7 +84,7 @@ function shadowOf(
   const { n } = specification;
   const { bch } = task;
   const [message, checks] = bch ? [bch.dataBits, bch.parityBits] : [length - parity, parity];
-  if (!outside || message + checks === n) return [];
+  if (!outside || message + checks === n || bch?.checks) return [];
   const longer = outside === 'near' ? message + 1 : n - checks;
   const nroots = checks + Number(bch?.extended ?? false);
   const { transform } = encoderModel({
@@ -91,14 +92,14 @@ function shadowOf(
     task: {
       ...task,
       ...{ kind: 'encoder', length: longer + nroots, nroots, interleave: 1, stripParity: false },
-      ...{ variableLength: undefined, parities: undefined },
-      bch: bch && { ...bch, dataBits: longer, msbFirst: false, inverted: false },
+      ...{ variableLength: undefined, parities: undefined, layout: PLAIN_LAYOUT },
+      bch: bch && { ...bch, dataBits: longer, symbolBits: 1, inverted: false },
     },
   });
   return transform(range(longer).map((at) => Number(at === 0))).slice(longer - message);
 }
 
-/** Damages word `turn` of the frame in place, and says how. */
+/** Damages word `turn` of a frame in its plain form, in place, and says how. */
 export function damageWord(
   specification: Specification,
   shape: WordShape,
@@ -132,5 +133,5 @@ export function damageWord(
       : some.length === 0
         ? `no ${what}`
         : `${what} at ${each > 1 ? 'the bits ' : ''}${some.sort((a, b) => a - b).join(', ')}`;
-  return `${listed('errors', wrong)}${erased.length > 0 ? ` and ${listed('erasures', erased)}` : ''}${shadow.length > 0 ? ', and an error outside the word' : ''}`;
+  return `${listed('errors', wrong)}${erased.length > 0 ? ` and ${listed('erasures', erased)}` : ''}${shadow.length > 0 ? ', and an error outside the word' : ''}${task.layout.lowestFirst || task.layout.parityFirst ? ', counting from its highest degree' : ''}`;
 }

@@ -1,9 +1,13 @@
 /** Why no word of a file decodes, where another reading of it would. */
 import { range, sum } from '../../generator/algebra/integers.js';
 import { groupBy } from '../../generator/algebra/lists.js';
+import { CCSDS_POLY } from '../../generator/options/presets.js';
 import { symbolBitsOf, wordBitsOf } from '../../generator/options/symbols.js';
+import { flagOf } from '../../generator/options/table.js';
 import type { CodecTask, Specification } from '../../generator/options/types.js';
-import { decoderModel } from '../models/codec.js';
+import { variesInShape } from '../../generator/options/word-shapes.js';
+import { decoderModel, encoderModel } from '../models/codec.js';
+import { asLeaving } from '../models/layout.js';
 import { ERASED, withParity, type Answer, type Vector } from '../models/model.js';
 import { codeOfFrame } from '../models/shapes.js';
 
@@ -49,52 +53,99 @@ function independent(trials: readonly Trial[]): Trial[] {
   return [...groupBy(trials, keyOf).values()].map(([first]) => first);
 }
 
-/** The code as it is, and with the one option changed that is most often mistaken. */
-function codesLike(task: CodecTask, poly: number): [change: string, code: CodecTask][] {
-  const { bch, dualBasis } = task;
-  const change = (flag: string, isSet: boolean): string => `${isSet ? 'without' : 'with'} ${flag}`;
-  if (bch)
-    return [
-      ['', task],
-      [change('--inverted', bch.inverted), { ...task, bch: { ...bch, inverted: !bch.inverted } }],
-    ];
-  if (poly !== 0x187) return [['', task]];
-  return [
-    ['', task],
-    [change('--dual-basis', dualBasis), { ...task, dualBasis: !dualBasis }],
+/** Another reading of the file: the options that differ, and the code that they make. */
+interface Reading {
+  readonly changes: readonly string[];
+  readonly task: CodecTask;
+  /** What is done to each frame, where no option can say it. */
+  readonly reread?: (frame: Vector) => Vector;
+}
+
+type Change = (reading: Reading) => Reading;
+
+const toggled = (flag: string, isSet: boolean, { changes }: Reading): string[] => [...changes, `${isSet ? 'without' : 'with'} ${flag}`];
+
+const inLayout =
+  (key: 'lowestFirst' | 'parityFirst'): Change =>
+  (reading) => {
+    const { layout } = reading.task;
+    const task = { ...reading.task, layout: { ...layout, [key]: !layout[key] } };
+    return { ...reading, task, changes: toggled(flagOf(key), layout[key], reading) };
+  };
+
+const otherByteOrder: Change = (reading) => {
+  const { layout } = reading.task;
+  const [now, other] = layout.lsbFirst ? ['--lsb-first', '--msb-first'] : ['--msb-first', '--lsb-first'];
+  const task = { ...reading.task, layout: { ...layout, lsbFirst: !layout.lsbFirst } };
+  return { ...reading, task, changes: [...reading.changes, `with ${other} in place of ${now}`] };
+};
+
+const otherPolarity: Change = (reading) => {
+  const bch = reading.task.bch!;
+  const task = { ...reading.task, bch: { ...bch, inverted: !bch.inverted } };
+  return { ...reading, task, changes: toggled('--inverted', bch.inverted, reading) };
+};
+
+const otherBasis: Change = (reading) => {
+  const { dualBasis } = reading.task;
+  return { ...reading, task: { ...reading.task, dualBasis: !dualBasis }, changes: toggled('--dual-basis', dualBasis, reading) };
+};
+
+const rereading =
+  (text: string, change: (frame: Vector) => Vector): Change =>
+  (reading) => ({ ...reading, changes: [...reading.changes, text], reread: (frame) => change(reading.reread?.(frame) ?? frame) });
+
+/** The reading as it is, and with every mix of the changes that are often mistaken. Those with the fewest come first. */
+function readingsOf(specification: Specification): Reading[] {
+  const m = symbolBitsOf(specification);
+  const task = { ...(specification.task as CodecTask), stripParity: false };
+  const flipped = (symbol: number): number => range(m).reduce((bits, bit) => (bits << 1) | ((symbol >> bit) & 1), 0) + (symbol & ERASED);
+  const changes: (Change | false)[] = [
+    ...(variesInShape(task)
+      ? [rereading('with its symbols in reverse order', (frame) => frame.toReversed())]
+      : [inLayout('lowestFirst'), inLayout('parityFirst')]),
+    task.bch ? m > 1 && otherByteOrder : rereading('with the bits of each symbol in reverse order', (frame) => frame.map(flipped)),
+    task.bch ? otherPolarity : specification.poly === CCSDS_POLY && otherBasis,
   ];
+  return changes
+    .reduce<Reading[]>((readings, change) => (change ? [...readings, ...readings.map(change)] : readings), [{ changes: [], task }])
+    .toSorted((a, b) => a.changes.length - b.changes.length);
+}
+
+/** With the mask on the parity that makes the first word a codeword. That word then shows nothing. */
+function withMaskOf(specification: Specification, reading: Reading, first: Vector): Reading {
+  const task = { ...reading.task, interleave: 1, layout: { ...reading.task.layout, mask: [] } };
+  const word = (reading.reread?.(first) ?? first).filter((_, at) => at % reading.task.interleave === 0).map((symbol) => symbol % ERASED);
+  const message = asLeaving({ ...task, stripParity: true }, word).slice(0, task.length - task.nroots);
+  const codeword = encoderModel({ ...specification, task: { ...task, kind: 'encoder' } }).transform(message);
+  const mask = word.map((symbol, at) => symbol ^ codeword[at]);
+  const value = mask.reduce((number, symbol) => (number << BigInt(symbolBitsOf(specification))) | BigInt(symbol), 0n);
+  const change = value === 0n ? 'without --mask' : `with --mask 0x${value.toString(16)}`;
+  return { ...reading, task: { ...reading.task, layout: { ...task.layout, mask } }, changes: [...reading.changes, change] };
+}
+
+/** The probability that so many frames would decode so well by chance, or 1 if most of them fail. */
+function chanceOfReading(specification: Specification, { task, reread = (frame) => frame }: Reading, frames: readonly Vector[]): number {
+  const { run } = decoderModel({ ...specification, task });
+  const trials = frames.map((frame) => withParity(reread(frame), frame.parity)).map((frame) => ({ frame, answer: run(frame) }));
+  const statuses = trials.flatMap(({ answer }) => answer.statuses);
+  if (2 * statuses.filter((status) => status === 'failed').length > statuses.length || trials.length === 0) return 1;
+  const m = symbolBitsOf(specification);
+  return combinedChance(
+    independent(trials).flatMap(({ frame, answer }) => answer.statuses.map((status) => (status === 'failed' ? 1 : chanceOf(m, task, frame, status)))),
+  );
 }
 
 /** For a decoder's frames, all of whose words have failed. */
-export function explainFailures(specification: Specification, frames: readonly Vector[]): string | undefined {
-  const m = symbolBitsOf(specification);
-  const task = specification.task as CodecTask;
-  const flipped = (symbol: number): number =>
-    range(m).reduce((bits, bit) => (bits << 1) | ((symbol >> bit) & 1), 0) + (symbol & ERASED);
-  const orders: [string, (frame: Vector) => Vector][] = [
-    ['', (frame) => frame],
-    [
-      'with its symbols in reverse order (a word goes highest degree first, so the parity comes last)',
-      (frame) => frame.toReversed(),
-    ],
-    ['with the bits of each symbol in reverse order', (frame) => frame.map(flipped)],
-  ];
-  const codes = codesLike({ ...task, stripParity: false }, specification.poly);
-  for (const [change, code] of codes) {
-    const { run } = decoderModel({ ...specification, task: code });
-    for (const [order, reordered] of orders) {
-      const trials = frames
-        .slice(0, SAMPLE_FRAMES)
-        .map((frame) => withParity(reordered(frame), frame.parity))
-        .map((frame) => ({ frame, answer: run(frame) }));
-      const statuses = trials.flatMap(({ answer }) => answer.statuses);
-      const shares = independent(trials).flatMap(({ frame, answer }) =>
-        answer.statuses.map((status) => (status === 'failed' ? 1 : chanceOf(m, task, frame, status))),
-      );
-      const mostlyFails = 2 * statuses.filter((status) => status === 'failed').length > statuses.length;
-      if (mostlyFails || combinedChance(shares) * codes.length * orders.length > MOST_CHANCE) continue;
-      return `every word failed, but the file decodes ${[change, order].filter(Boolean).join(' and ')}`;
-    }
-  }
-  return undefined;
+export function explainFailures(specification: Specification, all: readonly Vector[]): string | undefined {
+  const frames = all.slice(0, SAMPLE_FRAMES);
+  const readings = readingsOf(specification);
+  const others = frames.filter((frame) => frame.join() !== frames[0].join());
+  const mayMask = !variesInShape(specification.task) && others.length > 0;
+  const isLikely = (reading: Reading, tried: readonly Vector[]): boolean =>
+    chanceOfReading(specification, reading, tried) * readings.length * (mayMask ? 2 : 1) <= MOST_CHANCE;
+  const found =
+    readings.find((reading) => isLikely(reading, frames)) ??
+    (mayMask ? readings : []).map((reading) => withMaskOf(specification, reading, frames[0])).find((reading) => isLikely(reading, others));
+  return found && `every word failed, but the file decodes ${found.changes.join(' and ').replace(/(?<=\bwith --[a-z-]+) and with (?=--)/g, ' ')}`;
 }

@@ -2,10 +2,12 @@
 import { range } from '../../generator/algebra/integers.js';
 import { chunks, maxOf } from '../../generator/algebra/lists.js';
 import { Random } from '../../generator/algebra/random.js';
+import { PLAIN_LAYOUT } from '../../generator/options/layout-options.js';
 import { isCodec, symbolBitsOf } from '../../generator/options/symbols.js';
 import type { CodecTask, Specification } from '../../generator/options/types.js';
 import { fullShapeOf, variesInShape, type WordShape } from '../../generator/options/word-shapes.js';
 import { encoderModel } from '../models/codec.js';
+import { eachWord, wireFormsOf } from '../models/layout.js';
 import { withParity, type Vector } from '../models/model.js';
 import { damagesFor, damageWord, type Damage } from './damage.js';
 import { drawLosses, withLoss } from './lost-shards.js';
@@ -69,8 +71,9 @@ function receivedWords(
   const random = new Random(seed);
   const { transform: encode } = encoderModel({
     ...specification,
-    task: { ...task, kind: 'encoder', stripParity: false },
+    task: { ...task, kind: 'encoder', stripParity: false, layout: PLAIN_LAYOUT },
   });
+  const { fromPlain } = wireFormsOf(task).word;
   const shapes = frames.map(({ shape }) => shape);
   const stories: string[] = [];
   const vectors = messagesOf(specification, task, shapes, seed).map((symbols, index) => {
@@ -79,7 +82,7 @@ function receivedWords(
     stories.push(
       damages.map((damage, turn) => damageWord(specification, shape, damage, { frame, turn }, random)).join('; '),
     );
-    return withParity(frame, symbols.parity);
+    return withParity(eachWord(task, frame, fromPlain), symbols.parity);
   });
   return { vectors, stories };
 }

@@ -1,10 +1,10 @@
 /** Lines of shards, some of which are missing, and how they fill the beats of a stream. */
 import { range } from '../../generator/algebra/integers.js';
+import { subsets } from '../../generator/algebra/lists.js';
 import { Random } from '../../generator/algebra/random.js';
 import type { ShardTask, Specification } from '../../generator/options/types.js';
 import { ERASED, type Vector } from '../models/model.js';
 import { patternOf } from '../models/shards.js';
-import { subsets } from './small-sets.js';
 
 export const withLoss = (symbols: Vector, lost: readonly number[]): Vector =>
   symbols.map((symbol, shard) => (lost.includes(shard) ? symbol | ERASED : symbol));
@@ -21,7 +21,7 @@ function randomLoss(random: Random, shards: number, count: number): number[] {
 export function drawLosses({ n, task }: Specification, count: number | undefined, seed: number): number[][] {
   const { dataShards, parityShards } = task as ShardTask;
   const shards = range(n);
-  if (count === undefined && 2 ** n <= FEW_PATTERNS) return range(n + 1).flatMap((size) => subsets(n, size));
+  if (count === undefined && 2 ** n <= FEW_PATTERNS) return range(n + 1).flatMap((size) => [...subsets(n, size)]);
   const lastData = shards.slice(0, dataShards).slice(-parityShards);
   const edges = [shards.slice(0, parityShards), [], lastData, shards, shards.slice(dataShards), [0, dataShards]];
   const random = new Random(seed);

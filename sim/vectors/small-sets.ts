@@ -1,5 +1,6 @@
 /** Sets of cases that are small enough to be sent whole. Each function gives none if its set is larger. */
 import { range, sum } from '../../generator/algebra/integers.js';
+import { subsets } from '../../generator/algebra/lists.js';
 import { symbolBitsOf, wordBitsOf } from '../../generator/options/symbols.js';
 import type { CodecTask, Specification } from '../../generator/options/types.js';
 import { countsOf, fullShapeOf, shortestLengthOf, type WordShape } from '../../generator/options/word-shapes.js';
@@ -26,11 +27,6 @@ const fits = (cases: number, symbolsEach: number): boolean =>
 /** Every list of so many digits, each below `base`. */
 const everyList = (length: number, base: number): number[][] =>
   range(base ** length).map((value) => range(length).map((at) => Math.floor(value / base ** at) % base));
-
-export function subsets(places: number, size: number): number[][] {
-  if (size === 0) return [[]];
-  return range(places).flatMap((last) => subsets(last, size - 1).map((rest) => [...rest, last]));
-}
 
 export const binomial = (places: number, size: number): number =>
   range(size).reduce((count, at) => (count * (places - at)) / (at + 1), 1);
@@ -70,7 +66,7 @@ export function everyDamage({ m, task: given }: Specification): Damage[] {
   const mostErrors = syndromes.length > 0 ? 1 : capacityOf(task, shape) + 1;
   const patternsOf = (errors: number): number => binomial(places, errors) * (values - 1) ** errors;
   const patterns = weightsThatFit(mostErrors, patternsOf, length).flatMap((errors) =>
-    subsets(places, errors).flatMap((wrong) =>
+    [...subsets(places, errors)].flatMap((wrong) =>
       everyList(errors, values - 1).map((less): Damage => ({
         errors,
         places: wrong,
@@ -82,7 +78,7 @@ export function everyDamage({ m, task: given }: Specification): Damage[] {
   const again = bch && fits(REPEATS * places, length) ? range((REPEATS - 1) * places) : [];
   const singles = again.map((at): Damage => ({ errors: 1, places: [at % places] }));
   const erased = weightsThatFit(task.erasures ? checks + 1 : 0, (count) => binomial(places, count), length).flatMap(
-    (erasures) => subsets(places, erasures).map((some): Damage => ({ errors: 0, erasures, places: some })),
+    (erasures) => [...subsets(places, erasures)].map((some): Damage => ({ errors: 0, erasures, places: some })),
   );
   return [...syndromes, ...patterns, ...singles, ...erased];
 }

@@ -1,16 +1,19 @@
 /** One and two errors of a BCH word. S1 is the sum of their locators, and S3 the sum of the locators' cubes. */
+import { polynomialBasis } from '../../algebra/bases.js';
 import { range } from '../../algebra/integers.js';
+import { matrixOfImages } from '../../algebra/matrix.js';
+import type { TransformRequest } from '../../dft/architecture.js';
 import type { FieldUnits } from '../../hardware/field-units.js';
-import { unless } from '../../hardware/logic.js';
+import { allZero, flipped, unless } from '../../hardware/logic.js';
 import { Tally, type Assembly } from '../../hardware/part.js';
 import { ONE, ZERO, type Net, type Signal } from '../../netlist/ir.js';
 import type { Bch } from '../../options/types.js';
-import { bitsOf, bitsOfSymbol, flipped, symbolsOf } from '../families/bch/bits.js';
+import { binaryPart, bitsOf, symbolsOf } from '../families/bch/bits.js';
 import { bitHorner, conjugateSyndromes, leadersOf } from '../families/bch/syndromes.js';
 import { unitsFor, type DecoderRequest } from '../decoder/request.js';
-import type { ClosedForm } from './codec.js';
+import { triesSearch, type ClosedForm } from './codec.js';
 import { solveQuadratic } from './quadratic.js';
-import { isFound, positionAt, type ErrorPosition } from './positions.js';
+import { areAllFound, isFound, positionAt, type ErrorPosition } from './positions.js';
 import { anyOf, closedFormStatus } from './status.js';
 
 interface Word {
@@ -35,7 +38,11 @@ interface Found {
   readonly count: Signal;
   /** The flags are low whenever they do not explain the syndromes, so they need no mask. */
   readonly isSafe?: boolean;
+  /** In place of `explained`, the condition on each flag. */
+  readonly holds?: Signal;
 }
+
+type ErrorFormula = (assembly: Assembly, word: Word) => Found;
 
 /** High if the remaining syndromes break Newton's identities for a locator with these lower terms. */
 function breaksRecurrence(
@@ -93,22 +100,69 @@ function twoErrors(assembly: Assembly, word: Word): Found {
   const isBroken = breaksRecurrence(assembly, word, 2, () => [s1, units.multiply(assembly, 'product', x1, x2)]);
   const inside = unless(assembly, 'explained_inside', assembly.and('all_found', [fits], [found2])[0], isBroken);
   const hits = assembly.or('hits', errorsAt[0].hits, errorsAt[1].hits);
+  return withLastBit(assembly, word, { hits, inside, isPair });
+}
+
+/**
+ * With no division: the locators are the roots of S1 X^2 + S1^2 X + S1^3 + S3. For each position that is linear in S1 and in
+ * the last two terms, so all are tested at once.
+ */
+function twoErrorsBySearch(dft: TransformRequest, locators: readonly number[]): ErrorFormula {
+  const { field } = dft.transform;
+  const { m } = field;
+  const rows = locators.flatMap((x) => {
+    const images = polynomialBasis(m).map((s1) => field.multiply(field.multiply(s1, x), s1 ^ x));
+    return matrixOfImages(images).rows;
+  });
+  const spec = { name: 'quadratics', comment: 'x X^2 + x^2 X, for the locator X of each position.' };
+  const part = binaryPart(dft, spec, { columns: m, rows }, [m], locators.map(() => m));
+  const cubes = range(2 ** m).map((x) => field.power(x, 3));
+  return (assembly, word) => {
+    const { units, leaders, syndrome, odd } = word;
+    const s1 = syndrome(1);
+    const cubed =
+      m <= (dft.cost.lutInputs ?? 0) ? assembly.table('s1_cubed', s1, cubes, m) : units.multiply(assembly, 's1_cubed', syndrome(2), s1);
+    const constantTerm = assembly.xor('constant_term', cubed, syndrome(3));
+    const hits = assembly
+      .place('quadratics', part, [s1])
+      .map((value, at) => allZero(assembly, `hit${at}`, assembly.xor(`miss${at}`, value, constantTerm)));
+    const isPair = anyOf(assembly, 'is_pair', constantTerm);
+    const terms = [s1, syndrome(2), constantTerm].map((term, at) => units.factor(assembly, `term${at}`, term));
+    const residues = leaders.slice(2).flatMap((j) =>
+      units.products(assembly, `residue${j}`, terms.map((term, back) => [syndrome(j - back), term])),
+    );
+    // An extended word's two errors leave its weight even.
+    const flaws = [allZero(assembly, 'no_s1', s1), ...assembly.and('odd_pair', [isPair], [odd ?? ZERO]), ...residues];
+    const inside = unless(assembly, 'explained_inside', areAllFound(assembly, hits, isPair), anyOf(assembly, 'flawed', flaws));
+    return withLastBit(assembly, word, { hits, inside, isPair, hitsIfClean: true });
+  };
+}
+
+/** From the errors `inside` the word, to those with an extended code's last bit. */
+function withLastBit(
+  assembly: Assembly,
+  { leaders, syndrome, odd }: Word,
+  { hits, inside, isPair, hitsIfClean }: { hits: Signal; inside: Net; isPair: Net; hitsIfClean?: boolean },
+): Found {
   if (odd === undefined) return { hits, explained: inside, count: [...assembly.not('is_single', [isPair]), isPair] };
 
   // The last bit is wrong if the weight is odd and no other error was found, or even and one was found.
   const damaged = anyOf(assembly, 'damaged_inside', leaders.flatMap(syndrome));
   const [even] = assembly.not('even', [odd]);
   const lastWrong = assembly.mux('last_wrong', damaged, [unless(assembly, 'one_and_last', even, isPair)], [odd]);
+  const [explained] = assembly.mux('explained', damaged, [inside], [ONE]);
   return {
     hits: [...hits, ...lastWrong],
-    explained: assembly.mux('explained', damaged, [inside], [ONE])[0],
+    explained,
     count: [odd, even],
+    ...(hitsIfClean && { holds: [...hits.map(() => inside), explained] }),
   };
 }
 
 const noErrors = (): Found => ({ hits: [], explained: ZERO, count: [] });
 
-export function bitForm(request: DecoderRequest, bch: Bch): ClosedForm {
+/** With `searches`, two errors are found by testing every position. */
+function bitForm(request: DecoderRequest, bch: Bch, searches: boolean): ClosedForm {
   const [{ dft }, { depthLimit }, { countBits, correct = bch.t }] = [request, request.budget, request.code];
   const { field, kernel, n } = dft.transform;
   const { t, extended, inverted } = bch;
@@ -124,13 +178,15 @@ export function bitForm(request: DecoderRequest, bch: Bch): ClosedForm {
   const locators = range(length).map((at) => field.power(kernel, length - 1 - at));
   const ofOnes = points.map((point) => locators.reduce((sum, x) => sum ^ field.power(x, point), Number(point === 0)));
 
+  const find = [noErrors, oneError, searches ? twoErrorsBySearch(dft, locators) : twoErrors][correct];
+
   const decode: ClosedForm['decode'] = (assembly, symbols) => {
     const bits = bitsOf(symbols);
     const sums = assembly.place('syndromes', share.part, [bits.slice(0, length)]).map((inside, k) => {
       const sum = points[k] === 0 ? assembly.xor('weight', inside, [bits[length]]) : inside;
       return flipped(assembly, `true_syndrome${k}`, sum, (bit) => inverted && (ofOnes[k] >> bit) % 2 === 1);
     });
-    const { hits, explained, count, isSafe } = [noErrors, oneError, twoErrors][correct](assembly, {
+    const { hits, explained, count, isSafe, holds } = find(assembly, {
       units,
       leaders,
       syndrome: conjugateSyndromes(assembly, units, t, sums),
@@ -138,14 +194,19 @@ export function bitForm(request: DecoderRequest, bch: Bch): ClosedForm {
       errorAt: (name, x) => positionAt(assembly, name, x, locators, depthLimit),
       positionOrLast: (name, x) => positionAt(assembly, name, x, extended ? [...locators, 0] : locators, depthLimit),
     });
-    const errors = assembly.mask('errors', isSafe ? ONE : explained, hits);
+    const errors = holds ? assembly.and('errors', holds, hits) : assembly.mask('errors', isSafe ? ONE : explained, hits);
     return {
       errors: symbolsOf(
         bits.map((_, at) => errors[at] ?? ZERO),
-        bitsOfSymbol(bch),
+        bch.symbolBits,
       ),
       status: closedFormStatus(assembly, sums.flat(), explained, count, countBits),
     };
   };
   return { arch: share.arch, tally: new Tally().include(share.part.tally), decode };
+}
+
+export function bitForms(request: DecoderRequest, bch: Bch): ((request: DecoderRequest) => ClosedForm)[] {
+  const maySearch = (request.code.correct ?? bch.t) === 2 && triesSearch(request, bch.dataBits + bch.parityBits);
+  return (maySearch ? [false, true] : [false]).map((searches) => (asked) => bitForm(asked, bch, searches));
 }

@@ -53,6 +53,13 @@ export function statelessCodec(
   };
 }
 
+/** Past this many positions, testing them all takes too many gates for the levels that it saves. */
+const MOST_SEARCHED_FOR_TWO = 1024;
+
+/** Whether two errors may be found by testing every position, which is shallower than dividing, and larger. */
+export const triesSearch = ({ budget }: DecoderRequest, positions: number): boolean =>
+  budget.savesDepth && positions <= MOST_SEARCHED_FOR_TWO;
+
 /** In XOR gates, for each bit of the word. */
 const CORRECTING_GATES = 4;
 

@@ -5,16 +5,16 @@ import { Tally, type Stage } from '../../hardware/part.js';
 import type { CodecTask } from '../../options/types.js';
 import { SymbolBasis } from '../../transforms/symbol-basis.js';
 import type { Codec } from '../codec.js';
-import type { Divisor } from '../encoder/divisor.js';
+import type { Divisor, ParityMap } from '../encoder/divisor.js';
 import { placeShare } from '../horner.js';
 import { deinterleaved, finished, wordByWord } from '../encoder/parity.js';
 import { statelessCodec } from './codec.js';
 
 /** From a message to its remainder. */
-export type WholeMethod = (dft: TransformRequest, divisor: Divisor) => { readonly stage: Stage; readonly tally: Tally };
+export type WholeMethod<Code = Divisor> = (dft: TransformRequest, divisor: Code) => { readonly stage: Stage; readonly tally: Tally };
 
-export const byMatrix: WholeMethod = (dft, divisor) => {
-  const part = divisor.division(dft, 1, divisor.message);
+export const byMatrix: WholeMethod<ParityMap> = (dft, divisor) => {
+  const part = divisor.entry(dft, 1, divisor.message);
   const fromDual = conversion('from_dual', dft.source, new SymbolBasis(dft.transform.field), dft);
   return {
     tally: part.tally,
@@ -36,11 +36,11 @@ export const byTransform: WholeMethod = (dft, divisor) => {
   };
 };
 
-export function wholeWordEncoder(
+export function wholeWordEncoder<Code extends ParityMap>(
   dft: TransformRequest,
   { nroots, puncture, interleave: depth }: CodecTask,
-  divisor: Divisor,
-  method: WholeMethod,
+  divisor: Code,
+  method: WholeMethod<Code>,
   isClocked: boolean,
 ): { codec: Codec; tally: Tally } {
   const { stage, tally } = method(dft, divisor);

@@ -23,11 +23,18 @@ export const positionOfHits = (assembly: Assembly, hits: Signal): ErrorPosition 
     }),
 });
 
+/** Whether a quadratic's `roots` among the positions are as many as its errors: two if it `isPair`, and otherwise one. */
+export function areAllFound(assembly: Assembly, roots: Signal, isPair: Net): Net {
+  const [isOdd] = assembly.sum('odd_roots', roots.map((root) => [root]));
+  const [isEven] = assembly.and('two_roots', [assembly.reduce('or', 'any_root', roots)], assembly.not('even_roots', [isOdd]));
+  return assembly.mux('all_roots_found', isPair, [isEven], [isOdd])[0];
+}
+
 /** For each key, whether the bits spell it. Each half is decoded once, for all the keys. */
-function matches(assembly: Assembly, name: string, bits: Signal, keys: readonly number[]): Signal {
+function matches(assembly: Assembly, name: string, bits: Signal, keys: readonly bigint[]): Signal {
   if (bits.length === 1) {
-    const levels = [keys.includes(0) ? assembly.not(name, bits)[0] : bits[0], bits[0]];
-    return keys.map((key) => levels[key]);
+    const levels = [keys.includes(0n) ? assembly.not(name, bits)[0] : bits[0], bits[0]];
+    return keys.map((key) => levels[Number(key)]);
   }
   const [wanted, half] = [distinct(keys), bits.length >> 1];
   const found = assembly.and(
@@ -36,13 +43,13 @@ function matches(assembly: Assembly, name: string, bits: Signal, keys: readonly 
       assembly,
       `${name}_lo`,
       bits.slice(0, half),
-      wanted.map((key) => key % 2 ** half),
+      wanted.map((key) => BigInt.asUintN(half, key)),
     ),
     matches(
       assembly,
       `${name}_hi`,
       bits.slice(half),
-      wanted.map((key) => key >> half),
+      wanted.map((key) => key >> BigInt(half)),
     ),
   );
   const byKey = new Map(wanted.map((key, at) => [key, found[at]]));
@@ -60,16 +67,16 @@ export function positionAt(
   assembly: Assembly,
   name: string,
   x: Signal,
-  locators: readonly number[],
+  locators: readonly (number | bigint)[],
   depthLimit: number,
 ): ErrorPosition {
-  const errorAt = positionOfHits(assembly, matches(assembly, name, x, locators));
+  const errorAt = positionOfHits(assembly, matches(assembly, name, x, locators.map(BigInt)));
   if (x.length > TABLE.addressBits || 2 ** x.length > TABLE.rowsAPosition * locators.length) return errorAt;
   return {
     ...errorAt,
     lookUp(label, width, valueOf) {
       const values = range(2 ** x.length).fill(0);
-      locators.forEach((locator, position) => (values[locator] = valueOf(position)));
+      locators.forEach((locator, position) => (values[Number(locator)] = valueOf(position)));
       return lookUpTable(assembly, label, x, values, width, depthLimit);
     },
   };

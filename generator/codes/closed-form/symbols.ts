@@ -12,10 +12,10 @@ import { SymbolBasis } from '../../transforms/symbol-basis.js';
 import { withRoots } from '../encoder/divisor.js';
 import { toWordBasis } from '../decoder/steps/finders/finder.js';
 import { evaluationPart, matrixPart } from '../linear.js';
-import { unitsFor, type DecoderRequest } from '../decoder/request.js';
-import type { ClosedForm } from './codec.js';
+import { highestPunctured, unitsFor, type DecoderRequest } from '../decoder/request.js';
+import { triesSearch, type ClosedForm } from './codec.js';
 import { solveQuadratic } from './quadratic.js';
-import { isFound, positionAt, positionOfHits, type ErrorPosition } from './positions.js';
+import { areAllFound, isFound, positionAt, positionOfHits, type ErrorPosition } from './positions.js';
 import { anyOf, closedFormStatus } from './status.js';
 
 interface Word {
@@ -26,6 +26,8 @@ interface Word {
   readonly locators: readonly number[];
   /** The syndrome that gives an error's V, chosen so that the weights are one if they can be. */
   readonly pivot: number;
+  /** For each position, 1 over its weight. */
+  readonly unweights: readonly number[];
 }
 
 interface Found {
@@ -38,7 +40,42 @@ interface Found {
   readonly isSafe?: boolean;
 }
 
-type ErrorFormula = (assembly: Assembly, syndromes: readonly Signal[]) => Found;
+/** The same with the error at each position, which is zero if the word fails. */
+type Corrections = Pick<Found, 'explained' | 'count'> & { readonly errors: Signal[] };
+
+type ErrorFormula<Result = Found> = (assembly: Assembly, syndromes: readonly Signal[]) => Result;
+
+/** Weighs each error that a formula finds, and puts it in its place. */
+const placed =
+  (formulaOf: (word: Word) => ErrorFormula) =>
+  (word: Word): ErrorFormula<Corrections> => {
+    const { request, units, unweights } = word;
+    const { field } = units;
+    const [find, convert] = [formulaOf(word), toWordBasis(request)];
+    return (assembly, syndromes) => {
+      const { errors, explained, count, isSafe } = find(assembly, syndromes);
+    const values = errors.map(({ errorAt, scaled }, at) => {
+      const value = unweights.every((factor) => factor === 1)
+        ? scaled
+        : units.multiply(
+            assembly,
+            `unweighted${at + 1}`,
+            errorAt.lookUp(`unweight${at + 1}`, field.m, (place) => unweights[place]),
+            scaled,
+          );
+      return assembly.mask(
+        `value${at + 1}`,
+        isSafe ? ONE : explained,
+        assembly.prefixed(`value${at + 1}_`, () => convert(assembly, [value])[0]),
+      );
+    });
+    const errorAt = (place: number): Signal =>
+      errors
+        .map(({ errorAt }, at) => assembly.mask(`error${place}_of${at + 1}`, errorAt.hits[place], values[at]))
+        .reduce((any, error) => assembly.or(`error${place}`, any, error), zeros(field.m));
+      return { errors: range(request.code.length).map(errorAt), explained, count };
+    };
+  };
 
 /**
  * High if some syndrome past the first `used` breaks the locator's recurrence. `terms` are the locator's lower
@@ -121,13 +158,8 @@ function oneBySearch(word: Word): ErrorFormula {
   };
 }
 
-/**
- * The locators are the roots of a X^2 + b X + c. If a is zero there is at most one error, and the second locator is
- * taken as zero.
- */
-const twoErrors =
-  ({ request, units, locators, pivot }: Word): ErrorFormula =>
-  (assembly, syndromes) => {
+/** The locators are the roots of a X^2 + b X + c. If a is zero there is at most one error. */
+function quadraticOf(assembly: Assembly, units: FieldUnits, syndromes: readonly Signal[]): Record<'a' | 'b' | 'c', Signal> & { isPair: Net } {
     const [s0, s1, s2, s3] = syndromes;
     const [by0, by1] = [s0, s1].map((syndrome, k) => units.factor(assembly, `s${k}`, syndrome));
     const a = assembly.xor(
@@ -145,6 +177,15 @@ const twoErrors =
       units.products(assembly, 's1_s3', [[s3, by1]]),
     );
     const isPair = anyOf(assembly, 'is_pair', a);
+  return { a, b, c, isPair };
+}
+
+/** By the quadratic's formula. With one error, the second locator is taken as zero. */
+const twoErrors =
+  ({ request, units, locators, pivot }: Word): ErrorFormula =>
+  (assembly, syndromes) => {
+    const [s0, s1] = syndromes;
+    const { a, b, c, isPair } = quadraticOf(assembly, units, syndromes);
     const scale = units.factor(assembly, 'scale', units.invert(assembly, 'scale', assembly.mux('top', isPair, a, s0)));
     const sum = units.products(assembly, 'sum', [[assembly.mux('middle', isPair, b, s1), scale]]);
     const product = units.products(assembly, 'product', [[c, scale]]);
@@ -178,11 +219,52 @@ const twoErrors =
     };
   };
 
+/**
+ * The quadratic is tested at every position at once. Beside that runs the one division that the values need: the V at X is
+ * S + (S X + S') a / b, where S and S' are two syndromes in a row. With one error the quadratic is taken as S0 X^2 + S1 X.
+ */
+function twoErrorsBySearch({ request, units, degrees, pivot, unweights, locators }: Word): ErrorFormula<Corrections> {
+  const { dft } = request;
+  const { field, n } = dft.transform;
+  const transform = { ...dft.transform, inputs: [1, 0, n - 1], outputs: degrees.map((degree) => mod(degree, n)) };
+  const block = { ...dft, source: new SymbolBasis(field), transform };
+  const { part: tests } = evaluationPart('quadratics', 'a X + b + c / X, for the locator X of each position.', block, ['direct']);
+  const rows = locators.map((x, at) => [unweights[at], field.multiply(unweights[at], x)]);
+  const values = matrixPart(dft, 'values', 'The error at each position, if there is one, from the two terms of its V.', rows);
+  const convert = toWordBasis(request);
+  return (assembly, syndromes) => {
+    const [s0, s1] = syndromes;
+    const { a, b, c, isPair } = quadraticOf(assembly, units, syndromes);
+    const terms = [assembly.mux('top', isPair, a, s0), assembly.mux('middle', isPair, b, s1), c];
+    const hits = assembly.place('quadratics', tests, terms).map((value, at) => allZero(assembly, `hit${at}`, value));
+
+    const byA = units.factor(assembly, 'a', a);
+    const inverse = units.invertQuickly(assembly, 'inverse', b);
+    const [slope, share] = [pivot, pivot + 1].map((k) =>
+      units.multiply(assembly, `s${k}_share`, inverse, units.products(assembly, `s${k}_a`, [[syndromes[k], byA]])),
+    );
+    const errors = convert(assembly, assembly.place('values', values, [assembly.xor('offset', share, syndromes[pivot]), slope]));
+
+    const factors = terms.map((term, at) => units.factor(assembly, `term${at}`, term));
+    const residues = syndromes.slice(4).flatMap((_, at) =>
+      units.products(assembly, `residue${4 + at}`, factors.map((factor, back) => [syndromes[4 + at - back], factor])),
+    );
+    const notSingle = anyOf(assembly, 'not_single', [allZero(assembly, 'no_s0', s0), ...b]);
+    const flaw = anyOf(assembly, 'flawed', [unless(assembly, 'neither', notSingle, isPair), ...residues]);
+    const explained = unless(assembly, 'explained', areAllFound(assembly, hits, isPair), flaw);
+    return {
+      errors: errors.map((error, at) => assembly.mask(`error${at}`, assembly.and(`wrong${at}`, [hits[at]], [explained])[0], error)),
+      explained,
+      count: [...assembly.not('is_single', [isPair]), isPair],
+    };
+  };
+}
+
 const noErrors: ErrorFormula = () => ({ errors: [], explained: ZERO, count: [] });
 
 const limitOf = ({ code }: DecoderRequest): number => code.correct ?? (code.nroots - code.punctured) >> 1;
 
-function formWith(request: DecoderRequest, formulaOf: (word: Word) => ErrorFormula): ClosedForm {
+function formWith(request: DecoderRequest, formulaOf: (word: Word) => ErrorFormula<Corrections>): ClosedForm {
   const { dft, code, blocks } = request;
   const { punctured, countBits } = code;
   const { transform } = dft;
@@ -191,7 +273,7 @@ function formWith(request: DecoderRequest, formulaOf: (word: Word) => ErrorFormu
   // Degrees that are centred on zero keep the constants sparse.
   const degrees = range(code.length).map((at) => (code.length >> 1) - at);
   const locators = degrees.map((degree) => field.power(kernel, degree));
-  const gaps = range(punctured).map((at) => field.power(kernel, degrees.at(-1)! - 1 - at));
+  const gaps = range(punctured).map((at) => field.power(kernel, degrees.at(-1)! + highestPunctured(code) - at));
   const count = code.nroots - punctured;
   const plain = range(count - Number(limitOf(request) > 1)).find((k) => (code.fcr + k) % n === 0);
   const pivot = plain ?? 0;
@@ -207,33 +289,14 @@ function formWith(request: DecoderRequest, formulaOf: (word: Word) => ErrorFormu
   const folding = withRoots(transform, gaps).reverse();
   const rows = range(count).map((k) => range(code.nroots).map((at) => folding[at - k] ?? 0));
   const fold = punctured > 0 && matrixPart(dft, 'unpuncture', 'Syndromes to which no punctured symbol adds.', rows);
-  const [find, convert] = [formulaOf({ request, units, degrees, locators, pivot }), toWordBasis(request)];
+  const find = formulaOf({ request, units, degrees, locators, pivot, unweights });
 
   const decode: ClosedForm['decode'] = (assembly, word) => {
     const sums = assembly.place('syndromes', part, word);
     const syndromes = fold ? assembly.place('unpuncture', fold, sums) : sums;
-    const { errors, explained, count: changed, isSafe } = find(assembly, syndromes);
-    const values = errors.map(({ errorAt, scaled }, at) => {
-      const value = unweights.every((factor) => factor === 1)
-        ? scaled
-        : units.multiply(
-            assembly,
-            `unweighted${at + 1}`,
-            errorAt.lookUp(`unweight${at + 1}`, field.m, (place) => unweights[place]),
-            scaled,
-          );
-      return assembly.mask(
-        `value${at + 1}`,
-        isSafe ? ONE : explained,
-        assembly.prefixed(`value${at + 1}_`, () => convert(assembly, [value])[0]),
-      );
-    });
-    const errorAt = (place: number): Signal =>
-      errors
-        .map(({ errorAt }, at) => assembly.mask(`error${place}_of${at + 1}`, errorAt.hits[place], values[at]))
-        .reduce((any, error) => assembly.or(`error${place}`, any, error), zeros(field.m));
+    const { errors, explained, count: changed } = find(assembly, syndromes);
     return {
-      errors: range(code.length).map(errorAt),
+      errors,
       status: closedFormStatus(assembly, syndromes.flat(), explained, changed, countBits),
     };
   };
@@ -248,5 +311,6 @@ export function symbolForms(request: DecoderRequest): ((request: DecoderRequest)
   const finders = [[(): ErrorFormula => noErrors], [oneByDivision, ...(maySearch ? [oneBySearch] : [])], [twoErrors]][
     limitOf(request)
   ];
-  return finders.map((formulaOf) => (asked) => formWith(asked, formulaOf));
+  const shallow = limitOf(request) === 2 && triesSearch(request, request.code.length) ? [twoErrorsBySearch] : [];
+  return [...finders.map(placed), ...shallow].map((formulaOf) => (asked) => formWith(asked, formulaOf));
 }

@@ -1,6 +1,8 @@
-/** The candidates for a decoder of a frame of interleaved words, and the smallest of them. */
+/** The candidates for a decoder of a frame of interleaved words, and the best of them. */
 import { minBy } from '../../algebra/lists.js';
+import { meritOf } from '../../cost/model.js';
 import { Tally } from '../../hardware/part.js';
+import type { Netlist } from '../../netlist/ir.js';
 import { foldConstants } from '../../passes/fold-constants.js';
 import { prune } from '../../passes/prune.js';
 import { moduleOf } from '../../stream/core.js';
@@ -86,9 +88,11 @@ export function chooseDecoder(request: FrameRequest): DecoderCandidate {
   const { dft, family } = request;
   const candidates = groupsOf(request).flat();
   const draft = { ...request, blocks: ['direct' as const], dft: { ...dft, effort: 0, draft: true } };
-  const areaOf = (candidate: DecoderCandidate): number => {
+  const scoreOf = (candidate: DecoderCandidate): number => {
     const { module } = moduleOf(machineOf(candidate(draft).codec), family.symbolBits);
-    return dft.cost.area({ top: prune(foldConstants(module)), reset: 'sync' });
+    const netlist: Netlist = { top: prune(foldConstants(module)), reset: 'sync' };
+    const area = dft.cost.area(netlist);
+    return request.budget.savesDepth ? meritOf(dft.cost, area, dft.cost.depth(netlist)) : area;
   };
-  return candidates.length === 1 ? candidates[0] : minBy(candidates, areaOf);
+  return candidates.length === 1 ? candidates[0] : minBy(candidates, scoreOf);
 }

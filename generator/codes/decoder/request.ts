@@ -14,8 +14,9 @@ import type { LoopDepth } from './steps/solvers/plan.js';
 /** Its length is that of a word as it is sent. If that varies, it is the longest, rounded up to whole beats. */
 export interface DecoderCode extends Code {
   readonly erasures: boolean;
-  /** The symbols after a word's end that are taken as erased. */
+  /** The symbols after a word's end that are taken as erased. In a reversed code they lie before its start. */
   readonly punctured: number;
+  readonly isPuncturedAtStart: boolean;
   /** The counts of parity that a word may have, the most last. If there are several, each word brings its own. */
   readonly counts: readonly number[];
   /** A word with more errors than this fails. */
@@ -49,6 +50,8 @@ export interface DecoderBudget {
   readonly keepsGroups: boolean;
   /** The steps that find errors are not clocked for clean words. */
   readonly sleeps: boolean;
+  /** A closed form is chosen for its depth, and not for its area alone. */
+  readonly savesDepth: boolean;
 }
 
 export interface DecoderRequest {
@@ -61,6 +64,10 @@ export interface DecoderRequest {
   /** The architectures that may build the linear blocks. */
   readonly blocks: readonly TransformArchitecture[];
 }
+
+/** The highest degree of a punctured symbol, where that of the word's last symbol is 0. */
+export const highestPunctured = ({ isPuncturedAtStart, length, punctured }: DecoderCode): number =>
+  isPuncturedAtStart ? length + punctured - 1 : -1;
 
 export const withLanes = <Request extends DecoderRequest>(request: Request, lanes: number): Request => ({
   ...request,

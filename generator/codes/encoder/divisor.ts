@@ -3,27 +3,37 @@ import { range } from '../../algebra/integers.js';
 import type { TransformRequest } from '../../dft/architecture.js';
 import { BLOCK_ARCHITECTURES } from '../../dft/best-block.js';
 import type { Part, Stage } from '../../hardware/part.js';
-import type { Code } from '../../options/types.js';
+import type { Code, CodecTask } from '../../options/types.js';
 import type { Transform } from '../../transforms/transform.js';
 import { fieldHorner, type Horner } from '../horner.js';
 import { matrixPart } from '../linear.js';
 
-/** `dft` is the transform from a word to its syndromes. Remainders are highest degree first. */
-export interface Divisor {
+/** What an encoder of whole messages needs of a code. `dft` is the transform from a word to its syndromes. */
+export interface ParityMap {
   readonly symbolBits: number;
   /** The symbols of a word's message, and of its remainder. */
   readonly message: number;
   readonly parity: number;
-  /** From `lanes` symbols to what they add to the remainder of `depth` interleaved messages. */
-  division(dft: TransformRequest, depth: number, lanes: number): Part;
-  /** For a message's values at the roots, and from those to its remainder. */
-  horner(dft: TransformRequest): Horner;
-  interpolation(dft: TransformRequest): Part;
+  /** From `lanes` symbols at the end of `depth` interleaved messages to what they add to the remainder. */
+  entry(dft: TransformRequest, depth: number, lanes: number): Part;
   /** From a word's remainder to its parity, where they differ. */
   readonly finish?: Stage;
 }
 
+/**
+ * Remainders are highest degree first. A message that comes lowest degree first is the low end of a word of the reversed
+ * code, so it enters the remainder times x^-k, where any other enters times x^r.
+ */
+export interface Divisor extends ParityMap {
+  /** The same as `entry` for the symbols that leave the top of the remainder, unless it is the same. */
+  readonly feedback?: ParityMap['entry'];
+  /** For a message's values at the roots, and from those to its remainder. */
+  horner(dft: TransformRequest): Horner;
+  interpolation(dft: TransformRequest): Part;
+}
+
 export const DIVISION = { name: 'divide', comment: 'What one beat adds to the remainder.' };
+export const FEEDBACK = { name: 'reduce', comment: 'What the symbols that leave the top of the remainder add to it.' };
 export const INTERPOLATION = {
   name: 'interpolate',
   comment: "A word's parity, from its message's values at the roots.",
@@ -50,19 +60,19 @@ export function lagrange(transform: Transform, nodes: readonly number[], node: n
 
 /**
  * What a symbol adds to the remainder, for each of the `lanes` places before the message's end. `reduced` is what a
- * symbol adds in the last place. A frame of I words is a multiple of g(x^I), so that is all that changes for one.
+ * symbol adds as it leaves the top, and `last` what this one adds in the last place. A frame of I words is a multiple of g(x^I), so that is all that changes for one.
  */
 export function remainders(
   reduced: (symbol: number) => readonly number[],
-  symbol: number,
+  last: readonly number[],
   depth: number,
   lanes: number,
 ): number[][] {
-  const spread = (top: number): number[] => reduced(top).flatMap((term) => [...range(depth - 1).fill(0), term]);
-  const rows = [spread(symbol)];
+  const spread = (terms: readonly number[]): number[] => terms.flatMap((term) => [...range(depth - 1).fill(0), term]);
+  const rows = [spread(last)];
   while (rows.length < lanes) {
     const [top, ...rest] = rows.at(-1)!;
-    rows.push(spread(top).map((term, at) => (rest[at] ?? 0) ^ term));
+    rows.push(spread(reduced(top)).map((term, at) => (rest[at] ?? 0) ^ term));
   }
   return rows.reverse();
 }
@@ -71,31 +81,43 @@ const byRows = (columns: readonly (readonly number[])[]): number[][] =>
   columns[0].map((_, row) => columns.map((column) => column[row]));
 
 /** That of a Reed-Solomon code over GF(2^m). */
-export const fieldDivisor = (code: Code, m: number): Divisor => ({
-  symbolBits: m,
-  message: code.length - code.nroots,
-  parity: code.nroots,
-  division(dft, depth, lanes) {
-    const { transform } = dft;
-    const [, ...lower] = withRoots(transform, rootsOf(transform, code));
-    const reduced = (symbol: number): number[] => lower.map((term) => transform.field.multiply(symbol, term));
-    return matrixPart(dft, DIVISION.name, DIVISION.comment, byRows(remainders(reduced, 1, depth, lanes)));
-  },
-  horner: (dft) =>
-    fieldHorner(
-      { ...dft, transform: { ...dft.transform, inputs: range(code.length - code.nroots) } },
-      BLOCK_ARCHITECTURES,
-    ),
-  interpolation(dft) {
-    const { transform } = dft;
+export function fieldDivisor(code: CodecTask, m: number): Divisor {
+  const { length, nroots, puncture, layout } = code;
+  /** For each root, the remainder that is x^shift there and zero at the others. */
+  const interpolated = (transform: Transform, shift: number): number[][] => {
     const { field } = transform;
     const roots = rootsOf(transform, code);
-    // Each value is multiplied by a power of its root, which shifts the message up past the parity.
-    const columns = roots.map((root) =>
-      lagrange(transform, roots, root).map((coefficient) =>
-        field.multiply(coefficient, field.power(root, code.nroots)),
-      ),
+    return roots.map((root) =>
+      lagrange(transform, roots, root).map((coefficient) => field.multiply(coefficient, field.power(root, shift))),
     );
-    return matrixPart(dft, INTERPOLATION.name, INTERPOLATION.comment, byRows(columns));
-  },
-});
+  };
+  const dividing =
+    ({ name, comment }: typeof DIVISION, isShifted: boolean): ParityMap['entry'] =>
+    (dft, depth, lanes) => {
+      const { transform } = dft;
+      const [, ...lower] = withRoots(transform, rootsOf(transform, code));
+      const reduced = (symbol: number): number[] => lower.map((term) => transform.field.multiply(symbol, term));
+      const last = isShifted
+        ? byRows(interpolated(transform, nroots - length)).map((terms) => terms.reduce((a, b) => a ^ b))
+        : lower;
+      return matrixPart(dft, name, comment, byRows(remainders(reduced, last, depth, lanes)));
+    };
+  return {
+    symbolBits: m,
+    message: length - nroots,
+    parity: nroots,
+    entry: dividing(DIVISION, layout.lowestFirst),
+    ...(layout.lowestFirst && {
+      feedback: dividing(FEEDBACK, false),
+      // The punctured symbols are now the highest, and must come last.
+      finish: (_, remainder) => [...remainder.slice(puncture), ...remainder.slice(0, puncture)],
+    }),
+    horner: (dft) =>
+      fieldHorner({ ...dft, transform: { ...dft.transform, inputs: range(length - nroots) } }, BLOCK_ARCHITECTURES),
+    interpolation(dft) {
+      // Each value is multiplied by a power of its root, which shifts the message to its place beside the parity.
+      const columns = interpolated(dft.transform, layout.lowestFirst ? nroots - length : nroots);
+      return matrixPart(dft, INTERPOLATION.name, INTERPOLATION.comment, byRows(columns));
+    },
+  };
+}

@@ -14,6 +14,8 @@ export interface Message<Beat> {
   readonly passes: Strobe;
   /** It is the frame's last output beat: it shows a fault, or the whole parity fits in it. */
   readonly endsFrame: Net;
+  /** It shows a fault. */
+  readonly cutsFrame: Net;
   /** The beats of parity that follow a good message. */
   readonly tail: Counter;
   /** As in `MachineOutput`. */
@@ -53,7 +55,7 @@ export const encoder = <Beat>(
     const taking = assembly.wire('input_moves', Number(hasTail));
     const [idle = ONE] = taking.value;
     const message = read(chain, frames, idle);
-    const { passes, endsFrame, tail, fault, keptLanes } = message;
+    const { passes, endsFrame, cutsFrame, tail, fault, keptLanes } = message;
     taking.drive(assembly.not('idle', [tail.step]));
 
     const leaving = (name: string, now: Net, inTail: Net): Strobe =>
@@ -64,7 +66,9 @@ export const encoder = <Beat>(
     const valid = inMessage
       ? inMessage.on(assembly.or('sending', inMessage.nets, leaving('sending_parity', ZERO, tail.step).nets))
       : leaving('sending', passes.net, tail.step);
+    let isCut: Net | undefined;
     return {
+      isCut: () => (isCut ??= leaving('sending_cut', cutsFrame, ZERO).net),
       data: kept?.map((isKept, lane) => assembly.mask(`lane${lane}`, isKept, symbols[lane])) ?? symbols,
       user: kept ?? [],
       valid,

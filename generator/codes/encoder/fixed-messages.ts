@@ -9,7 +9,7 @@ import { ONE, ZERO, zeros, type Net, type Signal } from '../../netlist/ir.js';
 import { beatsOf, lastLanesOf } from '../../stream/stream.js';
 import { SymbolBasis } from '../../transforms/symbol-basis.js';
 import { portFlagsOf } from '../codec.js';
-import type { Divisor } from './divisor.js';
+import type { ParityMap } from './divisor.js';
 import { LEAVING, type Datapath, type MessageReader } from './encoder.js';
 import type { MessageBeat, ParityMethod } from './parity.js';
 
@@ -45,6 +45,7 @@ export function fixedMessages({ message, parity, lanes }: FixedBus): MessageRead
         beat: { data, valid: taken.net, started, atLast, index, good },
         passes,
         endsFrame: assembly.or('frame_over', cut, [hasTail ? ZERO : good])[0],
+        cutsFrame: cut[0],
         tail: hasTail ? run(assembly, 'parity_beat', good, interval - beats, comment) : NO_TAIL,
       };
     },
@@ -52,12 +53,12 @@ export function fixedMessages({ message, parity, lanes }: FixedBus): MessageRead
 }
 
 /** A frame holds so many interleaved `words`. */
-export function fixedDatapath(
+export function fixedDatapath<Code extends ParityMap>(
   dft: TransformRequest,
   { message, parity, lanes }: FixedBus,
-  divisor: Divisor,
+  divisor: Code,
   words: number,
-  method: ParityMethod,
+  method: ParityMethod<Code>,
 ): Datapath<FixedBeat> {
   const lastLanes = lastLanesOf(message, lanes);
   const loop = method(dft, divisor, words, Math.min(lanes, message));

@@ -8,7 +8,7 @@ import { zeros, type Signal } from '../../netlist/ir.js';
 import type { MachineInput } from '../../stream/core.js';
 import { beatsOf, lastLanesOf } from '../../stream/stream.js';
 import { SymbolBasis } from '../../transforms/symbol-basis.js';
-import type { Divisor } from './divisor.js';
+import type { Divisor, ParityMap } from './divisor.js';
 import { planFrameSyndromes } from '../syndromes.js';
 
 export type MessageBeat = Pick<MachineInput, 'data' | 'valid' | 'started' | 'atLast' | 'index'>;
@@ -20,7 +20,7 @@ export interface ParityLoop {
 }
 
 /** `dft` is the transform from a word to its syndromes, and `lanes` those that a message fills. */
-export type ParityMethod = (dft: TransformRequest, divisor: Divisor, depth: number, lanes: number) => ParityLoop;
+export type ParityMethod<Code = Divisor> = (dft: TransformRequest, divisor: Code, depth: number, lanes: number) => ParityLoop;
 
 /** Applies `work` to each word's part of a frame, or of a frame's remainder, and interleaves the results. */
 export function wordByWord(
@@ -38,7 +38,7 @@ export const deinterleaved = (frame: readonly Signal[], depth: number): Signal[]
   range(depth).map((word) => frame.filter((_, at) => at % depth === word));
 
 /** From the remainder of a frame to its parity. */
-export const finished = (assembly: Assembly, { finish }: Divisor, remainder: Signal[], depth: number): Signal[] =>
+export const finished = (assembly: Assembly, { finish }: ParityMap, remainder: Signal[], depth: number): Signal[] =>
   finish ? wordByWord(assembly, deinterleaved(remainder, depth), (own) => finish(assembly, own)) : remainder;
 
 /** The remainder of the message by the generator. */
@@ -49,10 +49,11 @@ export const byDivision: ParityMethod = (dft, divisor, depth, lanes) => {
   const [beats, lastLanes] = [beatsOf(symbols, lanes), lastLanesOf(symbols, lanes)];
   // No register can go inside the loop, so in a pipelined design it must be shallow.
   const cost = dft.pipelined && beats > 1 ? { ...dft.cost, goal: 'depth' as const } : dft.cost;
-  const divide = divisor.division({ ...dft, cost }, depth, lanes);
+  const divide = divisor.entry({ ...dft, cost }, depth, lanes);
+  const reduce = divisor.feedback?.({ ...dft, cost }, depth, lanes);
   const fromDual = conversion('from_dual', dft.source, new SymbolBasis(field), dft);
   return {
-    tally: new Tally().include(divide.tally, beats),
+    tally: new Tally().include(divide.tally, beats).include(reduce?.tally ?? new Tally(), beats),
     build(assembly, { data, valid, started }) {
       const message = fromDual(assembly, data);
       const spill = message.slice(lastLanes).map((symbol, at) => {
@@ -67,12 +68,14 @@ export const byDivision: ParityMethod = (dft, divisor, depth, lanes) => {
         assembly.state(`remainder${at}`, m, { enable: valid, comment: 'The remainder so far, highest degree first.' }),
       );
       const carried = remainder.map(({ value }, at) => assembly.mask(`carried${at}`, started, value));
-      const feedback = [...spill, ...message.slice(0, lastLanes)].map((symbol, lane) =>
-        assembly.xor(`feedback${lane}`, symbol, carried[lane] ?? zeros(m)),
+      const entering = [...spill, ...message.slice(0, lastLanes)];
+      const leaving = entering.map((_, lane) => carried[lane] ?? zeros(m));
+      const added = reduce
+        ? [assembly.place('divide', divide, entering), assembly.place('reduce', reduce, leaving)]
+        : [assembly.place('divide', divide, entering.map((symbol, lane) => assembly.xor(`feedback${lane}`, symbol, leaving[lane])))];
+      remainder.forEach(({ drive }, at) =>
+        drive(assembly.sum(`next${at}`, [carried[at + lanes] ?? zeros(m), ...added.map((symbols) => symbols[at])])),
       );
-      assembly
-        .place('divide', divide, feedback)
-        .forEach((added, at) => remainder[at].drive(assembly.xor(`next${at}`, carried[at + lanes] ?? zeros(m), added)));
       return finished(
         assembly,
         divisor,

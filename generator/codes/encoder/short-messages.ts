@@ -12,10 +12,12 @@ import { Tally } from '../../hardware/part.js';
 import { shiftUp } from '../../hardware/shifters.js';
 import type { Builder } from '../../netlist/builder.js';
 import { constant, ONE, resized, ZERO, zeros, type Net, type Signal } from '../../netlist/ir.js';
+import type { CodecTask } from '../../options/types.js';
 import type { Machine } from '../../stream/core.js';
 import { beatsOf, runOf } from '../../stream/stream.js';
 import { SymbolBasis } from '../../transforms/symbol-basis.js';
-import type { Divisor } from './divisor.js';
+import { frameMaskOf, withMask } from '../adapters/layout/masking.js';
+import type { ParityMap } from './divisor.js';
 import { finished } from './parity.js';
 import type { GaplessBus } from '../adapters/gapless/index.js';
 import { planWindow } from '../adapters/gapless/window.js';
@@ -75,12 +77,14 @@ function currentRow(
 
 export function shortMessageEncoder(
   dft: TransformRequest,
-  divisor: Divisor,
-  depth: number,
+  divisor: ParityMap,
+  task: CodecTask,
   bus: GaplessBus,
 ): { machine: Machine; tally: Tally } {
   const { lanes, inputs, outputs, tkeep, tableLimits } = bus;
-  const { field } = dft.transform;
+  const [{ field }, { interleave: depth, layout }] = [dft.transform, task];
+  const masks = frameMaskOf(task).map((symbol) => constant(symbol, divisor.symbolBits));
+  const inCoreOrder = (symbols: readonly Signal[]): Signal[] => symbols.map((bits) => (layout.lsbFirst ? bits.toReversed() : bits));
   const turns = turnsOf(bus);
   const window = planWindow(turns.map(({ unread }) => unread));
   const messages = maxOf(turns.map((turn) => turn.messages));
@@ -94,7 +98,7 @@ export function shortMessageEncoder(
     constant(window.settings[at], window.bits),
     constant((from % lanes) / stride, widthOf(lanes / stride - 1)),
   ]);
-  const divide = divisor.division(dft, depth, inputs);
+  const divide = divisor.entry(dft, depth, inputs);
   const polynomial = new SymbolBasis(field);
   const fromDual = conversion('from_dual', dft.source, polynomial, dft);
   const toDual = conversion('to_dual', polynomial, dft.source, dft);
@@ -121,10 +125,10 @@ export function shortMessageEncoder(
     const [isWhole] = assembly.not('whole', [unless(assembly, 'tlast_missing', atLast, last)]);
     const codewords = chunks(cut, inputs).flatMap((message, at) =>
       assembly.prefixed(`word${at}_`, () => {
-        const remainder = assembly.place('divide', divide, fromDual(assembly, message));
+        const remainder = assembly.place('divide', divide, fromDual(assembly, inCoreOrder(message)));
         const parity = toDual(assembly, finished(assembly, divisor, remainder, depth).slice(0, outputs - inputs));
         const [isReal] = assembly.and('real', [isWhole], [at === messages - 1 ? hasAll : ONE]);
-        return [...message, ...parity].map((symbol, lane) =>
+        return withMask(assembly, 'masked', [...message, ...inCoreOrder(parity)], masks).map((symbol, lane) =>
           assembly.mask(`symbol${lane}`, isReal, tkeep ? [...symbol, ONE] : symbol),
         );
       }),

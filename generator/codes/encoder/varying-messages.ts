@@ -61,6 +61,7 @@ export function varyingMessages(bus: VaryingBus): MessageReader<VaryingBeat> {
       beat: { ...beat, valid: taken.net },
       passes: gated(assembly, 'passed', taken, beat.live),
       endsFrame: gated(assembly, 'frame_over', taken, endsNow).net,
+      cutsFrame: beat.fault,
       tail,
       fault: gated(assembly, 'frame_bad', taken, beat.fault).net,
       keptLanes: (last) => lanesUpTo(assembly, 'kept', Math.min(lanes, outputs), heldLane, last),

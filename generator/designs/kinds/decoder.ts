@@ -1,5 +1,9 @@
 /** The kind `decoder`: a whole bounded-distance decoder, Reed-Solomon or BCH. `--arch` chooses its linear blocks. */
 import { maxOf } from '../../algebra/lists.js';
+import { contentOfCore } from '../../codes/adapters/layout/index.js';
+import { decodesParityFirst } from '../../codes/adapters/layout/orders.js';
+import { checkedCodeOf } from '../../codes/families/checks/columns.js';
+import { checksFamily } from '../../codes/families/checks/decoder.js';
 import { bchFamily } from '../../codes/families/bch/decoder.js';
 import { gearingOf as varyingGearingOf } from '../../codes/adapters/varying/gearboxes.js';
 import { shortestIntervalOf, varying } from '../../codes/adapters/varying/index.js';
@@ -12,7 +16,7 @@ import {
 } from '../../codes/decoder/choice.js';
 import type { DecoderBus, DecoderCode } from '../../codes/decoder/request.js';
 import type { LoopDepth } from '../../codes/decoder/steps/solvers/plan.js';
-import type { DecoderCandidate } from '../../codes/families/family.js';
+import type { DecoderCandidate, Family } from '../../codes/families/family.js';
 import { reedSolomon } from '../../codes/families/reed-solomon.js';
 import { BLOCK_ARCHITECTURES } from '../../dft/best-block.js';
 import type { TransformArchitecture } from '../../dft/index.js';
@@ -28,11 +32,14 @@ import { refused, type Candidate, type Engine, type Kind } from '../kind.js';
 import { depthLimitOf } from '../streamed.js';
 import { FLATTENING_LIMIT, sizeRefusal } from '../whole-vector.js';
 import {
+  canonicalCodec,
   codecFraming,
   codecName,
   codecTaskOf,
+  coreDesignOf,
   describeCodec,
   gearingOf,
+  layoutAdapterOf,
   levelsToAdd,
   smallerCodec,
   varyingBusOf,
@@ -52,17 +59,18 @@ function iterationFits(design: DesignSettings): boolean {
 
 /** What the core decodes, its own bus, and the adapter that puts it on the design's. */
 function coreOf(design: DesignSettings): { code: DecoderCode; bus: DecoderBus; adapter: Adapter } {
-  const task = codecTaskOf(design);
+  const task = codecTaskOf(coreDesignOf(design));
   const { interleave: words, puncture: punctured, cutThrough, showErrors } = task;
   const sizes = { length: task.length - punctured, nroots: fullShapeOf(task).parity };
-  const code = { ...task, ...sizes, punctured, counts: countsOf(task), countBits: countBitsOf(task) };
+  const code = { ...task, ...sizes, punctured, isPuncturedAtStart: decodesParityFirst(task), counts: countsOf(task), countBits: countBitsOf(task) };
   const outer = varyingBusOf(design);
   const bus = { words, cutThrough, showErrors, hasSideband: outer !== undefined };
   if (!outer) {
     const { lanes, adapter } = gearingOf(design);
-    return { code, bus: { ...bus, lanes, sent: design.outputs.length / words }, adapter };
+    const sent = contentOfCore(task) === 'word' ? code.length : design.outputs.length / words;
+    return { code, bus: { ...bus, lanes, sent }, adapter };
   }
-  const adapter = varying(outer);
+  const adapter: Adapter = (codec) => varying(outer)(layoutAdapterOf(design, outer.lanes)(codec));
   if (task.variableLength === undefined)
     return { code, bus: { ...bus, lanes: outer.lanes, sent: code.length }, adapter };
   const { wordLanes, beats } = varyingGearingOf(outer);
@@ -72,6 +80,11 @@ function coreOf(design: DesignSettings): { code: DecoderCode; bus: DecoderBus; a
     bus: { ...bus, lanes: wordLanes * words, sent: length, shortestInterval },
     adapter,
   };
+}
+
+function familyOf(design: DesignSettings): Family {
+  const task = codecTaskOf(design);
+  return task.bch?.checks ? checksFamily(checkedCodeOf(task)) : task.bch ? bchFamily(task.bch) : reedSolomon(design.m);
 }
 
 function candidate(
@@ -94,11 +107,12 @@ function candidate(
       depthLimit: depthLimitOf(design),
       keepsGroups: !design.technology,
       sleeps: savesEnergy(design),
+      savesDepth: stateless && design.goal === 'depth' && recipe.shallowClosedForms,
     },
     recipe,
     dft: syndromeRequestOf(design, code),
     blocks,
-    family: task.bch ? bchFamily(task.bch) : reedSolomon(design.m),
+    family: familyOf(design),
     closedForm: stateless ? 'always' : hasClosedForm(task) && !variesInShape(task) ? 'if smaller' : 'never',
   };
   const gates = estimateFrameDecoder(request, FLATTENING_LIMIT);
@@ -153,6 +167,7 @@ function boundOf(task: CodecTask): string {
 
 export const decoderKind: Kind = {
   specify: (options) => resolveCodec(options, 'decoder'),
+  canonical: canonicalCodec,
   defaultArch: 'auto',
   defaultName: codecName,
   byChannel: true,

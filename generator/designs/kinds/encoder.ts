@@ -3,8 +3,10 @@ import { estimateAdditions } from '../../optimiser/matrix.js';
 import { resolveCodec } from '../../options/codec-options.js';
 import { symbolBitsOf } from '../../options/symbols.js';
 import { bchDivisor } from '../../codes/families/bch/divisor.js';
+import { checkedCodeOf } from '../../codes/families/checks/columns.js';
+import { byColumns, parityColumns, type ParityColumns } from '../../codes/families/checks/encoder.js';
 import { byMatrix, byTransform, wholeWordEncoder } from '../../codes/closed-form/encoder.js';
-import { fieldDivisor, type Divisor } from '../../codes/encoder/divisor.js';
+import { fieldDivisor, type Divisor, type ParityMap } from '../../codes/encoder/divisor.js';
 import { encoder } from '../../codes/encoder/encoder.js';
 import { fixedDatapath, fixedMessages } from '../../codes/encoder/fixed-messages.js';
 import { machineOf } from '../../codes/codec.js';
@@ -20,22 +22,33 @@ import { division, interpolation, suitsDivision } from '../../codes/encoder/vary
 import { hasShallowLoops, clockBudgetOf, transformOf } from '../requests.js';
 import {
   gaplessBusOf,
+  canonicalCodec,
   codecFraming,
   codecName,
   codecTaskOf,
+  coreDesignOf,
   describeCodec,
   gearingOf,
+  layoutAdapterOf,
   levelsToAdd,
   smallerCodec,
   varyingBusOf,
   syndromeRequestOf,
 } from './codec.js';
 import { refused, type Candidate, type Kind } from '../kind.js';
+import { depthLimitOf } from '../streamed.js';
 import { FLATTENING_LIMIT, sizeRefusal } from '../whole-vector.js';
 
 function divisorOf(design: DesignSettings): Divisor {
+  const core = coreDesignOf(design);
+  const task = codecTaskOf(core);
+  return task.bch ? bchDivisor(transformOf(core), task.bch, task.layout.lowestFirst) : fieldDivisor(task, design.m);
+}
+
+/** For a code that is given by its checks. */
+function columnsOf(design: DesignSettings): ParityColumns | undefined {
   const task = codecTaskOf(design);
-  return task.bch ? bchDivisor(transformOf(design), task.bch) : fieldDivisor(task, design.m);
+  return task.bch?.checks && parityColumns(checkedCodeOf(task));
 }
 
 const STREAMED = { arch: 'direct', takesVectors: false, givesVectors: false, skid: true } as const;
@@ -49,7 +62,7 @@ function severalABeat(design: DesignSettings, bus: GaplessBus): Candidate {
     gates,
     refusal: sizeRefusal(design, 'this encoder', gates, FLATTENING_LIMIT),
     plan: (search) => ({
-      ...shortMessageEncoder({ ...syndromeRequestOf(design), ...search }, divisorOf(design), code.interleave, bus),
+      ...shortMessageEncoder({ ...syndromeRequestOf(design), ...search }, columnsOf(design) ?? divisorOf(design), code, bus),
       ...STREAMED,
     }),
   };
@@ -59,14 +72,18 @@ function wholeWordCandidates(design: DesignSettings): Candidate[] {
   const code = codecTaskOf(design);
   const m = symbolBitsOf(design);
   const gates = estimateAdditions(code.nroots * m, (code.length - code.nroots) * m) * code.interleave;
-  return [byMatrix, byTransform].map((method) => ({
+  const columns = columnsOf(design);
+  return (columns ? [byMatrix] : [byMatrix, byTransform]).map((method) => ({
     arch: 'direct',
     gates,
     refusal: sizeRefusal(design, 'this encoder', gates, FLATTENING_LIMIT),
     plan(search) {
       const dft = { ...syndromeRequestOf(design), ...search };
-      const { codec, tally } = wholeWordEncoder(dft, code, divisorOf(design), method, design.interface !== 'comb');
-      return { machine: machineOf(codec), tally, ...STREAMED, skid: false };
+      const isClocked = design.interface !== 'comb';
+      const { codec, tally } = columns
+        ? wholeWordEncoder(dft, code, columns, byMatrix, isClocked)
+        : wholeWordEncoder(dft, code, divisorOf(design), method, isClocked);
+      return { machine: machineOf(layoutAdapterOf(design, design.outputs.length)(codec)), tally, ...STREAMED, skid: false };
     },
   }));
 }
@@ -85,7 +102,7 @@ function varyingCandidates(design: DesignSettings, bus: VaryingBus): Candidate[]
     plan(search) {
       const datapath = method({ ...syndromeRequestOf(design), ...search }, bus);
       return {
-        machine: machineOf(encoder(varyingMessages(bus), datapath)),
+        machine: machineOf(layoutAdapterOf(design, bus.lanes)(encoder(varyingMessages(bus), datapath))),
         tally: datapath.tally,
         ...STREAMED,
         inSteps: true,
@@ -94,8 +111,20 @@ function varyingCandidates(design: DesignSettings, bus: VaryingBus): Candidate[]
   }));
 }
 
+function behaviourOf(design: DesignSettings): string[] {
+  const { parityFirst } = codecTaskOf(design).layout;
+  const badFrame = parityFirst
+    ? 'Each message is stored until its parity is known. A bad frame is dropped whole.'
+    : 'A bad frame leaves up to the beat that shows it, with tlast and no parity.';
+  return [
+    `A message leaves with its parity ${parityFirst ? 'before' : 'after'} it, and no gap between.`,
+    ...(gaplessBusOf(design) || design.interface !== 'axis' ? [] : [badFrame]),
+  ];
+}
+
 export const encoderKind: Kind = {
   specify: (options) => resolveCodec(options, 'encoder'),
+  canonical: canonicalCodec,
   defaultArch: 'auto',
   defaultName: codecName,
   byChannel: true,
@@ -114,17 +143,22 @@ export const encoderKind: Kind = {
     const frame = { message: inputs.length, parity: design.outputs.length - inputs.length, lanes: beat };
     const gates =
       estimateAdditions(code.nroots * m, Math.min(beat, inputs.length) * m) + 6 * code.nroots * code.interleave * m;
-    const candidate = (method: ParityMethod, inReserve = false): Candidate => ({
+    const candidateOf = <Code extends ParityMap>(codeOf: () => Code, method: ParityMethod<Code>): Candidate => ({
       arch,
       gates,
-      inReserve,
       refusal: sizeRefusal(design, 'this encoder', gates, FLATTENING_LIMIT),
       plan(search) {
         const dft = { ...syndromeRequestOf(design), ...search };
-        const datapath = fixedDatapath(dft, frame, divisorOf(design), code.interleave, method);
+        const datapath = fixedDatapath(dft, frame, codeOf(), code.interleave, method);
         const machine = machineOf(adapter(encoder(fixedMessages(frame), datapath)));
         return { machine, tally: datapath.tally, ...STREAMED, inSteps: bus !== undefined };
       },
+    });
+    const columns = columnsOf(design);
+    if (columns) return [candidateOf(() => columns, byColumns(depthLimitOf(design)))];
+    const candidate = (method: ParityMethod, inReserve = false): Candidate => ({
+      ...candidateOf(() => divisorOf(design), method),
+      inReserve,
     });
     const budget = clockBudgetOf(design);
     if (!budget) return [candidate(byDivision)];
@@ -137,10 +171,5 @@ export const encoderKind: Kind = {
     return [candidate(byDivision), candidate(byInterpolation, !mayWin)];
   },
   describe: (design) =>
-    describeCodec(design, [
-      'A message leaves with its parity after it, and no gap between.',
-      ...(gaplessBusOf(design) || design.interface !== 'axis'
-        ? []
-        : ['A bad frame leaves up to the beat that shows it, with tlast and no parity.']),
-    ]),
+    describeCodec(design, behaviourOf(design)),
 };

@@ -14,7 +14,7 @@ import { fieldHorner } from '../../horner.js';
 import { stepParts } from '../../linear.js';
 import { Sideband } from '../../sideband.js';
 import { planSyndromes, unusedRoots, type SyndromeLoop } from '../../syndromes.js';
-import { betaTo, powerTable, variesInLength, type DecoderPlan } from '../request.js';
+import { betaTo, highestPunctured, powerTable, variesInLength, type DecoderPlan } from '../request.js';
 import { erasureList } from './erasures.js';
 import { scaleSyndromes, type Unscaled } from './scaling.js';
 import type { Received } from './solvers/algorithm.js';
@@ -48,7 +48,7 @@ export function accumulate(
 export const plainWord = (plan: DecoderPlan): Omit<Received, keyof Sums> => ({
   erasures: [],
   rebase: [],
-  punctured: plan.code.punctured > 0 ? constant(betaTo(plan, -1), plan.units.field.m) : [],
+  punctured: plan.code.punctured > 0 ? constant(betaTo(plan, highestPunctured(plan.code)), plan.units.field.m) : [],
   sideband: new Sideband(),
 });
 

@@ -1,4 +1,4 @@
-/** A BCH code's symbols are bits, or bytes whose high bit comes first. */
+/** Inside a codec, a binary code's symbols are bits, or bytes whose high bit comes first. */
 import { range } from '../../../algebra/integers.js';
 import { chunks } from '../../../algebra/lists.js';
 import { columnStrip, type BinaryMatrix } from '../../../algebra/matrix.js';
@@ -7,22 +7,12 @@ import { emitSums } from '../../../hardware/lowering.js';
 import { definePart, numbered, type Assembly, type Part, type PartSpec } from '../../../hardware/part.js';
 import type { Signal } from '../../../netlist/ir.js';
 import { estimateAdditions } from '../../../optimiser/matrix.js';
-import type { Bch } from '../../../options/types.js';
 import { BIT_LEVEL_GATES } from '../../../transforms/bit-circuit.js';
-
-export const bitsOfSymbol = ({ msbFirst }: Bch): number => (msbFirst ? 8 : 1);
 
 /** In the order that they come. */
 export const bitsOf = (symbols: readonly Signal[]): Signal => symbols.flatMap((symbol) => symbol.toReversed());
 
 export const symbolsOf = (bits: Signal, size: number): Signal[] => chunks(bits, size).map((some) => some.toReversed());
-
-/** With the bits that are set in `mask` inverted. */
-export function flipped(assembly: Assembly, name: string, bits: Signal, mask: (at: number) => boolean): Signal {
-  const chosen = bits.filter((_, at) => mask(at));
-  const inverses = [...assembly.not(name, chosen)].reverse();
-  return bits.map((net, at) => (mask(at) ? inverses.pop()! : net));
-}
 
 /** A strip of fewer columns has too little to share. */
 const NARROWEST_STRIP = 32;

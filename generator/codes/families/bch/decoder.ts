@@ -7,7 +7,7 @@ import type { Signal } from '../../../netlist/ir.js';
 import { estimateAdditions } from '../../../optimiser/matrix.js';
 import type { Bch } from '../../../options/types.js';
 import { beatsOf } from '../../../stream/stream.js';
-import { bitForm } from '../../closed-form/bits.js';
+import { bitForms } from '../../closed-form/bits.js';
 import type { Adapter } from '../../codec.js';
 import { assembleDecoder, checkingDecoder, type Decoder } from '../../decoder/decoder.js';
 import { unitsFor, type DecoderPlan, type DecoderRequest } from '../../decoder/request.js';
@@ -20,13 +20,13 @@ import { accumulate, plainWord, type Syndromes } from '../../decoder/steps/syndr
 import { firstDegreeOf, searchBlock, type SearchOrder } from '../../search.js';
 import { planSyndromes } from '../../syndromes.js';
 import type { Family } from '../family.js';
-import { bitsOf, bitsOfSymbol, symbolsOf } from './bits.js';
+import { bitsOf, symbolsOf } from './bits.js';
 import { bitHorner, conjugateSyndromes, leadersOf } from './syndromes.js';
 
 /** The plan's code leaves out an extended word's last bit and the padding. Its beats include them. */
-function bitPlan(request: DecoderRequest, bch: Bch): DecoderPlan {
+export function bitPlan(request: DecoderRequest, bch: Bch): DecoderPlan {
   const { code, bus } = request;
-  const size = bitsOfSymbol(bch);
+  const size = bch.symbolBits;
   const beats = beatsOf(code.length, bus.lanes);
   return {
     ...request,
@@ -66,7 +66,7 @@ function bitSyndromes(plan: DecoderPlan, { t, extended, inverted }: Bch): Syndro
 }
 
 /** Puts a codec of bits on lanes of `size` bits. Errors that are shown stay above their symbol. */
-const onSymbols =
+export const onSymbols =
   (size: number): Adapter =>
   (codec) => ({
     ...codec,
@@ -102,7 +102,7 @@ function bitDecoder(plan: DecoderPlan, bch: Bch): Decoder {
 const LOOP_GATES = 6;
 
 export const bchFamily = (bch: Bch): Family => ({
-  symbolBits: bitsOfSymbol(bch),
+  symbolBits: bch.symbolBits,
   estimate(request, limit) {
     const plan = bitPlan(request, bch);
     const { dft, capacity, beats, blocks } = plan;
@@ -121,9 +121,9 @@ export const bchFamily = (bch: Bch): Family => ({
   wordDecoders: () => [
     (request) => {
       const decoder = bitDecoder(bitPlan(request, bch), bch);
-      return { ...decoder, codec: onSymbols(bitsOfSymbol(bch))(decoder.codec) };
+      return { ...decoder, codec: onSymbols(bch.symbolBits)(decoder.codec) };
     },
   ],
   frameDecoders: () => [],
-  closedForms: () => [(request) => bitForm(request, bch)],
+  closedForms: (request) => bitForms(request, bch),
 });

@@ -11,7 +11,15 @@ import { lowerForLuts } from '../passes/luts/lowering.js';
 import { mapToLuts } from '../passes/luts/mapping.js';
 import { lutPacker, relaxDepth, type LutRequest } from '../passes/remap.js';
 import type { Mapper } from '../stream/core.js';
-import { costOf, hasShallowLoops, isStateless, mapsEveryLut, clockBudgetOf, savesEnergy } from './requests.js';
+import {
+  costOf,
+  hasShallowLoops,
+  isStateless,
+  mapsEveryLut,
+  clockBudgetOf,
+  savesDepth,
+  savesEnergy,
+} from './requests.js';
 import type { Engine } from './kind.js';
 
 export interface Fitting {
@@ -26,11 +34,13 @@ const DRAFT_SHARE = 1 / 60;
 
 /** A codec's sums are short, so the fewest levels cost it about one LUT in a hundred. */
 export const levelsFor = (design: Design): LutRequest['levels'] =>
-  design.goal === 'depth' || savesEnergy(design) || isStateless(design)
-    ? 'fewest'
-    : design.interface === 'comb'
-      ? 'free'
-      : 'few';
+  savesDepth(design)
+    ? 'trees'
+    : design.goal === 'depth' || savesEnergy(design) || isStateless(design)
+      ? 'fewest'
+      : design.interface === 'comb'
+        ? 'free'
+        : 'few';
 
 /** Kept LUT networks replace any search whose effort lies between the default and the one that found them. */
 function keptSumsFor(design: Design, goal: Goal, size: number): KeptSums | undefined {
@@ -89,7 +99,11 @@ export function fittingsOf(design: Design): Fitting[] {
         return {
           // With no search there is no budget to share.
           prepare: steps(effort) > 0 ? (modules) => packer.prepare(modules.map(lowered)) : undefined,
-          map: (core) => mapToLuts(packer.pack(lowered(core)), { size, levels: budget?.depth ?? Infinity }),
+          map: (core) =>
+            mapToLuts(packer.pack(lowered(core)), {
+              size,
+              levels: budget?.depth ?? (savesDepth(design) ? 'fewest' : Infinity),
+            }),
         };
       };
     };

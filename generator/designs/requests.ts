@@ -59,6 +59,10 @@ export const hasShallowLoops = ({ task, recipe }: DesignSettings): boolean => is
 export const isStateless = ({ task, interface: ports }: DesignSettings): boolean =>
   isCodec(task) && ports !== 'axis' && (task.kind === 'encoder' || hasClosedForm(task));
 
+/** A codec with no state that is built for the fewest levels, at a cost in area. */
+export const savesDepth = (design: DesignSettings): boolean =>
+  isStateless(design) && design.goal === 'depth' && design.recipe.shallowClosedForms;
+
 const hasOwnBudget = (design: DesignSettings): boolean => hasShallowLoops(design) && !isStateless(design);
 
 /** A codec that is given no limit maps to at most 7 levels. Where synthesis chooses the LUTs, it needs room to spare. */

@@ -156,7 +156,11 @@ export class FieldUnits {
   /** The same in the fewest levels, which is by one table where the field is small enough. */
   invertQuickly(assembly: Assembly, name: string, x: Signal): Signal {
     if (this.field.m > LARGEST_TABLE) return this.invert(assembly, name, x);
-    return assembly.place(name, remember(this.parts, 'inverse table', () => this.inverterThrough(this.field.m).part), [x])[0];
+    return assembly.place(
+      name,
+      remember(this.parts, 'inverse table', () => this.inverterThrough(this.field.m).part),
+      [x],
+    )[0];
   }
 
   private areaOf({ module }: Part): number {

@@ -1,6 +1,6 @@
 /** XOR networks of sums with a few terms each, one look-up table a sum, and the search for small ones. */
 import { range, sum } from '../algebra/integers.js';
-import { maxOf } from '../algebra/lists.js';
+import { chunks, maxOf } from '../algebra/lists.js';
 import { Random } from '../algebra/random.js';
 import { runJobs } from './jobs.js';
 import { NOTHING, type Program } from './program.js';
@@ -15,6 +15,8 @@ export interface SumSearch {
   readonly moves: number;
   /** From the fewest levels that plain packing reaches, and the levels as given, to the most that are allowed. */
   levels(fewest: number, given: number): number;
+  /** It may start from a tree for each output, which can be shallower than any packing of the network. */
+  readonly mayUnshare?: boolean;
 }
 
 export const sumsOfProgram = ({ inputs, left, right, outputs }: Program): SumNetwork => ({
@@ -60,6 +62,27 @@ function packedForDepth({ pins, sums, outputs }: SumNetwork, size: number): SumN
   return { pins, sums: packed, outputs };
 }
 
+/** Trees with more terms than this in all are too large a start for the walk. */
+const MOST_UNSHARED_TERMS = 40_000;
+
+/** A full tree of LUTs for each output, with nothing shared. It is undefined if that is too large. */
+function unshared({ pins, sums, outputs }: SumNetwork, size: number): SumNetwork | undefined {
+  if (pins.length * sums.length > MOST_UNSHARED_TERMS ** 2 || pins.some((count) => count > 1)) return undefined;
+  const sets = pins.map((_, input) => 1n << BigInt(input));
+  for (const terms of sums) sets.push(terms.reduce((set, term) => set ^ sets[term], 0n));
+  const rows = outputs.map((output) =>
+    [...sets[output].toString(2)].reverse().flatMap((bit, at) => (bit === '1' ? at : [])),
+  );
+  if (rows.some(({ length }) => length === 0) || rows.flat().length > MOST_UNSHARED_TERMS) return undefined;
+  const trees: number[][] = [];
+  const add = (terms: number[]): number => pins.length + trees.push(terms) - 1;
+  const rootOf = (terms: number[]): number =>
+    terms.length <= size
+      ? add(terms)
+      : rootOf(chunks(terms, size).map((some) => (some.length > 1 ? add(some) : some[0])));
+  return { pins, outputs: rows.map(rootOf), sums: trees };
+}
+
 /** Each output as the set of inputs that it sums, 30 inputs a run. */
 export function sameFunction(a: SumNetwork, b: SumNetwork): boolean {
   const run = ({ pins, sums, outputs }: SumNetwork, first: number): string => {
@@ -103,8 +126,9 @@ class Annealing {
     private readonly search: SumSearch,
     private readonly allMoves: number,
   ) {
-    const { network, size, moves, levels } = search;
-    const shallow = packedForDepth(network, size);
+    const { network, size, moves, levels, mayUnshare } = search;
+    const [packed, trees] = [packedForDepth(network, size), mayUnshare ? unshared(network, size) : undefined];
+    const shallow = trees && depthOfSums(trees) < depthOfSums(packed) ? trees : packed;
     const [fewest, given] = [shallow, network].map(depthOfSums);
     this.limit = Math.max(fewest, levels(fewest, given));
     this.best = this.current = this.limit >= given ? network : shallow;

@@ -115,7 +115,9 @@ export function binaryCodeOf(
       `--beat ${beat} counts bits, and this code's stream is whole bytes (${byteOrder}); use --beat ${8 * Math.ceil(beat / 8)}`,
     );
   const bch: Bch = { ...sizes, extended, symbolBits: byteOrder ? 8 : 1, msbFirst, inverted };
-  const [message, nroots] = [bch.dataBits, bch.parityBits + Number(extended)].map((bits) => Math.ceil(bits / bch.symbolBits));
+  const [message, nroots] = [bch.dataBits, bch.parityBits + Number(extended)].map((bits) =>
+    Math.ceil(bits / bch.symbolBits),
+  );
   return { length: message + nroots, nroots, fcr: 1, prim: 1, dualBasis: false, bch };
 }
 

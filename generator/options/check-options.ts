@@ -24,7 +24,9 @@ export function parseGenerator(given: DesignOptions['generator']): bigint {
     );
   }
   if (generator % 2n === 0n)
-    throw new UsageError(`--generator ${given} has no constant term, so its last parity bit is always zero; a CRC's table may have dropped that term`);
+    throw new UsageError(
+      `--generator ${given} has no constant term, so its last parity bit is always zero; a CRC's table may have dropped that term`,
+    );
   return generator;
 }
 
@@ -32,7 +34,9 @@ export function parseGenerator(given: DesignOptions['generator']): bigint {
 function givenDataBits({ dataBits, length }: DesignOptions, checks: number): number | undefined {
   if (length === undefined) return dataBits;
   if (length > checks && (dataBits ?? length - checks) === length - checks) return length - checks;
-  throw new UsageError(`--length ${length} is not the message and its ${checks} bits of parity; drop it, and give --data-bits`);
+  throw new UsageError(
+    `--length ${length} is not the message and its ${checks} bits of parity; drop it, and give --data-bits`,
+  );
 }
 
 function cyclicChecks(options: DesignOptions): Checks {
@@ -42,7 +46,7 @@ function cyclicChecks(options: DesignOptions): Checks {
   const asked = givenDataBits(options, degree + Number(options.extended ?? false));
   // The remainders of x^degree and up, until they come round to 1.
   const remainders: bigint[] = [];
-  for (let rest = generator ^ (1n << BigInt(degree)); rest !== 1n && remainders.length <= MOST_DATA_BITS; ) {
+  for (let rest = generator ^ (1n << BigInt(degree)); rest !== 1n && remainders.length <= MOST_DATA_BITS;) {
     remainders.push(rest);
     rest = (rest << 1n) ^ (rest >> BigInt(degree - 1) ? generator : 0n);
   }
@@ -59,11 +63,14 @@ function cyclicChecks(options: DesignOptions): Checks {
 
 function checkSize(dataBits: number): number {
   if (dataBits <= MOST_DATA_BITS) return dataBits;
-  throw new UsageError(`a code that is given by its checks has a size limit of ${MOST_DATA_BITS} bits of message; give a smaller --data-bits`);
+  throw new UsageError(
+    `a code that is given by its checks has a size limit of ${MOST_DATA_BITS} bits of message; give a smaller --data-bits`,
+  );
 }
 
 function hsiaoChecks(options: DesignOptions): Checks {
-  if (options.dataBits === undefined) throw new UsageError('--hsiao needs the size of its message; add --data-bits, such as 64');
+  if (options.dataBits === undefined)
+    throw new UsageError('--hsiao needs the size of its message; add --data-bits, such as 64');
   return { source: 'hsiao', rows: hsiaoMatrix(checkSize(options.dataBits)) };
 }
 
@@ -80,7 +87,11 @@ export function checkColumnsOf({ checks, dataBits, parityBits, extended }: Bch):
 function checkDistinct(code: Bch): void {
   const { dataBits, parityBits } = code;
   const nameOf = (bit: number): string =>
-    bit < dataBits ? `message bit ${bit}` : bit < dataBits + parityBits ? `parity bit ${bit - dataBits}` : 'the last bit';
+    bit < dataBits
+      ? `message bit ${bit}`
+      : bit < dataBits + parityBits
+        ? `parity bit ${bit - dataBits}`
+        : 'the last bit';
   const seen = new Map([[0n, 'no error']]);
   checkColumnsOf(code).forEach((column, bit) => {
     if (seen.has(column)) {
@@ -98,15 +109,20 @@ export function withCheckPreset(options: DesignOptions): DesignOptions {
   if (!preset) return options;
   const other = (['generator', 'hsiao', 'matrix', 'lsbFirst'] as const).find((key) => options[key] !== undefined);
   if (other)
-    throw new UsageError(`${flagOf(other)} contradicts --code ${options.code}; drop it, or drop --code and give ${flagsOf(preset).join(' ')}`);
+    throw new UsageError(
+      `${flagOf(other)} contradicts --code ${options.code}; drop it, or drop --code and give ${flagsOf(preset).join(' ')}`,
+    );
   return { ...preset, ...(options.length !== undefined && { dataBits: undefined }), ...options };
 }
 
 export function resolveChecks(options: DesignOptions): FieldChoice & { n: number; code: Code & { bch: Bch } } {
-  const [source, other] = (['matrix', 'generator', 'hsiao', 'bch'] as const).filter((key) => options[key] !== undefined);
+  const [source, other] = (['matrix', 'generator', 'hsiao', 'bch'] as const).filter(
+    (key) => options[key] !== undefined,
+  );
   if (other) throw new UsageError(`--${source} and --${other} each name a code; give one of them`);
   if ((options.m ?? (source === 'matrix' ? 0 : 1)) !== 1 || options.poly !== undefined) {
-    const suggestion = source === 'matrix' ? 'give --m 1 and no --poly, or --shards K+P for an erasure code' : 'drop --m and --poly';
+    const suggestion =
+      source === 'matrix' ? 'give --m 1 and no --poly, or --shards K+P for an erasure code' : 'drop --m and --poly';
     throw new UsageError(`a codec of --${source} is binary, and has no field to choose; ${suggestion}`);
   }
   const field = resolveMatrixField({ ...options, m: 1 });
@@ -117,7 +133,9 @@ export function resolveChecks(options: DesignOptions): FieldChoice & { n: number
   const [parityBits, dataBits] = [checks.rows.length, checks.rows[0].length];
   const asked = givenDataBits(options, parityBits + Number(options.extended ?? false)) ?? dataBits;
   if (asked !== dataBits)
-    throw new UsageError(`--matrix has ${dataBits} columns, one for each bit of the message, and not ${asked}; drop --data-bits and --length`);
+    throw new UsageError(
+      `--matrix has ${dataBits} columns, one for each bit of the message, and not ${asked}; drop --data-bits and --length`,
+    );
   checkWholeBytes(options, checkSize(dataBits), source === 'matrix' ? 0 : dataBits);
   const code = binaryCodeOf(options, { t: 1, dataBits, parityBits, checks });
   checkDistinct(code.bch);

@@ -85,7 +85,11 @@ export function resolveCodec(given: DesignOptions, kind: CodecTask['kind']): Spe
   const parities =
     options.parities === undefined ? undefined : sortedSet(parseList('--parities', options.parities, COUNTS));
   const nroots = options.nroots ?? (options.code === undefined ? parities?.at(-1) : undefined);
-  const { code, ...field } = hasChecks(options) ? resolveChecks(options) : isBch(options) ? resolveBch(options, kind) : resolveCode({ ...options, nroots }, kind);
+  const { code, ...field } = hasChecks(options)
+    ? resolveChecks(options)
+    : isBch(options)
+      ? resolveBch(options, kind)
+      : resolveCode({ ...options, nroots }, kind);
   const { erasures = false, stripParity = false, cutThrough = false, interleave = 1 } = options;
   const { variableLength, puncture = 0, correct, showErrors = false } = options;
   if (interleave * code.length > LONGEST_FRAME) {

@@ -65,7 +65,8 @@ export const hasBchPreset = (options: DesignOptions): boolean =>
   Object.hasOwn(BCH_PRESETS, options.code ?? '') || hasCheckPreset(options);
 
 export const isBch = (options: DesignOptions): boolean =>
-  isCodec(options) && (options.code === undefined ? options.bch !== undefined || hasChecks(options) : hasBchPreset(options));
+  isCodec(options) &&
+  (options.code === undefined ? options.bch !== undefined || hasChecks(options) : hasBchPreset(options));
 
 const isInLuts = (options: DesignOptions): boolean => Object.hasOwn(RESOURCES, options.for ?? '');
 

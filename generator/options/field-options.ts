@@ -73,7 +73,10 @@ function checkField({ m, poly: given, alpha }: DesignOptions): FieldChoice {
   if (m === undefined && given === undefined) {
     throw new UsageError('no field is given; add --m (2 to 16), --poly or --code, as in: gen-cfft --m 8');
   }
-  if (m === 1) throw new UsageError('--m 1 is GF(2), which serves only --matrix and the codes that are given by their checks; choose --m from 2 to 16');
+  if (m === 1)
+    throw new UsageError(
+      '--m 1 is GF(2), which serves only --matrix and the codes that are given by their checks; choose --m from 2 to 16',
+    );
   const poly = given === undefined ? DEFAULT_POLYS[m! - 2] : fullPolynomial(given, m);
   if (m !== undefined && degree(poly) !== m) {
     throw new UsageError(

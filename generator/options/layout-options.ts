@@ -18,7 +18,8 @@ export function parseMask(given: DesignOptions['mask']): bigint {
 
 /** The flag that makes a binary code's stream bytes, if one does. */
 export function byteOrderOf({ msbFirst, lsbFirst }: DesignOptions): string | undefined {
-  if (msbFirst && lsbFirst) throw new UsageError("--msb-first and --lsb-first each give the order of a byte's bits; give one of them");
+  if (msbFirst && lsbFirst)
+    throw new UsageError("--msb-first and --lsb-first each give the order of a byte's bits; give one of them");
   return msbFirst ? '--msb-first' : lsbFirst ? '--lsb-first' : undefined;
 }
 
@@ -38,7 +39,9 @@ export function resolveLayout(options: DesignOptions, sent: { symbols: number; b
   const width = value === 0n ? 0 : value.toString(2).length;
   if (width > sent.symbols * sent.bits)
     throw new UsageError(`--mask has ${width} bits, and a word is sent as ${sent.symbols * sent.bits}; shorten it`);
-  const mask = range(Math.ceil(width / sent.bits)).map((at) => Number(BigInt.asUintN(sent.bits, value >> BigInt(at * sent.bits))));
+  const mask = range(Math.ceil(width / sent.bits)).map((at) =>
+    Number(BigInt.asUintN(sent.bits, value >> BigInt(at * sent.bits))),
+  );
   return { lowestFirst, parityFirst, lsbFirst, mask: mask.reverse() };
 }
 

@@ -119,9 +119,7 @@ function mayHaveFixedLatency({ task }: Settings): boolean {
 /** With `--for` or `--optimize energy` the latency is never promised. */
 export function withRecipe(design: Settings): DesignSettings {
   const isFree =
-    design.technology !== undefined ||
-    design.options.optimize === 'energy' ||
-    !mayHaveFixedLatency(design);
+    design.technology !== undefined || design.options.optimize === 'energy' || !mayHaveFixedLatency(design);
   const released = isFree ? [] : Object.values(RELEASED_RECIPES).filter((each) => each.appliesTo(design));
   return { ...design, recipe: released.reduce((recipe, { choices }) => ({ ...recipe, ...choices }), BEST_RECIPE) };
 }

@@ -29,7 +29,8 @@ export const symbolBitsOf = ({ m, task }: Pick<Specification, 'm' | 'task'>): nu
   bchOf(task) ? beatUnitOf(task) : m;
 
 /** Each beat of a message leaves without waiting for the rest, so the latency counts from the first. */
-export const passesBeatsOn = (task: Specification['task']): boolean => task.kind === 'encoder' && !task.layout.parityFirst;
+export const passesBeatsOn = (task: Specification['task']): boolean =>
+  task.kind === 'encoder' && !task.layout.parityFirst;
 
 /** The bits of a BCH code's word, without padding. */
 export const wordBitsOf = ({ dataBits, parityBits, extended }: Bch): number => dataBits + parityBits + Number(extended);

@@ -122,8 +122,11 @@ function merged(top: Module): Module {
 export interface LutRequest {
   readonly size: number;
   readonly effort: number;
-  /** How the levels of each network are bounded: hardly, as a clock needs, or to the fewest that packing gives. */
-  readonly levels: 'free' | 'few' | 'fewest';
+  /**
+   * How the levels of each network are bounded: hardly, as a clock needs, to the fewest that packing gives, or to those
+   * of a tree for each output.
+   */
+  readonly levels: 'free' | 'few' | 'fewest' | 'trees';
   /** The design has feedback or multiplexers around its small networks. */
   readonly looped: boolean;
   /** What is not packed will be mapped with the logic around it. That suits loops and products better. */
@@ -145,6 +148,7 @@ const LEVEL_LIMITS: Readonly<Record<LutRequest['levels'], SumSearch['levels']>> 
   free: (_, given) => given + 4,
   few: (fewest) => Math.floor(1.4 * fewest + 0.3),
   fewest: (fewest) => fewest,
+  trees: (fewest) => fewest,
 };
 
 export interface LutPacker {
@@ -198,6 +202,7 @@ export function lutPacker({
           size,
           moves: steps,
           levels: LEVEL_LIMITS[levels],
+          mayUnshare: levels === 'trees',
         }));
       const found = searchSums(searches, onProgress);
       if (onFound) found.forEach(onFound);

@@ -16,9 +16,13 @@ export function parityOf({ rows, generator }: Checks, message: Vector): number[]
 export function withinOneBit(checks: Checks): (word: Vector) => number[] | undefined {
   const [parityBits, dataBits] = [checks.rows.length, checks.rows[0].length];
   const mismatchOf = (word: Vector): string =>
-    parityOf(checks, word.slice(0, dataBits)).map((bit, at) => bit ^ word[dataBits + at]).join('');
+    parityOf(checks, word.slice(0, dataBits))
+      .map((bit, at) => bit ^ word[dataBits + at])
+      .join('');
   const places = counting(dataBits + parityBits);
-  const wrongBits = new Map([-1, ...places].map((place) => [mismatchOf(places.map((at) => Number(at === place))), place]));
+  const wrongBits = new Map(
+    [-1, ...places].map((place) => [mismatchOf(places.map((at) => Number(at === place))), place]),
+  );
   return (word) => {
     const wrong = wrongBits.get(mismatchOf(word));
     return wrong === undefined ? undefined : word.map((bit, at) => bit ^ Number(at === wrong));

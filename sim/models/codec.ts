@@ -14,7 +14,9 @@ function codecModel(specification: Specification, work: Work): GoldenModel {
   const task = specification.task as CodecTask;
   const { interleave, dualBasis } = task;
   const forms = wireFormsOf(task);
-  const [coming, leaving] = [task.kind === 'encoder', task.stripParity].map((isBare) => forms[isBare ? 'message' : 'word']);
+  const [coming, leaving] = [task.kind === 'encoder', task.stripParity].map(
+    (isBare) => forms[isBare ? 'message' : 'word'],
+  );
   const run = (given: Vector): Answer => {
     const { length, nroots } = codeOfFrame(task, given);
     const frame = eachWord(task, given, coming.toPlain);

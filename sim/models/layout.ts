@@ -20,7 +20,11 @@ export function wireFormsOf(task: CodecTask): Record<'word' | 'message', WireFor
   const split = (symbols: Vector, isLowFirst: boolean): number[] =>
     size === 1 ? [...symbols] : symbols.flatMap((byte) => shiftsOf(isLowFirst).map((shift) => (byte >> shift) & 1));
   const joined = (bits: number[], isLowFirst: boolean): number[] =>
-    size === 1 ? bits : counting(bits.length / size).map((at) => shiftsOf(isLowFirst).reduce((byte, shift, bit) => byte | (bits[at * size + bit] << shift), 0));
+    size === 1
+      ? bits
+      : counting(bits.length / size).map((at) =>
+          shiftsOf(isLowFirst).reduce((byte, shift, bit) => byte | (bits[at * size + bit] << shift), 0),
+        );
   const turned = (part: number[]): number[] => (lowestFirst ? part.reverse() : part);
   /** The first so many cells and the next, each turned, and exchanged if the parity is first. */
   const reordered = (cells: number[], first: number): number[] => {
@@ -36,7 +40,8 @@ export function wireFormsOf(task: CodecTask): Record<'word' | 'message', WireFor
   }
   return {
     word: {
-      toPlain: (word) => joined(reordered(split(masked(word), lsbFirst), parityFirst ? paritySize : messageSize), false),
+      toPlain: (word) =>
+        joined(reordered(split(masked(word), lsbFirst), parityFirst ? paritySize : messageSize), false),
       fromPlain: (word) => masked(joined(reordered(split(word, false), messageSize), lsbFirst)),
     },
     message: {

@@ -71,7 +71,12 @@ export function runEverySyndrome(gates: Gates, generated: Generated): number {
     remember(pending, round, () => {
       const frames = range(LANES).map((lane) => frameOf(round * LANES + lane));
       const answers = frames.map(run);
-      return { frames, uncorrected: frames.map((frame) => asLeaving(task, frame)), answers, results: answers.map(({ symbols }) => symbols) };
+      return {
+        frames,
+        uncorrected: frames.map((frame) => asLeaving(task, frame)),
+        answers,
+        results: answers.map(({ symbols }) => symbols),
+      };
     });
   const wordOf = ({ bit }: { bit: number }, vectors: readonly Vector[]): number => {
     let word = 0;

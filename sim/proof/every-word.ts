@@ -45,7 +45,8 @@ function codewordBits(design: Design, m: number): bigint[] {
       for (let b = 0; symbol >> b; b++) if ((symbol >> b) & 1) flips[at * m + b] |= 1n << BigInt(bit);
     });
   const padding = task.bch ? sent * m - wordBitsOf(task.bch) : 0;
-  for (const bit of range(padding)) flips[(sent - 1) * m + (task.layout.lsbFirst ? m - 1 - bit : bit)] |= 1n << BigInt(message * m + bit);
+  for (const bit of range(padding))
+    flips[(sent - 1) * m + (task.layout.lsbFirst ? m - 1 - bit : bit)] |= 1n << BigInt(message * m + bit);
   return flips;
 }
 
@@ -183,7 +184,8 @@ export function seesOnlySyndromes(gates: Gates, generated: Generated): boolean {
   });
   // A message that leaves alone is as the encoder took it, so each of its bits is in one codeword of the basis.
   const leaving = task.stripParity ? bits.map((_, bit) => 1n << BigInt(bit)) : bits;
-  const outputAt = (bit: number): ReturnType<typeof placeOf> => placeOf(streams, 'output', bit, task.interleave, leaving);
+  const outputAt = (bit: number): ReturnType<typeof placeOf> =>
+    placeOf(streams, 'output', bit, task.interleave, leaving);
   // Once the state stops changing, every later cycle is like that one.
   for (let cycle = 0; cycle <= 2 * report.latency + 2; cycle++) {
     flow.settle();

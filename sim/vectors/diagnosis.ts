@@ -63,7 +63,10 @@ interface Reading {
 
 type Change = (reading: Reading) => Reading;
 
-const toggled = (flag: string, isSet: boolean, { changes }: Reading): string[] => [...changes, `${isSet ? 'without' : 'with'} ${flag}`];
+const toggled = (flag: string, isSet: boolean, { changes }: Reading): string[] => [
+  ...changes,
+  `${isSet ? 'without' : 'with'} ${flag}`,
+];
 
 const inLayout =
   (key: 'lowestFirst' | 'parityFirst'): Change =>
@@ -88,51 +91,79 @@ const otherPolarity: Change = (reading) => {
 
 const otherBasis: Change = (reading) => {
   const { dualBasis } = reading.task;
-  return { ...reading, task: { ...reading.task, dualBasis: !dualBasis }, changes: toggled('--dual-basis', dualBasis, reading) };
+  return {
+    ...reading,
+    task: { ...reading.task, dualBasis: !dualBasis },
+    changes: toggled('--dual-basis', dualBasis, reading),
+  };
 };
 
 const rereading =
   (text: string, change: (frame: Vector) => Vector): Change =>
-  (reading) => ({ ...reading, changes: [...reading.changes, text], reread: (frame) => change(reading.reread?.(frame) ?? frame) });
+  (reading) => ({
+    ...reading,
+    changes: [...reading.changes, text],
+    reread: (frame) => change(reading.reread?.(frame) ?? frame),
+  });
 
 /** The reading as it is, and with every mix of the changes that are often mistaken. Those with the fewest come first. */
 function readingsOf(specification: Specification): Reading[] {
   const m = symbolBitsOf(specification);
   const task = { ...(specification.task as CodecTask), stripParity: false };
-  const flipped = (symbol: number): number => range(m).reduce((bits, bit) => (bits << 1) | ((symbol >> bit) & 1), 0) + (symbol & ERASED);
+  const flipped = (symbol: number): number =>
+    range(m).reduce((bits, bit) => (bits << 1) | ((symbol >> bit) & 1), 0) + (symbol & ERASED);
   const changes: (Change | false)[] = [
     ...(variesInShape(task)
       ? [rereading('with its symbols in reverse order', (frame) => frame.toReversed())]
       : [inLayout('lowestFirst'), inLayout('parityFirst')]),
-    task.bch ? m > 1 && otherByteOrder : rereading('with the bits of each symbol in reverse order', (frame) => frame.map(flipped)),
+    task.bch
+      ? m > 1 && otherByteOrder
+      : rereading('with the bits of each symbol in reverse order', (frame) => frame.map(flipped)),
     task.bch ? otherPolarity : specification.poly === CCSDS_POLY && otherBasis,
   ];
   return changes
-    .reduce<Reading[]>((readings, change) => (change ? [...readings, ...readings.map(change)] : readings), [{ changes: [], task }])
+    .reduce<Reading[]>(
+      (readings, change) => (change ? [...readings, ...readings.map(change)] : readings),
+      [{ changes: [], task }],
+    )
     .toSorted((a, b) => a.changes.length - b.changes.length);
 }
 
 /** With the mask on the parity that makes the first word a codeword. That word then shows nothing. */
 function withMaskOf(specification: Specification, reading: Reading, first: Vector): Reading {
   const task = { ...reading.task, interleave: 1, layout: { ...reading.task.layout, mask: [] } };
-  const word = (reading.reread?.(first) ?? first).filter((_, at) => at % reading.task.interleave === 0).map((symbol) => symbol % ERASED);
+  const word = (reading.reread?.(first) ?? first)
+    .filter((_, at) => at % reading.task.interleave === 0)
+    .map((symbol) => symbol % ERASED);
   const message = asLeaving({ ...task, stripParity: true }, word).slice(0, task.length - task.nroots);
   const codeword = encoderModel({ ...specification, task: { ...task, kind: 'encoder' } }).transform(message);
   const mask = word.map((symbol, at) => symbol ^ codeword[at]);
   const value = mask.reduce((number, symbol) => (number << BigInt(symbolBitsOf(specification))) | BigInt(symbol), 0n);
   const change = value === 0n ? 'without --mask' : `with --mask 0x${value.toString(16)}`;
-  return { ...reading, task: { ...reading.task, layout: { ...task.layout, mask } }, changes: [...reading.changes, change] };
+  return {
+    ...reading,
+    task: { ...reading.task, layout: { ...task.layout, mask } },
+    changes: [...reading.changes, change],
+  };
 }
 
 /** The probability that so many frames would decode so well by chance, or 1 if most of them fail. */
-function chanceOfReading(specification: Specification, { task, reread = (frame) => frame }: Reading, frames: readonly Vector[]): number {
+function chanceOfReading(
+  specification: Specification,
+  { task, reread = (frame) => frame }: Reading,
+  frames: readonly Vector[],
+): number {
   const { run } = decoderModel({ ...specification, task });
-  const trials = frames.map((frame) => withParity(reread(frame), frame.parity)).map((frame) => ({ frame, answer: run(frame) }));
+  const trials = frames
+    .map((frame) => withParity(reread(frame), frame.parity))
+    .map((frame) => ({ frame, answer: run(frame) }));
   const statuses = trials.flatMap(({ answer }) => answer.statuses);
   if (2 * statuses.filter((status) => status === 'failed').length > statuses.length || trials.length === 0) return 1;
   const m = symbolBitsOf(specification);
   return combinedChance(
-    independent(trials).flatMap(({ frame, answer }) => answer.statuses.map((status) => (status === 'failed' ? 1 : chanceOf(m, task, frame, status)))),
+    independent(trials).flatMap(({ frame, answer }) =>
+      answer.statuses.map((status) => (status === 'failed' ? 1 : chanceOf(m, task, frame, status))),
+    ),
   );
 }
 
@@ -146,6 +177,11 @@ export function explainFailures(specification: Specification, all: readonly Vect
     chanceOfReading(specification, reading, tried) * readings.length * (mayMask ? 2 : 1) <= MOST_CHANCE;
   const found =
     readings.find((reading) => isLikely(reading, frames)) ??
-    (mayMask ? readings : []).map((reading) => withMaskOf(specification, reading, frames[0])).find((reading) => isLikely(reading, others));
-  return found && `every word failed, but the file decodes ${found.changes.join(' and ').replace(/(?<=\bwith --[a-z-]+) and with (?=--)/g, ' ')}`;
+    (mayMask ? readings : [])
+      .map((reading) => withMaskOf(specification, reading, frames[0]))
+      .find((reading) => isLikely(reading, others));
+  return (
+    found &&
+    `every word failed, but the file decodes ${found.changes.join(' and ').replace(/(?<=\bwith --[a-z-]+) and with (?=--)/g, ' ')}`
+  );
 }

@@ -83,7 +83,7 @@ function oneError(assembly: Assembly, word: Word): Found {
  * the first locator.
  */
 function twoErrors(assembly: Assembly, word: Word): Found {
-  const { units, leaders, syndrome, odd, errorAt } = word;
+  const { units, syndrome, odd, errorAt } = word;
   const s1 = syndrome(1);
   const inverse = units.invert(assembly, 'inverse', s1);
   const cubed = units.multiply(assembly, 'inverse_cubed', units.square(assembly, 'inverse_squared', inverse), inverse);
@@ -115,13 +115,21 @@ function twoErrorsBySearch(dft: TransformRequest, locators: readonly number[]): 
     return matrixOfImages(images).rows;
   });
   const spec = { name: 'quadratics', comment: 'x X^2 + x^2 X, for the locator X of each position.' };
-  const part = binaryPart(dft, spec, { columns: m, rows }, [m], locators.map(() => m));
+  const part = binaryPart(
+    dft,
+    spec,
+    { columns: m, rows },
+    [m],
+    locators.map(() => m),
+  );
   const cubes = range(2 ** m).map((x) => field.power(x, 3));
   return (assembly, word) => {
     const { units, leaders, syndrome, odd } = word;
     const s1 = syndrome(1);
     const cubed =
-      m <= (dft.cost.lutInputs ?? 0) ? assembly.table('s1_cubed', s1, cubes, m) : units.multiply(assembly, 's1_cubed', syndrome(2), s1);
+      m <= (dft.cost.lutInputs ?? 0)
+        ? assembly.table('s1_cubed', s1, cubes, m)
+        : units.multiply(assembly, 's1_cubed', syndrome(2), s1);
     const constantTerm = assembly.xor('constant_term', cubed, syndrome(3));
     const hits = assembly
       .place('quadratics', part, [s1])
@@ -129,11 +137,20 @@ function twoErrorsBySearch(dft: TransformRequest, locators: readonly number[]): 
     const isPair = anyOf(assembly, 'is_pair', constantTerm);
     const terms = [s1, syndrome(2), constantTerm].map((term, at) => units.factor(assembly, `term${at}`, term));
     const residues = leaders.slice(2).flatMap((j) =>
-      units.products(assembly, `residue${j}`, terms.map((term, back) => [syndrome(j - back), term])),
+      units.products(
+        assembly,
+        `residue${j}`,
+        terms.map((term, back) => [syndrome(j - back), term]),
+      ),
     );
     // An extended word's two errors leave its weight even.
     const flaws = [allZero(assembly, 'no_s1', s1), ...assembly.and('odd_pair', [isPair], [odd ?? ZERO]), ...residues];
-    const inside = unless(assembly, 'explained_inside', areAllFound(assembly, hits, isPair), anyOf(assembly, 'flawed', flaws));
+    const inside = unless(
+      assembly,
+      'explained_inside',
+      areAllFound(assembly, hits, isPair, dft.cost.lutInputs),
+      anyOf(assembly, 'flawed', flaws),
+    );
     return withLastBit(assembly, word, { hits, inside, isPair, hitsIfClean: true });
   };
 }
@@ -194,7 +211,9 @@ function bitForm(request: DecoderRequest, bch: Bch, searches: boolean): ClosedFo
       errorAt: (name, x) => positionAt(assembly, name, x, locators, depthLimit),
       positionOrLast: (name, x) => positionAt(assembly, name, x, extended ? [...locators, 0] : locators, depthLimit),
     });
-    const errors = holds ? assembly.and('errors', holds, hits) : assembly.mask('errors', isSafe ? ONE : explained, hits);
+    const errors = holds
+      ? assembly.and('errors', holds, hits)
+      : assembly.mask('errors', isSafe ? ONE : explained, hits);
     return {
       errors: symbolsOf(
         bits.map((_, at) => errors[at] ?? ZERO),

@@ -11,7 +11,10 @@ import { deinterleaved, finished, wordByWord } from '../encoder/parity.js';
 import { statelessCodec } from './codec.js';
 
 /** From a message to its remainder. */
-export type WholeMethod<Code = Divisor> = (dft: TransformRequest, divisor: Code) => { readonly stage: Stage; readonly tally: Tally };
+export type WholeMethod<Code = Divisor> = (
+  dft: TransformRequest,
+  divisor: Code,
+) => { readonly stage: Stage; readonly tally: Tally };
 
 export const byMatrix: WholeMethod<ParityMap> = (dft, divisor) => {
   const part = divisor.entry(dft, 1, divisor.message);

@@ -1,6 +1,6 @@
 /** Where in a word one error is. */
 import { range } from '../../algebra/integers.js';
-import { distinct } from '../../algebra/lists.js';
+import { chunks, distinct } from '../../algebra/lists.js';
 import type { Assembly } from '../../hardware/part.js';
 import { lookUpTable } from '../../hardware/sequences.js';
 import type { Net, Signal } from '../../netlist/ir.js';
@@ -23,10 +23,24 @@ export const positionOfHits = (assembly: Assembly, hits: Signal): ErrorPosition 
     }),
 });
 
+/** High if some bit is. The tree is of full LUTs, since one of two-input gates maps to more levels. */
+function anyInGroups(assembly: Assembly, name: string, bits: Signal, lutInputs = Infinity): Net {
+  if (bits.length <= lutInputs) return assembly.reduce('or', name, bits);
+  const groups = chunks(bits, lutInputs).map((group, at) => assembly.reduce('or', `${name}_group${at}`, group));
+  return anyInGroups(assembly, `${name}_of_groups`, groups, lutInputs);
+}
+
 /** Whether a quadratic's `roots` among the positions are as many as its errors: two if it `isPair`, and otherwise one. */
-export function areAllFound(assembly: Assembly, roots: Signal, isPair: Net): Net {
-  const [isOdd] = assembly.sum('odd_roots', roots.map((root) => [root]));
-  const [isEven] = assembly.and('two_roots', [assembly.reduce('or', 'any_root', roots)], assembly.not('even_roots', [isOdd]));
+export function areAllFound(assembly: Assembly, roots: Signal, isPair: Net, lutInputs?: number): Net {
+  const [isOdd] = assembly.sum(
+    'odd_roots',
+    roots.map((root) => [root]),
+  );
+  const [isEven] = assembly.and(
+    'two_roots',
+    [anyInGroups(assembly, 'any_root', roots, lutInputs)],
+    assembly.not('even_roots', [isOdd]),
+  );
   return assembly.mux('all_roots_found', isPair, [isEven], [isOdd])[0];
 }
 

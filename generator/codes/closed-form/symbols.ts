@@ -54,25 +54,25 @@ const placed =
     const [find, convert] = [formulaOf(word), toWordBasis(request)];
     return (assembly, syndromes) => {
       const { errors, explained, count, isSafe } = find(assembly, syndromes);
-    const values = errors.map(({ errorAt, scaled }, at) => {
-      const value = unweights.every((factor) => factor === 1)
-        ? scaled
-        : units.multiply(
-            assembly,
-            `unweighted${at + 1}`,
-            errorAt.lookUp(`unweight${at + 1}`, field.m, (place) => unweights[place]),
-            scaled,
-          );
-      return assembly.mask(
-        `value${at + 1}`,
-        isSafe ? ONE : explained,
-        assembly.prefixed(`value${at + 1}_`, () => convert(assembly, [value])[0]),
-      );
-    });
-    const errorAt = (place: number): Signal =>
-      errors
-        .map(({ errorAt }, at) => assembly.mask(`error${place}_of${at + 1}`, errorAt.hits[place], values[at]))
-        .reduce((any, error) => assembly.or(`error${place}`, any, error), zeros(field.m));
+      const values = errors.map(({ errorAt, scaled }, at) => {
+        const value = unweights.every((factor) => factor === 1)
+          ? scaled
+          : units.multiply(
+              assembly,
+              `unweighted${at + 1}`,
+              errorAt.lookUp(`unweight${at + 1}`, field.m, (place) => unweights[place]),
+              scaled,
+            );
+        return assembly.mask(
+          `value${at + 1}`,
+          isSafe ? ONE : explained,
+          assembly.prefixed(`value${at + 1}_`, () => convert(assembly, [value])[0]),
+        );
+      });
+      const errorAt = (place: number): Signal =>
+        errors
+          .map(({ errorAt }, at) => assembly.mask(`error${place}_of${at + 1}`, errorAt.hits[place], values[at]))
+          .reduce((any, error) => assembly.or(`error${place}`, any, error), zeros(field.m));
       return { errors: range(request.code.length).map(errorAt), explained, count };
     };
   };
@@ -159,24 +159,20 @@ function oneBySearch(word: Word): ErrorFormula {
 }
 
 /** The locators are the roots of a X^2 + b X + c. If a is zero there is at most one error. */
-function quadraticOf(assembly: Assembly, units: FieldUnits, syndromes: readonly Signal[]): Record<'a' | 'b' | 'c', Signal> & { isPair: Net } {
-    const [s0, s1, s2, s3] = syndromes;
-    const [by0, by1] = [s0, s1].map((syndrome, k) => units.factor(assembly, `s${k}`, syndrome));
-    const a = assembly.xor(
-      'a',
-      units.square(assembly, 's1_squared', s1),
-      units.products(assembly, 's0_s2', [[s2, by0]]),
-    );
-    const b = units.products(assembly, 'b', [
-      [s3, by0],
-      [s2, by1],
-    ]);
-    const c = assembly.xor(
-      'c',
-      units.square(assembly, 's2_squared', s2),
-      units.products(assembly, 's1_s3', [[s3, by1]]),
-    );
-    const isPair = anyOf(assembly, 'is_pair', a);
+function quadraticOf(
+  assembly: Assembly,
+  units: FieldUnits,
+  syndromes: readonly Signal[],
+): Record<'a' | 'b' | 'c', Signal> & { isPair: Net } {
+  const [s0, s1, s2, s3] = syndromes;
+  const [by0, by1] = [s0, s1].map((syndrome, k) => units.factor(assembly, `s${k}`, syndrome));
+  const a = assembly.xor('a', units.square(assembly, 's1_squared', s1), units.products(assembly, 's0_s2', [[s2, by0]]));
+  const b = units.products(assembly, 'b', [
+    [s3, by0],
+    [s2, by1],
+  ]);
+  const c = assembly.xor('c', units.square(assembly, 's2_squared', s2), units.products(assembly, 's1_s3', [[s3, by1]]));
+  const isPair = anyOf(assembly, 'is_pair', a);
   return { a, b, c, isPair };
 }
 
@@ -228,9 +224,16 @@ function twoErrorsBySearch({ request, units, degrees, pivot, unweights, locators
   const { field, n } = dft.transform;
   const transform = { ...dft.transform, inputs: [1, 0, n - 1], outputs: degrees.map((degree) => mod(degree, n)) };
   const block = { ...dft, source: new SymbolBasis(field), transform };
-  const { part: tests } = evaluationPart('quadratics', 'a X + b + c / X, for the locator X of each position.', block, ['direct']);
+  const { part: tests } = evaluationPart('quadratics', 'a X + b + c / X, for the locator X of each position.', block, [
+    'direct',
+  ]);
   const rows = locators.map((x, at) => [unweights[at], field.multiply(unweights[at], x)]);
-  const values = matrixPart(dft, 'values', 'The error at each position, if there is one, from the two terms of its V.', rows);
+  const values = matrixPart(
+    dft,
+    'values',
+    'The error at each position, if there is one, from the two terms of its V.',
+    rows,
+  );
   const convert = toWordBasis(request);
   return (assembly, syndromes) => {
     const [s0, s1] = syndromes;
@@ -243,17 +246,26 @@ function twoErrorsBySearch({ request, units, degrees, pivot, unweights, locators
     const [slope, share] = [pivot, pivot + 1].map((k) =>
       units.multiply(assembly, `s${k}_share`, inverse, units.products(assembly, `s${k}_a`, [[syndromes[k], byA]])),
     );
-    const errors = convert(assembly, assembly.place('values', values, [assembly.xor('offset', share, syndromes[pivot]), slope]));
+    const errors = convert(
+      assembly,
+      assembly.place('values', values, [assembly.xor('offset', share, syndromes[pivot]), slope]),
+    );
 
     const factors = terms.map((term, at) => units.factor(assembly, `term${at}`, term));
     const residues = syndromes.slice(4).flatMap((_, at) =>
-      units.products(assembly, `residue${4 + at}`, factors.map((factor, back) => [syndromes[4 + at - back], factor])),
+      units.products(
+        assembly,
+        `residue${4 + at}`,
+        factors.map((factor, back) => [syndromes[4 + at - back], factor]),
+      ),
     );
     const notSingle = anyOf(assembly, 'not_single', [allZero(assembly, 'no_s0', s0), ...b]);
     const flaw = anyOf(assembly, 'flawed', [unless(assembly, 'neither', notSingle, isPair), ...residues]);
-    const explained = unless(assembly, 'explained', areAllFound(assembly, hits, isPair), flaw);
+    const explained = unless(assembly, 'explained', areAllFound(assembly, hits, isPair, dft.cost.lutInputs), flaw);
     return {
-      errors: errors.map((error, at) => assembly.mask(`error${at}`, assembly.and(`wrong${at}`, [hits[at]], [explained])[0], error)),
+      errors: errors.map((error, at) =>
+        assembly.mask(`error${at}`, assembly.and(`wrong${at}`, [hits[at]], [explained])[0], error),
+      ),
       explained,
       count: [...assembly.not('is_single', [isPair]), isPair],
     };

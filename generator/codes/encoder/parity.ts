@@ -20,7 +20,12 @@ export interface ParityLoop {
 }
 
 /** `dft` is the transform from a word to its syndromes, and `lanes` those that a message fills. */
-export type ParityMethod<Code = Divisor> = (dft: TransformRequest, divisor: Code, depth: number, lanes: number) => ParityLoop;
+export type ParityMethod<Code = Divisor> = (
+  dft: TransformRequest,
+  divisor: Code,
+  depth: number,
+  lanes: number,
+) => ParityLoop;
 
 /** Applies `work` to each word's part of a frame, or of a frame's remainder, and interleaves the results. */
 export function wordByWord(
@@ -72,7 +77,13 @@ export const byDivision: ParityMethod = (dft, divisor, depth, lanes) => {
       const leaving = entering.map((_, lane) => carried[lane] ?? zeros(m));
       const added = reduce
         ? [assembly.place('divide', divide, entering), assembly.place('reduce', reduce, leaving)]
-        : [assembly.place('divide', divide, entering.map((symbol, lane) => assembly.xor(`feedback${lane}`, symbol, leaving[lane])))];
+        : [
+            assembly.place(
+              'divide',
+              divide,
+              entering.map((symbol, lane) => assembly.xor(`feedback${lane}`, symbol, leaving[lane])),
+            ),
+          ];
       remainder.forEach(({ drive }, at) =>
         drive(assembly.sum(`next${at}`, [carried[at + lanes] ?? zeros(m), ...added.map((symbols) => symbols[at])])),
       );

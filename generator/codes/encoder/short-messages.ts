@@ -84,7 +84,8 @@ export function shortMessageEncoder(
   const { lanes, inputs, outputs, tkeep, tableLimits } = bus;
   const [{ field }, { interleave: depth, layout }] = [dft.transform, task];
   const masks = frameMaskOf(task).map((symbol) => constant(symbol, divisor.symbolBits));
-  const inCoreOrder = (symbols: readonly Signal[]): Signal[] => symbols.map((bits) => (layout.lsbFirst ? bits.toReversed() : bits));
+  const inCoreOrder = (symbols: readonly Signal[]): Signal[] =>
+    symbols.map((bits) => (layout.lsbFirst ? bits.toReversed() : bits));
   const turns = turnsOf(bus);
   const window = planWindow(turns.map(({ unread }) => unread));
   const messages = maxOf(turns.map((turn) => turn.messages));

@@ -15,7 +15,16 @@ import { syndromeIndices } from '../../options/code-options.js';
 import { formatIndexList } from '../../options/index-list.js';
 import { laneBitsOf, readsKeep } from '../../options/port-options.js';
 import { symbolBitsOf, wordBitsOf } from '../../options/symbols.js';
-import type { Bch, Checks, Code, CodecTask, Design, DesignOptions, DesignSettings, Specification } from '../../options/types.js';
+import type {
+  Bch,
+  Checks,
+  Code,
+  CodecTask,
+  Design,
+  DesignOptions,
+  DesignSettings,
+  Specification,
+} from '../../options/types.js';
 import { longestInputOf, variesInShape } from '../../options/word-shapes.js';
 import { tableLimitsOf } from '../../stream/clock-budget.js';
 import type { Framing } from '../../stream/ports.js';
@@ -35,7 +44,10 @@ export const coreDesignOf = (design: DesignSettings): DesignSettings => ({
 export const layoutAdapterOf = (design: DesignSettings, lanes: number): Adapter =>
   laidOut({ task: codecTaskOf(design), lanes, bits: symbolBitsOf(design), depthLimit: depthLimitOf(design) });
 
-export function canonicalCodec(specification: Specification, { matrix, generator, mask }: DesignOptions): DesignOptions {
+export function canonicalCodec(
+  specification: Specification,
+  { matrix, generator, mask }: DesignOptions,
+): DesignOptions {
   const inHex = (value: bigint): string => `0x${value.toString(16)}`;
   return {
     matrix: matrix === undefined ? undefined : formatMatrix(codecTaskOf(specification).bch!.checks!.rows, 1),
@@ -61,7 +73,9 @@ export function smallerCodec({ beat }: DesignSettings): string {
 
 export function codecName(specification: Specification): string {
   const { length, nroots, kind, bch } = codecTaskOf(specification);
-  return bch ? `${familyOf(bch).name}${wordBitsOf(bch)}_${bch.dataBits}_${kind}` : `rs${length}_${length - nroots}_${kind}`;
+  return bch
+    ? `${familyOf(bch).name}${wordBitsOf(bch)}_${bch.dataBits}_${kind}`
+    : `rs${length}_${length - nroots}_${kind}`;
 }
 
 /** The levels of a tree that adds so many terms, `size` at a time. */
@@ -158,7 +172,9 @@ function describeMask(design: Design): string[] {
   const { layout, stripParity } = codecTaskOf(design);
   if (layout.mask.length === 0) return [];
   const mask = design.options.mask === undefined ? CHECK_PRESETS[design.options.code!]!.mask : "the command's --mask";
-  return [`On the wire, ${mask} is added to each word, with its lowest bits on the last symbol.${stripParity ? ' The message leaves without it.' : ''}`];
+  return [
+    `On the wire, ${mask} is added to each word, with its lowest bits on the last symbol.${stripParity ? ' The message leaves without it.' : ''}`,
+  ];
 }
 
 export function describeCodec(design: Design, behaviour: readonly string[]): ReturnType<Kind['describe']> {

@@ -27,7 +27,7 @@ import { BEST_RECIPE } from '../../options/recipes.js';
 import { countBitsOf, hasClosedForm, mostErrorsOf } from '../../options/symbols.js';
 import type { CodecTask, DesignSettings } from '../../options/types.js';
 import { countsOf, fullShapeOf, variesInShape } from '../../options/word-shapes.js';
-import { hasShallowLoops, isStateless, clockBudgetOf, savesEnergy } from '../requests.js';
+import { hasShallowLoops, isStateless, clockBudgetOf, savesDepth, savesEnergy } from '../requests.js';
 import { refused, type Candidate, type Engine, type Kind } from '../kind.js';
 import { depthLimitOf } from '../streamed.js';
 import { FLATTENING_LIMIT, sizeRefusal } from '../whole-vector.js';
@@ -62,7 +62,14 @@ function coreOf(design: DesignSettings): { code: DecoderCode; bus: DecoderBus; a
   const task = codecTaskOf(coreDesignOf(design));
   const { interleave: words, puncture: punctured, cutThrough, showErrors } = task;
   const sizes = { length: task.length - punctured, nroots: fullShapeOf(task).parity };
-  const code = { ...task, ...sizes, punctured, isPuncturedAtStart: decodesParityFirst(task), counts: countsOf(task), countBits: countBitsOf(task) };
+  const code = {
+    ...task,
+    ...sizes,
+    punctured,
+    isPuncturedAtStart: decodesParityFirst(task),
+    counts: countsOf(task),
+    countBits: countBitsOf(task),
+  };
   const outer = varyingBusOf(design);
   const bus = { words, cutThrough, showErrors, hasSideband: outer !== undefined };
   if (!outer) {
@@ -107,7 +114,7 @@ function candidate(
       depthLimit: depthLimitOf(design),
       keepsGroups: !design.technology,
       sleeps: savesEnergy(design),
-      savesDepth: stateless && design.goal === 'depth' && recipe.shallowClosedForms,
+      savesDepth: savesDepth(design),
     },
     recipe,
     dft: syndromeRequestOf(design, code),

@@ -62,7 +62,12 @@ function severalABeat(design: DesignSettings, bus: GaplessBus): Candidate {
     gates,
     refusal: sizeRefusal(design, 'this encoder', gates, FLATTENING_LIMIT),
     plan: (search) => ({
-      ...shortMessageEncoder({ ...syndromeRequestOf(design), ...search }, columnsOf(design) ?? divisorOf(design), code, bus),
+      ...shortMessageEncoder(
+        { ...syndromeRequestOf(design), ...search },
+        columnsOf(design) ?? divisorOf(design),
+        code,
+        bus,
+      ),
       ...STREAMED,
     }),
   };
@@ -83,7 +88,12 @@ function wholeWordCandidates(design: DesignSettings): Candidate[] {
       const { codec, tally } = columns
         ? wholeWordEncoder(dft, code, columns, byMatrix, isClocked)
         : wholeWordEncoder(dft, code, divisorOf(design), method, isClocked);
-      return { machine: machineOf(layoutAdapterOf(design, design.outputs.length)(codec)), tally, ...STREAMED, skid: false };
+      return {
+        machine: machineOf(layoutAdapterOf(design, design.outputs.length)(codec)),
+        tally,
+        ...STREAMED,
+        skid: false,
+      };
     },
   }));
 }
@@ -170,6 +180,5 @@ export const encoderKind: Kind = {
     if (hasShallowLoops(design) && !isShallow && budget.cost.lutInputs) return [candidate(byInterpolation)];
     return [candidate(byDivision), candidate(byInterpolation, !mayWin)];
   },
-  describe: (design) =>
-    describeCodec(design, behaviourOf(design)),
+  describe: (design) => describeCodec(design, behaviourOf(design)),
 };

@@ -35,7 +35,9 @@ const ASKING_KEYS = ['syndromes', 'chien', 'decoder', 'encoder', 'points', 'matr
 /** Each kind but the transform is asked for by the option of its name. Beside a codec, a matrix only describes its code. */
 export function kindAskedFor(options: DesignOptions): Kind {
   const hasShards = options.shards !== undefined;
-  const asked = ASKING_KEYS.filter((key) => options[key] !== undefined && !(key === 'matrix' && (hasShards || options.decoder || options.encoder)));
+  const asked = ASKING_KEYS.filter(
+    (key) => options[key] !== undefined && !(key === 'matrix' && (hasShards || options.decoder || options.encoder)),
+  );
   if (asked.length > 1)
     throw new UsageError(`--${asked[0]} and --${asked[1]} are separate designs; generate one at a time`);
   const [name] = asked;

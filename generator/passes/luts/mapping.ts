@@ -24,8 +24,11 @@ import { controlNets, netLoops } from './lowering.js';
 
 export interface MappingRequest {
   readonly size: number;
-  /** The levels that a loop and the control may take. Without it the registers are placed, and no path may grow. */
-  readonly levels?: number;
+  /**
+   * The levels that a loop and the control may take, or the `fewest` on every path. Without it the registers are placed,
+   * and no path may grow.
+   */
+  readonly levels?: number | 'fewest';
   /** As in `Resources`. */
   readonly resetNeedsEnable?: boolean;
 }
@@ -113,7 +116,7 @@ function mapModule(given: Module, { size, levels, resetNeedsEnable }: MappingReq
   ]);
   const graph = new GateGraph(module, unmapped);
   const domains = new Int32Array(module.netCount).fill(CONTROL);
-  if (levels !== undefined) {
+  if (typeof levels === 'number') {
     const [loops, control] = [netLoops(module), controlNets(module)];
     domains.forEach((_, net) => (domains[net] = control[net] ? CONTROL : loops[net]));
   }
@@ -131,7 +134,9 @@ function mapModule(given: Module, { size, levels, resetNeedsEnable }: MappingReq
     const limit =
       levels === undefined
         ? lutsBefore(end)
-        : levels - Math.max(spare, domains[end] === CONTROL ? SPARE_LEVELS.control : 0);
+        : levels === 'fewest'
+          ? 0
+          : levels - Math.max(spare, domains[end] === CONTROL ? SPARE_LEVELS.control : 0);
     ends.set(end, Math.min(limit, ends.get(end) ?? Infinity));
     return end;
   };

@@ -29,7 +29,8 @@ export interface LaidOutBus {
 }
 
 /** What a decoder's core must send of each word. Where its parity is first, the message is not a prefix. */
-export const contentOfCore = (task: CodecTask): Content => (task.stripParity && !decodesParityFirst(task) ? 'message' : 'word');
+export const contentOfCore = (task: CodecTask): Content =>
+  task.stripParity && !decodesParityFirst(task) ? 'message' : 'word';
 
 function reorderingOf({ task, lanes }: LaidOutBus, side: 'in' | 'out'): Reordering {
   const isDecoder = task.kind === 'decoder';
@@ -37,9 +38,19 @@ function reorderingOf({ task, lanes }: LaidOutBus, side: 'in' | 'out'): Reorderi
   const coming: Content = isDecoder ? 'word' : 'message';
   const [from, to] =
     side === 'in'
-      ? [{ ...task.layout, content: coming }, { ...core, content: coming }]
-      : [{ ...core, content: contentOfCore(task) }, { ...task.layout, content: task.stripParity ? ('message' as const) : ('word' as const) }];
-  return { lanes: lanes * cellsOfSymbol(task), cells: cellsOf(task, from.content) * task.interleave, origins: originsOf(task, from, to) };
+      ? [
+          { ...task.layout, content: coming },
+          { ...core, content: coming },
+        ]
+      : [
+          { ...core, content: contentOfCore(task) },
+          { ...task.layout, content: task.stripParity ? ('message' as const) : ('word' as const) },
+        ];
+  return {
+    lanes: lanes * cellsOfSymbol(task),
+    cells: cellsOf(task, from.content) * task.interleave,
+    origins: originsOf(task, from, to),
+  };
 }
 
 /** A lane may have errors above its symbol. Each bit of a byte then takes its own with it. */
@@ -53,7 +64,11 @@ function reorder(chain: Chain, name: string, { task }: LaidOutBus, reordering: R
   let leaving!: Leaving;
   const data = throughCells(cellsOfSymbol(task), beat.data, (cells) => {
     const comment = `Puts each frame in the order of ${name === 'to_wire' ? 'the wire' : 'the decoder'}.`;
-    leaving = chain.module(name, { comment, build: (assembly, given) => reordered(assembly, reordering, given) }, { ...beat, data: cells });
+    leaving = chain.module(
+      name,
+      { comment, build: (assembly, given) => reordered(assembly, reordering, given) },
+      { ...beat, data: cells },
+    );
     return leaving.data;
   });
   return { ...leaving, data };
@@ -68,7 +83,9 @@ function fromWire(chain: Chain, bus: LaidOutBus, frames: FramesIn): FramesIn {
   if (variesInShape(task)) return { ...frames, data };
   const reordering = reorderingOf(bus, 'in');
   if (isWiring(reordering)) {
-    const wired = throughCells(cellsOfSymbol(task), withFlags({ ...frames, data }), (cells) => rewired(reordering, cells));
+    const wired = throughCells(cellsOfSymbol(task), withFlags({ ...frames, data }), (cells) =>
+      rewired(reordering, cells),
+    );
     return { ...frames, ...apartFromFlags(wired, bus.bits) };
   }
   const beat = { data: withFlags({ ...frames, data }), valid: valid.net, index, complete: complete.net, user: [] };
@@ -93,8 +110,12 @@ function inWireOrder(chain: Chain, bus: LaidOutBus, sent: CodecOutput): CodecOut
   if (variesInShape(task)) return sent;
   const reordering = reorderingOf(bus, 'out');
   const holds = task.kind === 'encoder' && task.layout.parityFirst;
-  const valid = holds ? sent.valid.on([unless(assembly, 'beat_good', sent.valid.net, sent.isCut?.() ?? ZERO)]) : sent.valid;
-  const [beatsIn, beatsOut] = [reordering.cells, reordering.origins.length].map((cells) => beatsOf(cells, reordering.lanes));
+  const valid = holds
+    ? sent.valid.on([unless(assembly, 'beat_good', sent.valid.net, sent.isCut?.() ?? ZERO)])
+    : sent.valid;
+  const [beatsIn, beatsOut] = [reordering.cells, reordering.origins.length].map((cells) =>
+    beatsOf(cells, reordering.lanes),
+  );
   if (isWiring(reordering) && beatsIn === beatsOut) {
     const data = throughCells(cellsOfSymbol(task), sent.data, (cells) => rewired(reordering, cells));
     return { ...sent, data, valid };
@@ -109,7 +130,13 @@ function inWireOrder(chain: Chain, bus: LaidOutBus, sent: CodecOutput): CodecOut
   // The latency of an encoder that holds its message counts from the message's last beat.
   const hidden = holds ? beatsOf((task.length - task.nroots) * task.interleave, lanes) - 1 : 0;
   const first = valid.on([moved.valid], lagOf(reordering) + 1 - hidden);
-  return { data: moved.data, user: moved.user, valid: first, last: first.on([moved.complete], beatsOut - 1), sideband: sent.sideband };
+  return {
+    data: moved.data,
+    user: moved.user,
+    valid: first,
+    last: first.on([moved.complete], beatsOut - 1),
+    sideband: sent.sideband,
+  };
 }
 
 function masked(chain: Chain, bus: LaidOutBus, sent: CodecOutput): CodecOutput {

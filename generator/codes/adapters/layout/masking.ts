@@ -22,7 +22,11 @@ export interface BeatPlace {
 }
 
 /** Gives the flag that is high in the beats where `levels` has a one. Equal flags are built once. */
-export function beatFlags(builder: Builder, name: string, { index, atLast, depthLimit }: BeatPlace): (levels: readonly number[]) => Net {
+export function beatFlags(
+  builder: Builder,
+  name: string,
+  { index, atLast, depthLimit }: BeatPlace,
+): (levels: readonly number[]) => Net {
   const flags = new Map<string, Net>();
   return (levels) =>
     remember(flags, levels.join(''), () => {
@@ -34,10 +38,17 @@ export function beatFlags(builder: Builder, name: string, { index, atLast, depth
 }
 
 /** What `mask`, which has a symbol for each of a frame's, adds to the lanes of the beat at `place`. */
-export function maskOfBeat(builder: Builder, mask: readonly number[], { lanes, bits }: { lanes: number; bits: number }, place: BeatPlace): Signal[] {
+export function maskOfBeat(
+  builder: Builder,
+  mask: readonly number[],
+  { lanes, bits }: { lanes: number; bits: number },
+  place: BeatPlace,
+): Signal[] {
   const beats = chunks(mask, lanes);
   const flagOf = beatFlags(builder, 'mask_flag', place);
-  return range(lanes).map((lane) => range(bits).map((bit) => flagOf(beats.map((symbols) => ((symbols[lane] ?? 0) >> bit) & 1))));
+  return range(lanes).map((lane) =>
+    range(bits).map((bit) => flagOf(beats.map((symbols) => ((symbols[lane] ?? 0) >> bit) & 1))),
+  );
 }
 
 /** Any bits above a lane's symbol pass unchanged. */
@@ -45,5 +56,9 @@ export const withMask = (builder: Builder, name: string, data: readonly Signal[]
   data.map((lane, at) => {
     const mask = masks[at];
     const turned = flipped(builder, `${name}${at}_flipped`, lane, (bit) => mask[bit] === ONE);
-    return builder.xor(`${name}${at}`, turned, lane.map((_, bit) => (mask[bit] > ONE ? mask[bit] : ZERO)));
+    return builder.xor(
+      `${name}${at}`,
+      turned,
+      lane.map((_, bit) => (mask[bit] > ONE ? mask[bit] : ZERO)),
+    );
   });

@@ -24,7 +24,11 @@ export function cellsOf(task: CodecTask, content: Content): number {
 }
 
 /** For each cell of a frame in the order `to`, its place in a frame in the order `from`. A message alone has no parity to come first. */
-export function originsOf(task: CodecTask, from: Order & { content: Content }, to: Order & { content: Content }): Origin[] {
+export function originsOf(
+  task: CodecTask,
+  from: Order & { content: Content },
+  to: Order & { content: Content },
+): Origin[] {
   const { interleave, bch, nroots, puncture } = task;
   const size = cellsOfSymbol(task);
   const [message, parity] = [cellsOf(task, 'message'), bch?.parityBits ?? nroots - puncture];

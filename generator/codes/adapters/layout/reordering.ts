@@ -41,7 +41,9 @@ export interface Leaving extends Coming {
 
 /** Every cell stays in its beat, and every beat is wired alike. */
 export const isWiring = ({ lanes, origins }: Reordering): boolean =>
-  origins.every(({ cell }, at) => origins[at % lanes].cell < lanes && cell === origins[at % lanes].cell + at - (at % lanes));
+  origins.every(
+    ({ cell }, at) => origins[at % lanes].cell < lanes && cell === origins[at % lanes].cell + at - (at % lanes),
+  );
 
 export const rewired = ({ lanes, origins }: Reordering, data: readonly Signal[]): Signal[] =>
   origins.slice(0, lanes).map(({ cell }) => data[cell]);
@@ -49,7 +51,9 @@ export const rewired = ({ lanes, origins }: Reordering, data: readonly Signal[])
 /** Beat t leaves a cycle after step t + lag. The steps are the beats that come, and then the cycles after the last. */
 export function lagOf({ lanes, cells, origins }: Reordering): number {
   const beats = beatsOf(cells, lanes);
-  const lags = origins.map(({ cell, waits }, at) => Math.floor(cell / lanes) + (waits ? beats : 0) - Math.floor(at / lanes));
+  const lags = origins.map(
+    ({ cell, waits }, at) => Math.floor(cell / lanes) + (waits ? beats : 0) - Math.floor(at / lanes),
+  );
   return Math.max(maxOf(lags), beats - beatsOf(origins.length, lanes));
 }
 
@@ -65,7 +69,10 @@ function replayed(builder: Builder, beats: number, held: Signal, { valid, index 
     return builder.register('start_read', builder.register('start', held, { enable: writes, comment }), { comment });
   const width = widthOf(beats - 1);
   const address = builder.register('start_address', index.slice(0, width), { comment });
-  const ports = { write: { enable: writes, address, data: held }, read: { enable: reads, address: flush.index.slice(0, width) } };
+  const ports = {
+    write: { enable: writes, address, data: held },
+    read: { enable: reads, address: flush.index.slice(0, width) },
+  };
   return builder.memory('start', beats, ports, comment);
 }
 
@@ -75,12 +82,19 @@ export function reordered(builder: Builder, reordering: Reordering, input: Comin
   const [beatsIn, beatsOut, lag] = [beatsOf(cells, lanes), beatsOf(origins.length, lanes), lagOf(reordering)];
   const { length: width } = input.data[0];
   const flushSteps = lag + beatsOut - beatsIn;
-  const flush = flushSteps > 0 ? run(builder, 'flush', input.complete, flushSteps, "Counts the cycles after a frame's end.") : NO_STEPS;
+  const flush =
+    flushSteps > 0
+      ? run(builder, 'flush', input.complete, flushSteps, "Counts the cycles after a frame's end.")
+      : NO_STEPS;
 
   const comment = 'The control of the beat that leaves.';
   const hasReached = (name: string, index: Signal, step: number): Net =>
     builder.not(name, [isBelow(builder, `${name}_before`, index, step)])[0];
-  const [isLive] = builder.and('beat_follows', [input.valid], [lag < beatsIn ? hasReached('past_lag', input.index, lag) : ZERO]);
+  const [isLive] = builder.and(
+    'beat_follows',
+    [input.valid],
+    [lag < beatsIn ? hasReached('past_lag', input.index, lag) : ZERO],
+  );
   const reached = new Map<number, Net>();
   /** High from that beat of the output on. */
   const from = (beat: number): Net =>
@@ -88,7 +102,11 @@ export function reordered(builder: Builder, reordering: Reordering, input: Comin
       const [name, step] = [`from_beat${beat}`, beat + lag];
       const [next] =
         step < beatsIn
-          ? builder.or(`${name}_next`, [flush.step], builder.and(`${name}_live`, [input.valid], [hasReached(`${name}_in`, input.index, step)]))
+          ? builder.or(
+              `${name}_next`,
+              [flush.step],
+              builder.and(`${name}_live`, [input.valid], [hasReached(`${name}_in`, input.index, step)]),
+            )
           : builder.and(`${name}_next`, [flush.step], [hasReached(`${name}_out`, flush.index, step - beatsIn)]);
       return delayedFlag(builder, name, next, 1, comment);
     });
@@ -97,7 +115,11 @@ export function reordered(builder: Builder, reordering: Reordering, input: Comin
     const stages: Signal[] = [];
     return (back) => {
       while (stages.length <= back)
-        stages.push(stages.length === 0 ? first() : builder.register(`${name}${stages.length}`, stages.at(-1)!, { enable, comment: purpose }));
+        stages.push(
+          stages.length === 0
+            ? first()
+            : builder.register(`${name}${stages.length}`, stages.at(-1)!, { enable, comment: purpose }),
+        );
       return chunks(stages[back], width);
     };
   };
@@ -105,11 +127,19 @@ export function reordered(builder: Builder, reordering: Reordering, input: Comin
   const newest = builder.register('came0', input.data.flat(), { enable: input.valid, comment: latest });
   const came = delays('came', () => newest, input.valid, latest);
   const stored = 1 + maxOf(origins.filter(({ waits }) => waits).map(({ cell }) => Math.floor(cell / lanes)));
-  const read = delays('read', () => replayed(builder, stored, newest, input, flush), ONE, 'The beats that were read before.');
+  const read = delays(
+    'read',
+    () => replayed(builder, stored, newest, input, flush),
+    ONE,
+    'The beats that were read before.',
+  );
   const ended = delayedFlag(builder, 'frame_ended', input.complete, 1, 'The latest beat ended a frame.');
   const kept = new Map<number, Signal>();
   const keep = (name: string, signal: Signal): Signal =>
-    registered(builder, name, signal, { enable: ended, comment: "This is kept from the frame's end, while the next comes in." });
+    registered(builder, name, signal, {
+      enable: ended,
+      comment: "This is kept from the frame's end, while the next comes in.",
+    });
 
   const sourceOf = (beat: number, lane: number): Signal => {
     const origin = origins[beat * lanes + lane];
@@ -122,17 +152,31 @@ export function reordered(builder: Builder, reordering: Reordering, input: Comin
   const data = range(Math.min(lanes, origins.length)).map((lane) => {
     const sources = range(beatsOut).map((beat) => sourceOf(beat, lane));
     return sources.reduce((earlier, source, beat) =>
-      source.join() === sources[beat - 1].join() ? earlier : builder.mux(`lane${lane}_from${beat}`, from(beat), source, earlier),
+      source.join() === sources[beat - 1].join()
+        ? earlier
+        : builder.mux(`lane${lane}_from${beat}`, from(beat), source, earlier),
     );
   });
 
   const [moves] = builder.or('beat_due', [isLive], [flush.step]);
   const valid = delayedFlag(builder, 'beat_out', moves, 1, comment);
-  const ends = flushSteps > 0 ? delayedFlag(builder, 'beat_out_last', endOf(builder, 'flushed', flush), 1, comment) : ended;
+  const ends =
+    flushSteps > 0 ? delayedFlag(builder, 'beat_out_last', endOf(builder, 'flushed', flush), 1, comment) : ended;
   const started = beatsOut > 1 ? from(1) : ZERO;
   const count = builder.control('beats_out', widthOf(beatsOut - 1), comment, { enable: valid });
   const index = builder.mask('index', started, count.value);
   count.drive(incremented(builder, 'beats_out_after', index));
-  const beside = builder.register('side', input.user, { enable: lag < beatsIn ? isLive : input.valid, comment: 'What goes with the frame.' });
-  return { data, valid, started, index, atLast: ends, complete: ends, user: lag < beatsIn ? beside : keep('side_kept', beside) };
+  const beside = builder.register('side', input.user, {
+    enable: lag < beatsIn ? isLive : input.valid,
+    comment: 'What goes with the frame.',
+  });
+  return {
+    data,
+    valid,
+    started,
+    index,
+    atLast: ends,
+    complete: ends,
+    user: lag < beatsIn ? beside : keep('side_kept', beside),
+  };
 }

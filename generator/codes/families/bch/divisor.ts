@@ -11,7 +11,15 @@ import { constant, valueOf, ZERO } from '../../../netlist/ir.js';
 import { rootCosets } from '../../../options/bch-options.js';
 import type { Bch } from '../../../options/types.js';
 import type { Transform } from '../../../transforms/transform.js';
-import { DIVISION, FEEDBACK, INTERPOLATION, lagrange, remainders, withRoots, type Divisor } from '../../encoder/divisor.js';
+import {
+  DIVISION,
+  FEEDBACK,
+  INTERPOLATION,
+  lagrange,
+  remainders,
+  withRoots,
+  type Divisor,
+} from '../../encoder/divisor.js';
 import { binaryPart, bitsOf, symbolsOf } from './bits.js';
 import { bitHorner } from './syndromes.js';
 
@@ -40,7 +48,9 @@ export function bchDivisor(transform: Transform, bch: Bch, lowestFirst: boolean)
   // x^n is 1, so these zeros after a message divide it by x to the word's length.
   const shift = range(lowestFirst ? n - dataBits - parityBits : 0).fill(0);
   const remainderOfSymbol = (symbol: number, after: readonly number[]): number[] =>
-    symbolsOf(remainderOf([...constant(symbol, size).toReversed(), ...after]), size).map((bits) => Number(valueOf(bits)));
+    symbolsOf(remainderOf([...constant(symbol, size).toReversed(), ...after]), size).map((bits) =>
+      Number(valueOf(bits)),
+    );
   const reduced = (symbol: number): number[] => remainderOfSymbol(symbol, []);
   const symbolWidths = (count: number): number[] => range(count).fill(size);
 

@@ -19,8 +19,13 @@ export interface CheckedCode extends Bch {
 export function checkedCodeOf({ bch, layout }: CodecTask): CheckedCode {
   const { dataBits, parityBits, extended } = bch!;
   const all = checkColumnsOf(bch!);
-  const inOrder = (from: number, to: number): bigint[] => (layout.lowestFirst ? all.slice(from, to).reverse() : all.slice(from, to));
-  const columns = [...inOrder(0, dataBits), ...inOrder(dataBits, dataBits + parityBits), ...all.slice(dataBits + parityBits)];
+  const inOrder = (from: number, to: number): bigint[] =>
+    layout.lowestFirst ? all.slice(from, to).reverse() : all.slice(from, to);
+  const columns = [
+    ...inOrder(0, dataBits),
+    ...inOrder(dataBits, dataBits + parityBits),
+    ...all.slice(dataBits + parityBits),
+  ];
   return { ...bch!, columns, width: parityBits + Number(extended) };
 }
 
@@ -43,7 +48,11 @@ export interface ColumnStream {
   readonly depthLimit: number;
 }
 
-export const columnStreamOf = (code: Pick<CheckedCode, 'columns' | 'width'>, lanes: number, depthLimit: number): ColumnStream => ({
+export const columnStreamOf = (
+  code: Pick<CheckedCode, 'columns' | 'width'>,
+  lanes: number,
+  depthLimit: number,
+): ColumnStream => ({
   ...code,
   lanes,
   beats: beatsOf(code.columns.length, lanes),
@@ -51,9 +60,15 @@ export const columnStreamOf = (code: Pick<CheckedCode, 'columns' | 'width'>, lan
 });
 
 /** The column of each lane in the beat number `index`. */
-export function columnsAt(assembly: Assembly, { columns, width, lanes, beats, depthLimit }: ColumnStream, index: Signal): Signal[] {
+export function columnsAt(
+  assembly: Assembly,
+  { columns, width, lanes, beats, depthLimit }: ColumnStream,
+  index: Signal,
+): Signal[] {
   const flagOf = beatFlags(assembly, 'column_bit', { index, depthLimit });
-  return range(lanes).map((lane) => range(width).map((row) => flagOf(range(beats).map((beat) => bitOf(columns[beat * lanes + lane], row)))));
+  return range(lanes).map((lane) =>
+    range(width).map((row) => flagOf(range(beats).map((beat) => bitOf(columns[beat * lanes + lane], row)))),
+  );
 }
 
 /** The sum of the columns whose bits are high, from the cycle after a frame's last beat until the next is taken. */
@@ -63,8 +78,15 @@ export function accumulated(
   bits: Signal,
   { valid, started, index }: Pick<MachineInput, 'valid' | 'started' | 'index'>,
 ): Signal {
-  const { value, drive } = assembly.state('checks', stream.width, { enable: valid, comment: 'The checks of the bits so far.' });
-  const terms = columnsAt(assembly, stream, index).map((column, lane) => assembly.mask(`column${lane}`, bits[lane] ?? ZERO, column));
-  drive(assembly.xor('checks_next', assembly.mask('checks_carried', started, value), assembly.sum('beat_checks', terms)));
+  const { value, drive } = assembly.state('checks', stream.width, {
+    enable: valid,
+    comment: 'The checks of the bits so far.',
+  });
+  const terms = columnsAt(assembly, stream, index).map((column, lane) =>
+    assembly.mask(`column${lane}`, bits[lane] ?? ZERO, column),
+  );
+  drive(
+    assembly.xor('checks_next', assembly.mask('checks_carried', started, value), assembly.sum('beat_checks', terms)),
+  );
   return value;
 }

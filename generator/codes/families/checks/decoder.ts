@@ -2,14 +2,20 @@
 import { range } from '../../../algebra/integers.js';
 import { allZero, flipped, registered } from '../../../hardware/logic.js';
 import { Tally, type Assembly } from '../../../hardware/part.js';
-import { ONE, ZERO, type Signal } from '../../../netlist/ir.js';
+import { resized, ZERO, type Signal } from '../../../netlist/ir.js';
 import { estimateAdditions } from '../../../optimiser/matrix.js';
 import type { ClosedForm } from '../../closed-form/codec.js';
-import { isFound, positionAt, type ErrorPosition } from '../../closed-form/positions.js';
+import { positionAt, type ErrorPosition } from '../../closed-form/positions.js';
 import { closedFormStatus } from '../../closed-form/status.js';
 import { assembleDecoder, type Decoder } from '../../decoder/decoder.js';
 import type { DecoderRequest } from '../../decoder/request.js';
-import { leavingAfter, readingBeats, statusWhileLeaving, type Checked, type Finder } from '../../decoder/steps/finders/finder.js';
+import {
+  leavingAfter,
+  readingBeats,
+  statusWhileLeaving,
+  type Checked,
+  type Finder,
+} from '../../decoder/steps/finders/finder.js';
 import type { Received } from '../../decoder/steps/solvers/algorithm.js';
 import { accumulate, plainWord } from '../../decoder/steps/syndromes.js';
 import { binaryPart, bitsOf, symbolsOf } from '../bch/bits.js';
@@ -24,12 +30,24 @@ interface Judged {
 }
 
 /** `sums` are the checks of the bits as they came. */
-function judged(assembly: Assembly, code: CheckedCode, { code: { correct, countBits }, budget }: DecoderRequest, sums: Signal): Judged {
+function judged(
+  assembly: Assembly,
+  code: CheckedCode,
+  { code: { correct, countBits }, budget }: DecoderRequest,
+  sums: Signal,
+): Judged {
   const ofOnes = code.inverted ? sumOf(code.columns) : 0n;
   const syndrome = flipped(assembly, 'true_syndrome', sums, (row) => bitOf(ofOnes, row) === 1);
-  const errorAt = correct === 0 ? undefined : positionAt(assembly, 'hits', syndrome, code.columns, budget.depthLimit);
-  const explained = errorAt ? isFound(errorAt, 'found') : ZERO;
-  return { syndrome, hits: errorAt?.hits ?? [], status: closedFormStatus(assembly, syndrome, explained, [ONE], countBits) };
+  if (correct === 0) return { syndrome, hits: [], status: closedFormStatus(assembly, syndrome, ZERO, [], countBits) };
+  // A clean word is taken as one more position, so each bit of the status is one function of the syndrome.
+  const clean = code.columns.length;
+  const { hits, lookUp } = positionAt(assembly, 'hits', syndrome, [...code.columns, 0n], budget.depthLimit);
+  const failed = assembly.not(
+    'failed',
+    lookUp('explained', 1, () => 1),
+  );
+  const changed = lookUp('changed', 1, (position) => Number(position !== clean));
+  return { syndrome, hits: hits.slice(0, clean), status: [...failed, ...resized(changed, countBits)] };
 }
 
 function tallyOf({ columns, width }: CheckedCode): Tally {
@@ -49,7 +67,13 @@ function closedForm(request: DecoderRequest, code: CheckedCode): ClosedForm {
       const bits = bitsOf(symbols);
       const [sums] = assembly.place('syndromes', part, [bits.slice(0, columns.length)]);
       const { hits, status } = judged(assembly, code, request, sums);
-      return { errors: symbolsOf(bits.map((_, at) => hits[at] ?? ZERO), symbolBits), status };
+      return {
+        errors: symbolsOf(
+          bits.map((_, at) => hits[at] ?? ZERO),
+          symbolBits,
+        ),
+        status,
+      };
     },
   };
 }
@@ -69,12 +93,23 @@ function streamDecoder(request: DecoderRequest, code: CheckedCode): Decoder {
       const beat = readingBeats(assembly, plan, found);
       const timeline = leavingAfter(assembly, plan, found.start);
       // A lane that holds no bit has the column zero, and so has a clean word.
-      const [isCorrected, ...syndrome] = timeline.keep('held_syndrome', [found.status[1], ...found.syndrome], beat.valid.time, 'Held while its word is read.');
+      const [isCorrected, ...syndrome] = timeline.keep(
+        'held_syndrome',
+        [found.status[1], ...found.syndrome],
+        beat.valid.time,
+        'Held while its word is read.',
+      );
       const hits = columnsAt(assembly, stream, beat.index).map((column, lane) =>
         syndrome.length === 0 ? ZERO : allZero(assembly, `hit${lane}`, assembly.xor(`miss${lane}`, syndrome, column)),
       );
-      const errors = registered(assembly, 'errors', assembly.mask('hits', isCorrected, hits), { comment: 'The bit that is wrong.' });
-      return { beat, errors: range(errors.length).map((lane) => [errors[lane]]), ...statusWhileLeaving(timeline, found, beat) };
+      const errors = registered(assembly, 'errors', assembly.mask('hits', isCorrected, hits), {
+        comment: 'The bit that is wrong.',
+      });
+      return {
+        beat,
+        errors: range(errors.length).map((lane) => [errors[lane]]),
+        ...statusWhileLeaving(timeline, found, beat),
+      };
     },
   };
   const decoder = assembleDecoder(plan, {
@@ -83,12 +118,22 @@ function streamDecoder(request: DecoderRequest, code: CheckedCode): Decoder {
       tally: tallyOf(code),
       build: (chain, frames) => ({
         ...plainWord(plan),
-        ...accumulate(chain, 'The checks of a word, beat by beat.', (assembly, beat) => [accumulated(assembly, stream, beat.data.flat(), beat)], frames),
+        ...accumulate(
+          chain,
+          'The checks of a word, beat by beat.',
+          (assembly, beat) => [accumulated(assembly, stream, beat.data.flat(), beat)],
+          frames,
+        ),
       }),
     },
     keyEquation: {
       tally: new Tally(),
-      build: (chain, received) => chain.step('check', { comment: "A word fails unless its syndrome is zero, or some bit's column.", build: check }, received),
+      build: (chain, received) =>
+        chain.step(
+          'check',
+          { comment: "A word fails unless its syndrome is zero, or some bit's column.", build: check },
+          received,
+        ),
     },
     finder,
   });

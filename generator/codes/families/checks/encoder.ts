@@ -15,10 +15,19 @@ export interface ParityColumns extends ParityMap {
   columnsOf(depth: number): bigint[];
 }
 
-export function parityColumns({ columns, dataBits, parityBits, extended, inverted, symbolBits: size }: CheckedCode): ParityColumns {
+export function parityColumns({
+  columns,
+  dataBits,
+  parityBits,
+  extended,
+  inverted,
+  symbolBits: size,
+}: CheckedCode): ParityColumns {
   const parity = beatsOf(parityBits + Number(extended), size);
   // Each parity bit is in one check, besides an extended code's last.
-  const checkOf = columns.slice(dataBits, dataBits + parityBits).map((column) => range(parityBits).find((row) => bitOf(column, row))!);
+  const checkOf = columns
+    .slice(dataBits, dataBits + parityBits)
+    .map((column) => range(parityBits).find((row) => bitOf(column, row))!);
   const own = columns.slice(0, dataBits).map((column) => {
     const bits = checkOf.map((row) => bitOf(column, row));
     return valueOf(extended ? [...bits, bits.reduce((weight, bit) => weight ^ bit, 1)] : bits);
@@ -27,7 +36,11 @@ export function parityColumns({ columns, dataBits, parityBits, extended, inverte
     chunks(own, size).flatMap((symbol) =>
       range(depth).flatMap((word) =>
         symbol.map((column) =>
-          sumOf(range(parity).map((at) => BigInt.asUintN(size, column >> BigInt(at * size)) << BigInt((at * depth + word) * size))),
+          sumOf(
+            range(parity).map(
+              (at) => BigInt.asUintN(size, column >> BigInt(at * size)) << BigInt((at * depth + word) * size),
+            ),
+          ),
         ),
       ),
     );
@@ -46,7 +59,11 @@ export function parityColumns({ columns, dataBits, parityBits, extended, inverte
       return binaryPart(dft, spec, { columns: lanes * size, rows: inPorts(rows) }, from, to);
     },
     // Inverting the message and then the parity adds a constant, which makes the parity of all ones all ones.
-    finish: (assembly, sums) => symbolsOf(flipped(assembly, 'inverted_parity', bitsOf(sums), (at) => inverted && !bitOf(ofOnes, at)), size),
+    finish: (assembly, sums) =>
+      symbolsOf(
+        flipped(assembly, 'inverted_parity', bitsOf(sums), (at) => inverted && !bitOf(ofOnes, at)),
+        size,
+      ),
   };
 }
 
@@ -55,9 +72,14 @@ export const byColumns =
   (depthLimit: number): ParityMethod<ParityColumns> =>
   (_, code, depth, lanes) => {
     const { symbolBits: size } = code;
-    const stream = columnStreamOf({ columns: code.columnsOf(depth), width: depth * code.parity * size }, lanes * size, depthLimit);
+    const stream = columnStreamOf(
+      { columns: code.columnsOf(depth), width: depth * code.parity * size },
+      lanes * size,
+      depthLimit,
+    );
     return {
       tally: new Tally(),
-      build: (assembly, beat) => finished(assembly, code, symbolsOf(accumulated(assembly, stream, bitsOf(beat.data), beat), size), depth),
+      build: (assembly, beat) =>
+        finished(assembly, code, symbolsOf(accumulated(assembly, stream, bitsOf(beat.data), beat), size), depth),
     };
   };

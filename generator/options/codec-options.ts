@@ -99,7 +99,8 @@ export function resolveCodec(given: DesignOptions, kind: CodecTask['kind']): Spe
   }
   const shapes = { variableLength, parities, puncture, correct, showErrors };
   const bits = (code as Partial<CodecTask>).bch?.symbolBits ?? field.m;
-  const layout = resolveLayout(options, { symbols: code.length - puncture, bits });
+  const leastParity = Math.max(0, (parities?.[0] ?? code.nroots) - puncture);
+  const layout = resolveLayout(options, { symbols: code.length - puncture, leastParity, bits });
   const task = { kind, ...code, layout, erasures, stripParity, cutThrough, interleave, ...shapes };
   checkShapes(task);
   if (options.interface === 'comb') checkUnclocked(task);

@@ -23,22 +23,24 @@ export function byteOrderOf({ msbFirst, lsbFirst }: DesignOptions): string | und
   return msbFirst ? '--msb-first' : lsbFirst ? '--lsb-first' : undefined;
 }
 
-/** A word is sent as so many symbols of so many bits. */
-export function resolveLayout(options: DesignOptions, sent: { symbols: number; bits: number }): Layout {
+/** The longest word as it is sent, the fewest symbols of parity in any word, and the bits of a symbol. */
+type SentSizes = Readonly<Record<'symbols' | 'leastParity' | 'bits', number>>;
+
+export function resolveLayout(options: DesignOptions, sent: SentSizes): Layout {
   const { lowestFirst = false, parityFirst = false, lsbFirst = false } = options;
   const order = firstGiven(options, ['lowestFirst', 'parityFirst']);
   const clash = firstGiven(options, ['variableLength', 'parities', 'gapless']);
   if (order && clash)
     throw new UsageError(`${order} is built only for frames of one shape that start in lane 0; drop ${clash}`);
-  if (options.mask !== undefined && options.variableLength !== undefined) {
-    throw new UsageError(
-      "--mask is counted from a word's end, which with --variable-length is not known until it comes; give one of them",
-    );
-  }
   const value = options.mask === undefined ? 0n : parseMask(options.mask);
   const width = value === 0n ? 0 : value.toString(2).length;
   if (width > sent.symbols * sent.bits)
     throw new UsageError(`--mask has ${width} bits, and a word is sent as ${sent.symbols * sent.bits}; shorten it`);
+  if (options.variableLength !== undefined && width > sent.leastParity * sent.bits) {
+    throw new UsageError(
+      `--mask has ${width} bits, and with --variable-length it may cover only the ${sent.leastParity * sent.bits} of the parity; shorten it`,
+    );
+  }
   const mask = range(Math.ceil(width / sent.bits)).map((at) =>
     Number(BigInt.asUintN(sent.bits, value >> BigInt(at * sent.bits))),
   );

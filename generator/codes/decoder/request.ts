@@ -17,6 +17,8 @@ export interface DecoderCode extends Code {
   /** The symbols after a word's end that are taken as erased. In a reversed code they lie before its start. */
   readonly punctured: number;
   readonly isPuncturedAtStart: boolean;
+  /** Where the length varies, the mask on a word's last symbols. It stays on the word, and is taken off the syndromes. */
+  readonly endMask: readonly number[];
   /** The counts of parity that a word may have, the most last. If there are several, each word brings its own. */
   readonly counts: readonly number[];
   /** A word with more errors than this fails. */

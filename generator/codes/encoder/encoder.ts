@@ -22,6 +22,8 @@ export interface Message<Beat> {
   readonly fault?: Net;
   /** Where the codeword's length varies: a flag for each lane that holds a symbol, in the beat that is leaving. */
   keptLanes?(this: void, last: Net): Signal;
+  /** Where only the reader knows the end of a word that has a mask: adds it to the beat that is leaving. */
+  masked?(this: void, symbols: readonly Signal[]): Signal[];
 }
 
 /** How an encoder finds where each message ends. */
@@ -55,14 +57,15 @@ export const encoder = <Beat>(
     const taking = assembly.wire('input_moves', Number(hasTail));
     const [idle = ONE] = taking.value;
     const message = read(chain, frames, idle);
-    const { passes, endsFrame, cutsFrame, tail, fault, keptLanes } = message;
+    const { passes, endsFrame, cutsFrame, tail, fault, keptLanes, masked } = message;
     taking.drive(assembly.not('idle', [tail.step]));
 
     const leaving = (name: string, now: Net, inTail: Net): Strobe =>
       delay(assembly, name, passes.on(assembly.or(`${name}_next`, [now], [inTail])), 1, LEAVING);
     const last = leaving('sending_last', endsFrame, endOf(assembly, 'parity_ends', tail)).later(interval - 1);
     const kept = keptLanes?.(last.net);
-    const { symbols, inMessage } = datapath.build(assembly, message);
+    const { symbols: plain, inMessage } = datapath.build(assembly, message);
+    const symbols = masked?.(plain) ?? plain;
     const valid = inMessage
       ? inMessage.on(assembly.or('sending', inMessage.nets, leaving('sending_parity', ZERO, tail.step).nets))
       : leaving('sending', passes.net, tail.step);

@@ -1,11 +1,12 @@
 /** An encoder's reader, for messages whose shape varies. */
 import { widthOf } from '../../algebra/integers.js';
 import { runDown } from '../../hardware/counters.js';
-import { registered, unless } from '../../hardware/logic.js';
+import { incremented, registered, unless } from '../../hardware/logic.js';
 import { gated } from '../../hardware/timing.js';
-import { constant, type Net, type Signal } from '../../netlist/ir.js';
+import { constant, resized, type Net, type Signal } from '../../netlist/ir.js';
 import { frameSizesOf, fullShapeOf } from '../../options/word-shapes.js';
 import { beatsOf } from '../../stream/stream.js';
+import { maskFromEnd, withMask } from '../adapters/layout/masking.js';
 import {
   inputOf,
   lanesUpTo,
@@ -38,7 +39,7 @@ const measureCodeword = (bus: VaryingBus): Step<OfferedBeat, MeasuredBeat & { ta
 });
 
 export function varyingMessages(bus: VaryingBus): MessageReader<VaryingBeat> {
-  const { task, lanes } = bus;
+  const { task, lanes, depthLimit } = bus;
   const { outputs } = frameSizesOf(task, fullShapeOf(task));
   const read: MessageReader<VaryingBeat>['read'] = (chain, frames, idle) => {
     const { assembly } = chain;
@@ -57,7 +58,24 @@ export function varyingMessages(bus: VaryingBus): MessageReader<VaryingBeat> {
       enable: taken.net,
       comment: "The codeword's last lane.",
     });
+    const masked = (symbols: readonly Signal[]): Signal[] => {
+      const comment = 'How near the beat that is leaving is to the end of its codeword.';
+      const [isNearEnd] = assembly.register('near_end', assembly.or('near_end_next', [beat.good], [tail.step]), {
+        comment,
+      });
+      const afterMessage = incremented(assembly, 'beats_after_message', beatsAfter);
+      const next = assembly.mux('beats_left_next', tail.step, resized(tail.index, afterMessage.length), afterMessage);
+      const place = {
+        beatsLeft: registered(assembly, 'beats_left', next, { comment }),
+        lastLane: heldLane,
+        depthLimit,
+      };
+      const masks = maskFromEnd(assembly, task, { lanes: symbols.length, bits: symbols[0].length }, place);
+      const due = masks.map((mask, lane) => assembly.mask(`mask${lane}_due`, isNearEnd, mask));
+      return withMask(assembly, 'masked', symbols, due);
+    };
     return {
+      masked: task.variableLength !== undefined && task.layout.mask.length > 0 ? masked : undefined,
       beat: { ...beat, valid: taken.net },
       passes: gated(assembly, 'passed', taken, beat.live),
       endsFrame: gated(assembly, 'frame_over', taken, endsNow).net,

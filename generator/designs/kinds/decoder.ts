@@ -67,6 +67,7 @@ function coreOf(design: DesignSettings): { code: DecoderCode; bus: DecoderBus; a
     ...sizes,
     punctured,
     isPuncturedAtStart: decodesParityFirst(task),
+    endMask: task.variableLength === undefined ? [] : task.layout.mask,
     counts: countsOf(task),
     countBits: countBitsOf(task),
   };

@@ -161,10 +161,11 @@ function masked(chain: Chain, bus: LaidOutBus, sent: CodecOutput): CodecOutput {
   return { ...sent, data: withMask(assembly, 'masked', sent.data, gatedMasks) };
 }
 
+/** Where the length varies, only the core knows where a word ends, so it takes the mask itself. */
 export const laidOut =
   (bus: LaidOutBus): Adapter =>
   (codec) =>
-    isPlain(bus.task.layout)
+    isPlain(bus.task.layout) || bus.task.variableLength !== undefined
       ? codec
       : {
           ...codec,

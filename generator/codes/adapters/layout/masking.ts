@@ -51,6 +51,23 @@ export function maskOfBeat(
   );
 }
 
+/** The same for a frame of any length, in the beat that has `beatsLeft` after it. The frame ends in `lastLane`. */
+export function maskFromEnd(
+  builder: Builder,
+  { layout: { mask }, interleave }: CodecTask,
+  { lanes, bits }: { lanes: number; bits: number },
+  { beatsLeft, lastLane, depthLimit }: { beatsLeft: Signal; lastLane: Signal; depthLimit: number },
+): Signal[] {
+  const address = [...lastLane, ...beatsLeft];
+  return range(lanes).map((lane) => {
+    const symbols = range(2 ** address.length).map((row) => {
+      const symbolsLeft = (row >> lastLane.length) * lanes + (row % 2 ** lastLane.length) - lane;
+      return mask[mask.length - 1 - Math.floor(symbolsLeft / interleave)] ?? 0;
+    });
+    return lookUpTable(builder, `mask${lane}`, address, symbols, bits, depthLimit);
+  });
+}
+
 /** Any bits above a lane's symbol pass unchanged. */
 export const withMask = (builder: Builder, name: string, data: readonly Signal[], masks: readonly Signal[]): Signal[] =>
   data.map((lane, at) => {

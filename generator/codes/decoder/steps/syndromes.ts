@@ -2,12 +2,14 @@
  * The first step of a word's decoder. Positions count from the end of the word's last beat, where Horner's rule leaves
  * them. But a search that cuts through starts at the first beat, so then they count from the end of the longest word.
  */
-import { range } from '../../../algebra/integers.js';
+import { combine, range } from '../../../algebra/integers.js';
 import type { TransformArchitecture } from '../../../dft/index.js';
 import { registered } from '../../../hardware/logic.js';
 import type { Assembly } from '../../../hardware/part.js';
+import { lookUpTable } from '../../../hardware/sequences.js';
 import { delay } from '../../../hardware/timing.js';
 import { constant, type Net, type Signal } from '../../../netlist/ir.js';
+import { withMask } from '../../adapters/layout/masking.js';
 import type { Chain, Section } from '../../chain.js';
 import type { FramesIn } from '../../codec.js';
 import { fieldHorner } from '../../horner.js';
@@ -79,6 +81,31 @@ function shortfallPowers(
     });
 }
 
+/** What the mask adds to each syndrome of a word that ends in `lastLane`. */
+function syndromesOfMask(assembly: Assembly, plan: DecoderPlan, lastLane: Signal): Signal[] {
+  const { code, bus, dft, budget } = plan;
+  const { field } = dft.transform;
+  const elements = code.endMask.map((symbol) => combine(dft.source.elements, symbol));
+  return range(code.nroots).map((k) => {
+    const root = betaTo(plan, code.fcr + k);
+    const atEnd = elements.reduce((sum, element) => field.multiply(sum, root) ^ element, 0);
+    const values = range(bus.lanes).map((lane) => field.multiply(atEnd, field.power(root, bus.lanes - 1 - lane)));
+    return lookUpTable(assembly, `mask_syndrome${k}`, lastLane, values, field.m, budget.depthLimit);
+  });
+}
+
+function unmasked(assembly: Assembly, plan: DecoderPlan, sums: Signal[], shape: Sideband): Signal[] {
+  if (plan.code.endMask.length === 0) return sums;
+  const unused = assembly.prefixed('held_', () => unusedRoots(assembly, plan.code.counts, shape.get('parity')));
+  const masks = syndromesOfMask(assembly, plan, shape.get('lastLane'));
+  return withMask(
+    assembly,
+    'unmasked',
+    sums,
+    masks.map((mask, k) => assembly.cleared(`mask_used${k}`, unused[k], mask)),
+  );
+}
+
 /** For a Reed-Solomon word, with its erasures and its shape. */
 export function wordSyndromes(plan: DecoderPlan): Syndromes {
   const { code, bus, beats, dft, blocks, units } = plan;
@@ -108,7 +135,7 @@ export function wordSyndromes(plan: DecoderPlan): Syndromes {
       );
       const unused = unusedRoots(assembly, code.counts, beat.sideband.get('parity'));
       return {
-        sums: loop.build(assembly, { ...beat, unused }),
+        sums: unmasked(assembly, plan, loop.build(assembly, { ...beat, unused }), held),
         erasures: listErasures?.(assembly, beat) ?? [],
         start: delay(assembly, 'frame_done', beat.complete, 1, WHOLE),
         rebase: rebaseOf(assembly, beat).flat(),

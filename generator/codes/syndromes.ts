@@ -8,6 +8,7 @@ import { constant, ONE, resized, ZERO, type Signal } from '../netlist/ir.js';
 import type { MachineInput } from '../stream/core.js';
 import { beatsOf, lastLanesOf } from '../stream/stream.js';
 import { placeShare, shareBlock, type Horner } from './horner.js';
+import { isAtJump, jumping, type Jump } from './rotation.js';
 
 export const syndromeBlock = (dft: TransformRequest, lanes: number): TransformRequest =>
   shareBlock(dft, lanes, lanes - lastLanesOf(dft.transform.inputs.length, lanes));
@@ -29,32 +30,60 @@ export interface SyndromeLoop<More = unknown> {
   ): Signal[];
 }
 
-/** Those that are `unused` are zero. With more `beats` than the word needs, what comes after it is not read. */
+/**
+ * Those that are `unused` are zero. With more `beats` than the word needs, what comes after it is not read. A word with a
+ * `jump` needs the `index` of each beat.
+ */
 export function planSyndromes(
   horner: Horner,
   lanes: number,
   beats = beatsOf(horner.length, lanes),
-): SyndromeLoop<{ unused?: Signal }> {
+  jump?: Jump,
+): SyndromeLoop<{ unused?: Signal; index?: Signal }> {
   const lastLanes = horner.length - (beats - 1) * lanes;
-  const share = horner.share('beat_syndromes', 'What one beat adds to each syndrome.', lanes, lanes - lastLanes);
+  // The sum so far is scaled just before the first symbol past the jump. If that is within a beat, so are the lanes before it.
+  const late = jump?.lanesPast.length || lanes;
+  const early = lanes - late;
+  const scaledAt = jump && { ...jump, step: jump.step + Number(early === 0) };
+  const share = horner.share(
+    'beat_syndromes',
+    `What ${early > 0 ? 'the later lanes of a beat add' : 'one beat adds'} to each syndrome.`,
+    late,
+    lanes - lastLanes,
+  );
+  const earlyShare =
+    early > 0 && horner.share('early_syndromes', 'What the earlier lanes add.', early, early - lastLanes);
   const feedback = beats > 1 ? horner.steps(lanes) : [];
+  const acrossJump = scaledAt && scaledAt.step > 0 ? horner.steps(lanes - scaledAt.rise) : [];
+  const earlyAcross = earlyShare ? horner.steps(-jump!.rise) : [];
   const tally = new Tally().include(share.part.tally, beats);
+  if (earlyShare) tally.include(earlyShare.part.tally, beats);
   for (const part of feedback) tally.include(part.tally, beats - 1).additions += beats - 1;
 
   const comment = 'The syndromes of the beats so far.';
   return {
     arch: share.arch,
     tally,
-    build(assembly, { data, valid, started, atLast, unused = [] }) {
+    build(assembly, { data, valid, started, atLast, unused = [], index = [] }) {
       const [notLast] = lastLanes < lanes ? assembly.not('not_last', [atLast]) : [ONE];
       const kept = data.map((symbol, lane) =>
         lane < lastLanes ? symbol : assembly.mask(`lane${lane}`, notLast, symbol),
       );
-      return placeShare(assembly, 'beat', share, kept).map((added, k): Signal => {
+      const jumps = isAtJump(assembly, scaledAt, index);
+      const earlySums = earlyShare ? placeShare(assembly, 'early', earlyShare, kept.slice(0, early)) : [];
+      return placeShare(assembly, 'beat', share, kept.slice(early)).map((lateSum, k): Signal => {
+        const added = earlyShare
+          ? assembly.xor(
+              `added${k}`,
+              lateSum,
+              jumping(assembly, `early${k}`, { jumps, by: earlyAcross[k] }, earlySums[k]),
+            )
+          : lateSum;
         const used = (sum: Signal): Signal => assembly.cleared(`used${k}`, unused[k] ?? ZERO, sum);
         if (beats === 1) return assembly.register(`syndrome${k}`, used(added), { comment });
         const { value, drive } = assembly.state(`syndrome${k}`, horner.widths[k], { enable: valid, comment });
-        const [scaled] = assembly.place(`scale${k}`, feedback[k], [value]);
+        const [stepped] = assembly.place(`scale${k}`, feedback[k], [value]);
+        const scaled = jumping(assembly, `jump${k}`, { jumps, by: acrossJump[k] }, value, stepped);
         drive(used(assembly.xor(`next${k}`, assembly.mask(`carried${k}`, started, scaled), added)));
         return value;
       });

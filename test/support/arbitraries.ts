@@ -8,7 +8,7 @@ export const irreducibles = (m) =>
     .map((low) => 2 ** m + low)
     .filter((poly) => factorise(poly).length === 1);
 
-const sometimes = (arbitrary) => fc.oneof(fc.constant(undefined), arbitrary);
+export const sometimes = (arbitrary) => fc.oneof(fc.constant(undefined), arbitrary);
 const coprimeTo = (n) => fc.constantFrom(...range(n).filter((value) => gcd(value, n) === 1));
 const indices = (n) => sometimes(fc.shuffledSubarray(range(n), { minLength: 1 }));
 
@@ -108,7 +108,7 @@ export const designs = (longest) => optionMixes(longest).filter((options) => ref
 /** Each run of a simulator is too slow to shrink a failure by. */
 export const seeded = (seed, numRuns) => ({ seed, numRuns, unbiased: true, endOnFailure: true });
 
-const streamOptions = fc.record({
+export const streamOptions = fc.record({
   tkeep: fc.boolean(),
   byteLanes: fc.boolean(),
   alwaysReady: fc.constantFrom(false, false, true),
@@ -116,7 +116,7 @@ const streamOptions = fc.record({
   effort: fc.constantFrom(0, 5),
 });
 
-const fittings = fc.oneof(
+export const fittings = fc.oneof(
   { weight: 3, arbitrary: fc.constant({}) },
   fc.record({ pipeline: fc.integer({ min: 1, max: 3 }) }),
   fc.record({ maxDepth: fc.integer({ min: 13, max: 18 }) }),
@@ -124,9 +124,9 @@ const fittings = fc.oneof(
   fc.record({ for: fc.constant('lut6'), maxLevels: fc.constantFrom(4, 6) }),
 );
 
-const merged = (...arbitraries) => fc.tuple(...arbitraries).map((parts) => Object.assign({}, ...parts));
+export const merged = (...arbitraries) => fc.tuple(...arbitraries).map((parts) => Object.assign({}, ...parts));
 
-const beats = (widest) => fc.oneof(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 1, max: widest }));
+export const beats = (widest) => fc.oneof(fc.integer({ min: 1, max: 4 }), fc.integer({ min: 1, max: widest }));
 
 /** Streamed transforms, and the loops of syndromes and Chien search. */
 export const streamedDesigns = (longest) =>
@@ -208,7 +208,7 @@ const bchCodes = (longest) =>
     )
     .filter(({ m, dataBits }) => dataBits || 2 ** m <= 2 * longest);
 
-const directions = fc.oneof(
+export const directions = fc.oneof(
   {
     weight: 3,
     arbitrary: fc.record({
@@ -222,7 +222,7 @@ const directions = fc.oneof(
   fc.constant({ encoder: true }),
 );
 
-const depths = fc.record({ interleave: fc.constantFrom(1, 1, 1, 2, 3) });
+export const depths = fc.record({ interleave: fc.constantFrom(1, 1, 1, 2, 3) });
 
 export const bchDesigns = (longest) =>
   merged(

@@ -9,6 +9,7 @@ import type { Signal } from '../../netlist/ir.js';
 import type { Recipe } from '../../options/recipes.js';
 import type { Code } from '../../options/types.js';
 import { beatsOf } from '../../stream/stream.js';
+import { jumpOf, type Jump } from '../rotation.js';
 import type { LoopDepth } from './steps/solvers/plan.js';
 
 /** Its length is that of a word as it is sent. If that varies, it is the longest, rounded up to whole beats. */
@@ -17,6 +18,8 @@ export interface DecoderCode extends Code {
   /** The symbols after a word's end that are taken as erased. In a reversed code they lie before its start. */
   readonly punctured: number;
   readonly isPuncturedAtStart: boolean;
+  /** As in `RotatedWord`. A binary code's is in bits. */
+  readonly rotation: number;
   /** Where the length varies, the mask on a word's last symbols. It stays on the word, and is taken off the syndromes. */
   readonly endMask: readonly number[];
   /** The counts of parity that a word may have, the most last. If there are several, each word brings its own. */
@@ -68,8 +71,8 @@ export interface DecoderRequest {
 }
 
 /** The highest degree of a punctured symbol, where that of the word's last symbol is 0. */
-export const highestPunctured = ({ isPuncturedAtStart, length, punctured }: DecoderCode): number =>
-  isPuncturedAtStart ? length + punctured - 1 : -1;
+export const highestPunctured = ({ isPuncturedAtStart, length, punctured, rotation }: DecoderCode): number =>
+  (isPuncturedAtStart ? length + punctured : 0) - 1 - rotation;
 
 export const withLanes = <Request extends DecoderRequest>(request: Request, lanes: number): Request => ({
   ...request,
@@ -108,6 +111,10 @@ export function planOf(request: DecoderRequest, isShort: boolean): DecoderPlan {
   const code = isShort ? { ...request.code, correct: undefined } : request.code;
   return { ...request, ...sizesOf({ ...request, code }), isShort, units: unitsFor(request) };
 }
+
+/** For the loops that take the beats as they come. */
+export const wordJumpOf = ({ code, bus, beats, dft }: DecoderPlan): Jump | undefined =>
+  jumpOf({ ...code, lanes: bus.lanes, beats }, dft.transform.n);
 
 export const variesInLength = ({ bus }: DecoderRequest): boolean => bus.shortestInterval !== undefined;
 

@@ -6,15 +6,15 @@ import { range, widthOf } from '../../algebra/integers.js';
 import { chunks } from '../../algebra/lists.js';
 import { counter, endOf, firstOf } from '../../hardware/counters.js';
 import { equalTo, incremented, select } from '../../hardware/logic.js';
-import type { Assembly } from '../../hardware/part.js';
+import { Tally, type Assembly } from '../../hardware/part.js';
 import { lookUpTable } from '../../hardware/sequences.js';
 import { delay, Timeline, type Burst, type Strobe } from '../../hardware/timing.js';
 import { resized, type Signal } from '../../netlist/ir.js';
 import type { Step } from '../chain.js';
 import { fieldHorner } from '../horner.js';
-import { planFrameSyndromes } from '../syndromes.js';
+import { planFrameSyndromes, planSyndromes, type SyndromeLoop } from '../syndromes.js';
 import { assembleDecoder, type Decoder } from './decoder.js';
-import { planOf, sizesOf, withLanes, type DecoderPlan, type DecoderRequest } from './request.js';
+import { planOf, sizesOf, withLanes, wordJumpOf, type DecoderPlan, type DecoderRequest } from './request.js';
 import { readingBeats, type Finder } from './steps/finders/finder.js';
 import { scatter } from './steps/finders/scatter.js';
 import { sharedFinder, type ErrorList } from './steps/finders/shared.js';
@@ -52,9 +52,25 @@ const takeTurns = ({ bus: { words }, beats: turn, units }: DecoderPlan): Step<Su
   },
 });
 
-function frameSyndromes(word: DecoderPlan, wide: DecoderPlan): Syndromes {
+/** Words with a jump each have a loop of their own. */
+function syndromeLoopOf(word: DecoderPlan): SyndromeLoop<{ index: Signal }> {
   const { lanes, words } = word.bus;
-  const loop = planFrameSyndromes(fieldHorner(word.dft, word.blocks), words, lanes * words);
+  const [horner, jump] = [fieldHorner(word.dft, word.blocks), wordJumpOf(word)];
+  if (!jump) return planFrameSyndromes(horner, words, lanes * words);
+  const loop = planSyndromes(horner, lanes, word.beats, jump);
+  return {
+    arch: loop.arch,
+    tally: new Tally().include(loop.tally, words),
+    build: (assembly, beat) =>
+      range(words).flatMap((own) => {
+        const data = beat.data.filter((_, lane) => lane % words === own);
+        return assembly.prefixed(`word${own}_`, () => loop.build(assembly, { ...beat, data }));
+      }),
+  };
+}
+
+function frameSyndromes(word: DecoderPlan, wide: DecoderPlan): Syndromes {
+  const loop = syndromeLoopOf(word);
   const comment = "The syndromes of every word, by Horner's rule over the beats.";
   return {
     ...loop,

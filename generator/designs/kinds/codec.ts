@@ -41,8 +41,8 @@ export const coreDesignOf = (design: DesignSettings): DesignSettings => ({
 });
 
 /** Puts a core of so many lanes on the wire. */
-export const layoutAdapterOf = (design: DesignSettings, lanes: number): Adapter =>
-  laidOut({ task: codecTaskOf(design), lanes, bits: symbolBitsOf(design), depthLimit: depthLimitOf(design) });
+export const layoutAdapterOf = (design: DesignSettings, lanes: number, rotation = 0): Adapter =>
+  laidOut({ task: codecTaskOf(design), lanes, rotation, bits: symbolBitsOf(design), depthLimit: depthLimitOf(design) });
 
 export function canonicalCodec(
   specification: Specification,
@@ -119,10 +119,10 @@ export function gaplessBusOf(design: DesignSettings): GaplessBus | undefined {
 }
 
 /** The lanes of a codec's core, and the adapter that puts it on the design's bus and in its layout. */
-export function gearingOf(design: DesignSettings): { lanes: number; adapter: Adapter } {
+export function gearingOf(design: DesignSettings, rotation = 0): { lanes: number; adapter: Adapter } {
   const bus = gaplessBusOf(design);
   const lanes = bus ? coreLanesOf(bus) : (design.beat ?? design.inputs.length);
-  const onWire = layoutAdapterOf(design, lanes);
+  const onWire = layoutAdapterOf(design, lanes, rotation);
   return { lanes, adapter: bus ? (codec) => gapless(bus)(onWire(codec)) : onWire };
 }
 

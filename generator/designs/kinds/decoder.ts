@@ -1,7 +1,7 @@
 /** The kind `decoder`: a whole bounded-distance decoder, Reed-Solomon or BCH. `--arch` chooses its linear blocks. */
 import { maxOf } from '../../algebra/lists.js';
 import { contentOfCore } from '../../codes/adapters/layout/index.js';
-import { decodesParityFirst } from '../../codes/adapters/layout/orders.js';
+import { isReversed, rotationOf } from '../../codes/adapters/layout/orders.js';
 import { checkedCodeOf } from '../../codes/families/checks/columns.js';
 import { checksFamily } from '../../codes/families/checks/decoder.js';
 import { bchFamily } from '../../codes/families/bch/decoder.js';
@@ -58,7 +58,7 @@ function iterationFits(design: DesignSettings): boolean {
 }
 
 /** What the core decodes, its own bus, and the adapter that puts it on the design's. */
-function coreOf(design: DesignSettings): { code: DecoderCode; bus: DecoderBus; adapter: Adapter } {
+function coreOf(design: DesignSettings, rotation: number): { code: DecoderCode; bus: DecoderBus; adapter: Adapter } {
   const task = codecTaskOf(coreDesignOf(design));
   const { interleave: words, puncture: punctured, cutThrough, showErrors } = task;
   const sizes = { length: task.length - punctured, nroots: fullShapeOf(task).parity };
@@ -66,7 +66,8 @@ function coreOf(design: DesignSettings): { code: DecoderCode; bus: DecoderBus; a
     ...task,
     ...sizes,
     punctured,
-    isPuncturedAtStart: decodesParityFirst(task),
+    isPuncturedAtStart: isReversed(task),
+    rotation,
     endMask: task.variableLength === undefined ? [] : task.layout.mask,
     counts: countsOf(task),
     countBits: countBitsOf(task),
@@ -74,8 +75,8 @@ function coreOf(design: DesignSettings): { code: DecoderCode; bus: DecoderBus; a
   const outer = varyingBusOf(design);
   const bus = { words, cutThrough, showErrors, hasSideband: outer !== undefined };
   if (!outer) {
-    const { lanes, adapter } = gearingOf(design);
-    const sent = contentOfCore(task) === 'word' ? code.length : design.outputs.length / words;
+    const { lanes, adapter } = gearingOf(design, rotation);
+    const sent = contentOfCore(task, rotation) === 'word' ? code.length : design.outputs.length / words;
     return { code, bus: { ...bus, lanes, sent }, adapter };
   }
   const adapter: Adapter = (codec) => varying(outer)(layoutAdapterOf(design, outer.lanes)(codec));
@@ -95,16 +96,33 @@ function familyOf(design: DesignSettings): Family {
   return task.bch?.checks ? checksFamily(checkedCodeOf(task)) : task.bch ? bchFamily(task.bch) : reedSolomon(design.m);
 }
 
+/**
+ * A word whose parts come the other way round is decoded as it comes, with a jump in the degrees, or is put in order in a
+ * memory. The first is smaller for a long word with little parity, and is free if the code is not shortened.
+ */
+function rotationsOf(design: DesignSettings): number[] {
+  const task = codecTaskOf(design);
+  const { bch, length, puncture } = task;
+  const rotation = rotationOf(task, gearingOf(design).lanes);
+  const isFree = bch?.checks || (bch ? bch.dataBits + bch.parityBits : length - puncture) === design.n;
+  return rotation === 0 || isFree ? [rotation] : [rotation, 0];
+}
+
+interface Choices {
+  readonly arch: TransformArchitecture;
+  readonly blocks: readonly TransformArchitecture[];
+  readonly rotation: number;
+}
+
 function candidate(
   design: DesignSettings,
-  arch: TransformArchitecture,
-  blocks: readonly TransformArchitecture[],
+  { arch, blocks, rotation }: Choices,
   loops: LoopDepth,
   recipe = design.recipe,
 ): Candidate {
   const task = codecTaskOf(design);
   const stateless = isStateless(design);
-  const { code, bus, adapter } = coreOf(design);
+  const { code, bus, adapter } = coreOf(design, rotation);
   const request: FrameRequest = {
     code,
     bus,
@@ -149,17 +167,13 @@ function candidate(
 /**
  * First the solver with the smallest loops that should meet the clock. The one with the shallowest loops is in reserve.
  */
-function candidatesOf(
-  design: DesignSettings,
-  arch: TransformArchitecture,
-  blocks: readonly TransformArchitecture[],
-): Candidate[] {
-  if (isStateless(design)) return [candidate(design, arch, blocks, 'iteration')];
+function candidatesOf(design: DesignSettings, choices: Choices): Candidate[] {
+  if (isStateless(design)) return [candidate(design, choices, 'iteration')];
   const loops = !hasShallowLoops(design) ? 'unlimited' : iterationFits(design) ? 'iteration' : 'multipliers';
-  const first = candidate(design, arch, blocks, loops);
+  const first = candidate(design, choices, loops);
   if (loops === 'multipliers' || !clockBudgetOf(design)) return [first];
   // If the released recipe cannot meet the limit, no release built this design, so the best recipe may be used.
-  return [first, { ...candidate(design, arch, blocks, 'multipliers', BEST_RECIPE), inReserve: true }];
+  return [first, { ...candidate(design, choices, 'multipliers', BEST_RECIPE), inReserve: true }];
 }
 
 function boundOf(task: CodecTask): string {
@@ -188,9 +202,11 @@ export const decoderKind: Kind = {
   candidates(design, arch) {
     if (arch === 'horner')
       return [refused(arch, "a decoder's loops are Horner's rule already, and --arch chooses the blocks inside them")];
-    if ((design.options.arch ?? 'auto') !== 'auto') return candidatesOf(design, arch, [arch]);
+    const withBlocks = (blocks: readonly TransformArchitecture[]): Candidate[] =>
+      rotationsOf(design).flatMap((rotation) => candidatesOf(design, { arch, blocks, rotation }));
+    if ((design.options.arch ?? 'auto') !== 'auto') return withBlocks([arch]);
     // Each linear block chooses its own architecture, so one candidate covers them all.
-    return arch === 'cse' ? candidatesOf(design, arch, BLOCK_ARCHITECTURES) : [];
+    return arch === 'cse' ? withBlocks(BLOCK_ARCHITECTURES) : [];
   },
   describe(design) {
     const { stripParity, cutThrough, variableLength } = codecTaskOf(design);

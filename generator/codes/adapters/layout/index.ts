@@ -16,7 +16,7 @@ import { apartFromFlags, beatsOf, lastLanesOf, withFlags } from '../../../stream
 import type { Chain } from '../../chain.js';
 import type { Adapter, CodecOutput, FramesIn, FramesOut } from '../../codec.js';
 import { frameMaskOf, maskOfBeat, withMask } from './masking.js';
-import { cellsOf, cellsOfSymbol, decodesParityFirst, originsOf, type Content } from './orders.js';
+import { cellsOf, cellsOfSymbol, hasParityFirst, originsOf, type Content } from './orders.js';
 import { isWiring, lagOf, reordered, rewired, type Coming, type Leaving, type Reordering } from './reordering.js';
 
 export interface LaidOutBus {
@@ -24,17 +24,19 @@ export interface LaidOutBus {
   /** The symbols of a beat, and the bits of each. */
   readonly lanes: number;
   readonly bits: number;
+  /** That of the words which the core takes. */
+  readonly rotation: number;
   /** In gates. */
   readonly depthLimit: number;
 }
 
 /** What a decoder's core must send of each word. Where its parity is first, the message is not a prefix. */
-export const contentOfCore = (task: CodecTask): Content =>
-  task.stripParity && !decodesParityFirst(task) ? 'message' : 'word';
+export const contentOfCore = (task: CodecTask, rotation: number): Content =>
+  task.stripParity && !hasParityFirst(task, rotation) ? 'message' : 'word';
 
-function reorderingOf({ task, lanes }: LaidOutBus, side: 'in' | 'out'): Reordering {
+function reorderingOf({ task, lanes, rotation }: LaidOutBus, side: 'in' | 'out'): Reordering {
   const isDecoder = task.kind === 'decoder';
-  const core = { parityFirst: isDecoder && decodesParityFirst(task), lsbFirst: false };
+  const core = { parityFirst: hasParityFirst(task, rotation), lsbFirst: false };
   const coming: Content = isDecoder ? 'word' : 'message';
   const [from, to] =
     side === 'in'
@@ -43,7 +45,7 @@ function reorderingOf({ task, lanes }: LaidOutBus, side: 'in' | 'out'): Reorderi
           { ...core, content: coming },
         ]
       : [
-          { ...core, content: contentOfCore(task) },
+          { ...core, content: contentOfCore(task, rotation) },
           { ...task.layout, content: task.stripParity ? ('message' as const) : ('word' as const) },
         ];
   return {

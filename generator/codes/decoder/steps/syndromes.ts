@@ -16,7 +16,7 @@ import { fieldHorner } from '../../horner.js';
 import { stepParts } from '../../linear.js';
 import { Sideband } from '../../sideband.js';
 import { planSyndromes, unusedRoots, type SyndromeLoop } from '../../syndromes.js';
-import { betaTo, highestPunctured, powerTable, variesInLength, type DecoderPlan } from '../request.js';
+import { betaTo, highestPunctured, powerTable, variesInLength, wordJumpOf, type DecoderPlan } from '../request.js';
 import { erasureList } from './erasures.js';
 import { scaleSyndromes, type Unscaled } from './scaling.js';
 import type { Received } from './solvers/algorithm.js';
@@ -110,7 +110,8 @@ function unmasked(assembly: Assembly, plan: DecoderPlan, sums: Signal[], shape: 
 export function wordSyndromes(plan: DecoderPlan): Syndromes {
   const { code, bus, beats, dft, blocks, units } = plan;
   const { erasures, punctured } = code;
-  const loop = planSyndromes(fieldHorner(dft, blocks), bus.lanes);
+  const jump = wordJumpOf(plan);
+  const loop = planSyndromes(fieldHorner(dft, blocks), bus.lanes, beats, jump);
   const listErasures = erasures ? erasureList(plan) : undefined;
   const mayBeShort = variesInLength(plan) && beats > 1;
   const scaling = mayBeShort && bus.cutThrough && plan.capacity > 0 ? scaleSyndromes(plan) : undefined;
@@ -127,8 +128,17 @@ export function wordSyndromes(plan: DecoderPlan): Syndromes {
   };
 
   const comment = `The syndromes, by Horner's rule over the beats${erasures ? ', and the positions of the erasures' : ''}.`;
-  const build: Syndromes['build'] = (chain, { data, user, valid, started, atLast, complete, sideband }) => {
-    const ports = { data, flags: user, valid: valid.net, started, atLast, complete, sideband };
+  const build: Syndromes['build'] = (chain, { data, user, valid, started, atLast, complete, sideband, index }) => {
+    const ports = {
+      data,
+      flags: user,
+      valid: valid.net,
+      started,
+      atLast,
+      complete,
+      sideband,
+      index: jump ? index : [],
+    };
     const body = (assembly: Assembly, beat: typeof ports): Unscaled => {
       const held = beat.sideband.through((nets) =>
         registered(assembly, 'word_sideband', nets, { comment: 'Valid together with the syndromes.' }),

@@ -10,7 +10,7 @@ import { beatsOf } from '../../../stream/stream.js';
 import { bitForms } from '../../closed-form/bits.js';
 import type { Adapter } from '../../codec.js';
 import { assembleDecoder, checkingDecoder, type Decoder } from '../../decoder/decoder.js';
-import { unitsFor, type DecoderPlan, type DecoderRequest } from '../../decoder/request.js';
+import { unitsFor, wordJumpOf, type DecoderPlan, type DecoderRequest } from '../../decoder/request.js';
 import { deliveryOf } from '../../decoder/steps/finders/delivery.js';
 import { centredDegrees, rootFinder } from '../../decoder/steps/finders/roots.js';
 import { binaryCells, binarySolver } from '../../decoder/steps/solvers/binary.js';
@@ -42,7 +42,13 @@ export function bitPlan(request: DecoderRequest, bch: Bch): DecoderPlan {
 
 /** The first beat of the search is centred on degree zero, where the constants are sparse. */
 function searchOrderOf({ code, bus, beats }: DecoderPlan): SearchOrder & { origin: number } {
-  const order = { length: code.length, lanes: Math.min(bus.lanes, code.length), beats, backwards: !bus.cutThrough };
+  const order = {
+    length: code.length,
+    rotation: code.rotation,
+    lanes: Math.min(bus.lanes, code.length),
+    beats,
+    backwards: !bus.cutThrough,
+  };
   return { ...order, origin: (order.lanes >> 1) - firstDegreeOf(order) };
 }
 
@@ -50,7 +56,7 @@ function searchOrderOf({ code, bus, beats }: DecoderPlan): SearchOrder & { origi
 function bitSyndromes(plan: DecoderPlan, { t, extended, inverted }: Bch): Syndromes {
   const { dft, code, bus, beats } = plan;
   const word = { length: code.length, size: 1, origin: searchOrderOf(plan).origin };
-  const loop = planSyndromes(bitHorner(dft, word, leadersOf(dft.transform.n, t)), bus.lanes, beats);
+  const loop = planSyndromes(bitHorner(dft, word, leadersOf(dft.transform.n, t)), bus.lanes, beats, wordJumpOf(plan));
   const weighing = extended
     ? planSyndromes(bitHorner(dft, { ...word, length: word.length + 1 }, [0]), bus.lanes)
     : undefined;

@@ -29,6 +29,12 @@ export function checkedCodeOf({ bch, layout }: CodecTask): CheckedCode {
   return { ...bch!, columns, width: parityBits + Number(extended) };
 }
 
+export function withParityFirst(code: CheckedCode): CheckedCode {
+  const { columns, dataBits, parityBits } = code;
+  const end = dataBits + parityBits;
+  return { ...code, columns: [...columns.slice(dataBits, end), ...columns.slice(0, dataBits), ...columns.slice(end)] };
+}
+
 export const bitOf = (column: bigint | undefined, row: number): number => Number(((column ?? 0n) >> BigInt(row)) & 1n);
 
 export const sumOf = (columns: readonly bigint[]): bigint => columns.reduce((total, column) => total ^ column, 0n);

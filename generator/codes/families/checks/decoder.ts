@@ -21,7 +21,16 @@ import { accumulate, plainWord } from '../../decoder/steps/syndromes.js';
 import { binaryPart, bitsOf, symbolsOf } from '../bch/bits.js';
 import { bitPlan, onSymbols } from '../bch/decoder.js';
 import type { Family } from '../family.js';
-import { accumulated, bitOf, columnsAt, columnStreamOf, matrixOf, sumOf, type CheckedCode } from './columns.js';
+import {
+  accumulated,
+  bitOf,
+  columnsAt,
+  columnStreamOf,
+  matrixOf,
+  sumOf,
+  withParityFirst,
+  type CheckedCode,
+} from './columns.js';
 
 interface Judged {
   readonly syndrome: Signal;
@@ -78,7 +87,8 @@ function closedForm(request: DecoderRequest, code: CheckedCode): ClosedForm {
   };
 }
 
-function streamDecoder(request: DecoderRequest, code: CheckedCode): Decoder {
+function streamDecoder(request: DecoderRequest, plain: CheckedCode): Decoder {
+  const code = request.code.rotation > 0 ? withParityFirst(plain) : plain;
   const plan = bitPlan({ ...request, budget: { ...request.budget, sleeps: false } }, code);
   const stream = { ...columnStreamOf(code, plan.bus.lanes, plan.budget.depthLimit), beats: plan.beats };
   type Found = Checked & { readonly syndrome: Signal };

@@ -2,12 +2,14 @@
 import { widthOf } from '../../../../algebra/integers.js';
 import { chunks } from '../../../../algebra/lists.js';
 import type { FieldUnits } from '../../../../hardware/field-units.js';
-import { delayed, registered } from '../../../../hardware/logic.js';
+import { delayed, isBelow, registered } from '../../../../hardware/logic.js';
 import type { Assembly } from '../../../../hardware/part.js';
 import { delay, delayTo, type Timed } from '../../../../hardware/timing.js';
 import { constant, type Signal } from '../../../../netlist/ir.js';
+import { stepParts } from '../../../linear.js';
+import { jumping } from '../../../rotation.js';
 import { firstDegreeOf, type SearchOrder } from '../../../search.js';
-import { powerTable, variesInLength, variesInParity, type DecoderPlan } from '../../request.js';
+import { powerTable, variesInLength, variesInParity, wordJumpOf, type DecoderPlan } from '../../request.js';
 import { positionOf } from '../position-lists.js';
 import { shortExponent } from '../solvers/short.js';
 
@@ -27,6 +29,7 @@ export interface Dividend {
 /** A search that starts at a word's end needs no length. */
 export const listSearchOrder = (plan: DecoderPlan): SearchOrder => ({
   length: plan.code.length,
+  rotation: plan.code.rotation,
   lanes: plan.bus.lanes,
   backwards: variesInLength(plan),
 });
@@ -77,10 +80,18 @@ function powerAt(assembly: Assembly, plan: DecoderPlan, name: string, position: 
   );
   const ofBlock = table('block', beat.slice(lowBits), Math.ceil(beats / block), (at) => at * block * stride * exponent);
   const inBlock = units.multiply(assembly, `${name}_product`, ofLane, ofBeat);
+  const inWord = units.multiply(assembly, `${name}_in_word`, inBlock, ofBlock);
+  const jump = wordJumpOf(plan);
+  if (!jump) return delay(assembly, name, position.on(inWord), 1, PIPELINED.comment);
+  const firstPast = jump.step * 2 ** lane.length + (jump.lanesPast[0] ?? 2 ** lane.length);
+  const [jumps] = assembly.not(`${name}_past_jump`, [
+    isBelow(assembly, `${name}_before_jump`, [...lane, ...beat], firstPast),
+  ]);
+  const [by] = stepParts(plan.dft, [-jump.rise * exponent]);
   return delay(
     assembly,
     name,
-    position.on(units.multiply(assembly, `${name}_in_word`, inBlock, ofBlock)),
+    position.on(jumping(assembly, `${name}_jumped`, { jumps, by }, inWord)),
     1,
     PIPELINED.comment,
   );

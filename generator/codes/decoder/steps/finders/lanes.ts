@@ -5,7 +5,8 @@ import { Tally, type Assembly } from '../../../../hardware/part.js';
 import { delay, type Strobe } from '../../../../hardware/timing.js';
 import { constant, type Net, type Signal } from '../../../../netlist/ir.js';
 import type { Step } from '../../../chain.js';
-import { firstDegreeOf, planSearch } from '../../../search.js';
+import { isAtJump } from '../../../rotation.js';
+import { firstDegreeOf, planSearch, searchJumpOf } from '../../../search.js';
 import type { Sideband } from '../../../sideband.js';
 import { powerTable, variesInParity, type DecoderPlan } from '../../request.js';
 import type { Solution } from '../solvers/algorithm.js';
@@ -30,6 +31,9 @@ interface Searched {
   readonly sideband: Sideband;
 }
 
+/** High before the search's first step, and in the step of the word's jump. */
+type Flags = Readonly<Record<'start' | 'jumps', Net>>;
+
 /** The degrees of the locator's even and odd parts, and of the evaluator with its power of x. */
 export function laneDegrees({
   code,
@@ -47,7 +51,8 @@ export function laneDegrees({
 function searchLanes(plan: DecoderPlan, backwards: boolean): Step<Solution, Searched> & { tally: Tally } {
   const { code, beats, units, dft, blocks, isShort, capacity } = plan;
   const [{ m }, { lanes }] = [units.field, plan.bus];
-  const order = { length: code.length, lanes, backwards };
+  const order = { length: code.length, rotation: code.rotation, lanes, backwards };
+  const jump = searchJumpOf(dft, order);
   const [even, odd, evaluator] = laneDegrees(plan).map((degrees, at) =>
     planSearch(['even_part', 'odd_part', 'evaluator'][at], dft, degrees, order, blocks),
   );
@@ -55,11 +60,15 @@ function searchLanes(plan: DecoderPlan, backwards: boolean): Step<Solution, Sear
   /** For each lane, `scale` times x^(offset + held). `held` is constant during a word, and at most `most`. */
   const scaledPowers = (
     assembly: Assembly,
-    start: Net,
+    { start, jumps }: Flags,
     { scale, held, offset, most }: { scale: Signal; held: Signal; offset: number; most: number },
   ): Signal[] => {
-    const powerOf = (name: string, degree: number): Signal =>
+    const tableOf = (name: string, degree: number): Signal =>
       powerTable(assembly, plan, name, held, most + 1, (number) => degree * ((offset + number) % units.field.order));
+    const powerOf = (name: string, degree: number, meetsJump = true): Signal =>
+      jump && meetsJump
+        ? assembly.mux(name, jumps, tableOf(`${name}_jumped`, degree - jump.rise), tableOf(`${name}_usual`, degree))
+        : tableOf(name, degree);
     const { value, drive } = assembly.state('numerator', m, {
       comment: 'The numerator of the errors, moved on by a beat each cycle.',
     });
@@ -70,7 +79,12 @@ function searchLanes(plan: DecoderPlan, backwards: boolean): Step<Solution, Sear
     drive(assembly.mux('numerator_next', start, scale, moved));
     const first = firstDegreeOf(order);
     return range(lanes).map((lane) =>
-      units.multiply(assembly, `lane${lane}_numerator`, value, powerOf(`lane${lane}_power`, lane - first)),
+      units.multiply(
+        assembly,
+        `lane${lane}_numerator`,
+        value,
+        powerOf(`lane${lane}_power`, lane - first, jump?.lanesPast.includes(lane)),
+      ),
     );
   };
 
@@ -78,12 +92,17 @@ function searchLanes(plan: DecoderPlan, backwards: boolean): Step<Solution, Sear
    * The numerator's power of x depends on the locator's length for the short solver, and on the count of parity for
    * RiBM.
    */
-  const numeratorsOf = (assembly: Assembly, solution: Solution, parity: Signal, values: Signal[]): Signal[] => {
-    const { net: start } = solution.start;
+  const numeratorsOf = (
+    assembly: Assembly,
+    solution: Solution,
+    flags: Flags,
+    parity: Signal,
+    values: Signal[],
+  ): Signal[] => {
     if (isShort) {
       const comment = "The locator's length, during the search.";
-      const held = assembly.register('length_held', solution.length, { enable: start, comment });
-      return scaledPowers(assembly, start, {
+      const held = assembly.register('length_held', solution.length, { enable: flags.start, comment });
+      return scaledPowers(assembly, flags, {
         scale: solution.scale,
         held,
         offset: shortExponent(plan),
@@ -92,7 +111,7 @@ function searchLanes(plan: DecoderPlan, backwards: boolean): Step<Solution, Sear
     }
     if (!variesInParity(plan) || capacity === 0) return values;
     const power = { scale: constant(1, m), held: parity, offset: -code.nroots, most: code.nroots };
-    const powers = scaledPowers(assembly, start, power);
+    const powers = scaledPowers(assembly, flags, power);
     return values.map((value, lane) => units.multiply(assembly, `lane${lane}_scaled`, value, powers[lane]));
   };
 
@@ -104,15 +123,16 @@ function searchLanes(plan: DecoderPlan, backwards: boolean): Step<Solution, Sear
     const held = solution.sideband.through((nets) =>
       registered(assembly, 'sideband_held', nets, { ...beside, enable: start }),
     );
+    const jumps = isAtJump(assembly, jump, beat.index);
     const part = (parity: number): Signal[] => solution.locator.filter((_, k) => k % 2 === parity);
-    const [evens, odds] = [even, odd].map((loop, parity) => loop.build(assembly, part(parity), start));
-    const values = evaluator.build(assembly, solution.evaluator, start);
+    const [evens, odds] = [even, odd].map((loop, parity) => loop.build(assembly, part(parity), start, jumps));
+    const values = evaluator.build(assembly, solution.evaluator, start, jumps);
     const sums = evens.map((value, lane) => assembly.xor(`locator${lane}`, value, odds[lane]));
     const isHere = atWordEnd(timing, beat, backwards);
     const roots = rootFlags(assembly, plan, sums, { isHere, lastLane: held.get('lastLane') });
     const comment = "What Forney's formula needs of each lane.";
     const terms = {
-      numerator: numeratorsOf(assembly, solution, held.get('parity'), values),
+      numerator: numeratorsOf(assembly, solution, { start, jumps }, held.get('parity'), values),
       denominator: odds,
       cofactor: isShort ? values : [],
     };

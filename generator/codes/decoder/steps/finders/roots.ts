@@ -5,7 +5,8 @@ import { delayed, registered } from '../../../../hardware/logic.js';
 import type { Assembly } from '../../../../hardware/part.js';
 import { delay } from '../../../../hardware/timing.js';
 import { ONE } from '../../../../netlist/ir.js';
-import { planSearch, type SearchOrder } from '../../../search.js';
+import { isAtJump } from '../../../rotation.js';
+import { planSearch, searchJumpOf, type SearchOrder } from '../../../search.js';
 import type { DecoderPlan } from '../../request.js';
 import type { Solution } from '../solvers/algorithm.js';
 import type { BeatErrors, Delivered, Delivery } from './delivery.js';
@@ -29,7 +30,8 @@ export function rootFinder(plan: DecoderPlan, delivery: Delivery, order: SearchO
       enable: start.net,
       comment: "The word's last bit is wrong.",
     });
-    const searched = loop.build(assembly, locator, start.net);
+    const jumps = isAtJump(assembly, searchJumpOf(dft, order), beat.index);
+    const searched = loop.build(assembly, locator, start.net, jumps);
     const values = range(bus.lanes).map((lane) => searched[lane] ?? [ONE]);
     const isHere = atWordEnd(timing, beat, backwards);
     const roots = rootFlags(assembly, plan, values, { isHere, lastLane: [], beyond });

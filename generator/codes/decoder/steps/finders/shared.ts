@@ -7,7 +7,8 @@ import type { Assembly, Tally } from '../../../../hardware/part.js';
 import { Timed, Timeline, type Strobe } from '../../../../hardware/timing.js';
 import { ONE, resized, ZERO, type Net, type Signal } from '../../../../netlist/ir.js';
 import type { Chain, Step } from '../../../chain.js';
-import { planSearch } from '../../../search.js';
+import { isAtJump } from '../../../rotation.js';
+import { planSearch, searchJumpOf } from '../../../search.js';
 import type { DecoderPlan, DecoderSizes } from '../../request.js';
 import { appendPositions, bitsOfPosition, pushPositions } from '../position-lists.js';
 import type { Solution } from '../solvers/algorithm.js';
@@ -48,7 +49,8 @@ function searchForPositions(plan: DecoderPlan): Step<Solution, Searched> & { tal
     const isHere = atWordEnd(timing, beat, order.backwards);
     const onStart = { enable: start, comment: "The word's last lane." };
     const lastLane = registered(assembly, 'last_lane', word.sideband.get('lastLane'), onStart);
-    const flags = rootFlags(assembly, plan, loop.build(assembly, word.locator, start), { isHere, lastLane });
+    const jumps = isAtJump(assembly, searchJumpOf(dft, order), beat.index);
+    const flags = rootFlags(assembly, plan, loop.build(assembly, word.locator, start, jumps), { isHere, lastLane });
     const index = order.backwards
       ? countUntil(assembly, 'from_end', beat.index.length, beat, "Counts the beats from the word's end.")
       : beat.index;

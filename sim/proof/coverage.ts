@@ -48,7 +48,7 @@ function linearCoverage(design: Design, proof: Proof): string[] {
 
 function decoderCoverage(design: Design, proof: Proof): string[] {
   const { name, task } = design;
-  const { vectors, cycles, modules, syndromes, everyWord, satCycles, unbounded, stallsFreeze } = proof;
+  const { vectors, cycles, modules, syndromes, everyWord, everyWordFrames, satCycles, unbounded, stallsFreeze } = proof;
   const isClocked = cycles > 0;
   const stalls = unbounded ? 'in runs of any length' : `for ${satCycles} cycles`;
   const wordGap = syndromes
@@ -56,12 +56,13 @@ function decoderCoverage(design: Design, proof: Proof): string[] {
     : `how those modules are joined and steered, and so that any word is decoded (every syndrome is run only where there are at most ${MOST_SYNDROMES}, in short words)`;
   const flowGaps = [
     `the data and the status under ${disturbances(design, proof).join(', ')}`,
+    ...(everyWordFrames ? ['the data in longer runs'] : []),
     ...(unbounded ? [] : [satCycles > 0 ? 'the handshake in longer runs' : 'the handshake under the same']),
   ];
   const gaps = [...otherShapes(design), ...(everyWord ? [] : [wordGap]), ...(isClocked ? flowGaps : [])];
   const lines = [
     everyWord
-      ? `PASS: ${name} is proved for every word${isClocked ? ', in back-to-back runs of any length' : ''}.`
+      ? `PASS: ${name} is proved for every word${isClocked ? `, in back-to-back runs of ${everyWordFrames ? `up to ${everyWordFrames} frames` : 'any length'}` : ''}.`
       : `PASS: ${name} is proved in the parts below, and not as a whole.`,
     everyWord
       ? `Covered: all ${syndromes} syndromes, and that adding a codeword to the input adds it to the output and changes nothing else.`

@@ -1,7 +1,7 @@
 /**
- * Shows that a decoder in closed form sees only the syndromes: adding a codeword to its input adds that codeword to its
- * output, and changes nothing else. Any word is a codeword plus one that the run of every syndrome had, so with that run
- * it is proved for every word.
+ * Shows that a decoder sees only the syndromes: adding a codeword to its input adds that codeword to its output, and
+ * changes nothing else. Any word is a codeword plus one that the run of every syndrome had, so with that run it is proved
+ * for every word.
  */
 import { range } from '../../generator/algebra/integers.js';
 import { remember } from '../../generator/algebra/lists.js';
@@ -11,23 +11,16 @@ import type { CodecTask, Design } from '../../generator/options/types.js';
 import { CheckError } from '../../system/errors.js';
 import { encoderModel } from '../models/codec.js';
 import { bitAt, streamsOf, type Streams } from '../ports.js';
-import { feedersOf, Kind, tableBit, type Gates } from './gates.js';
-import { LaneSimulator } from './lanes.js';
+import { CodewordFlow, isDatum, isLost, type Datum } from './codeword-flow.js';
+import type { Gates } from './gates.js';
+import { LANES } from './lanes.js';
 
-/** A function of one word. Two nets with the same `id` are the same function. */
-interface Datum {
-  readonly id: number;
-  /** Bit c is set if adding codeword c of a basis inverts it. Otherwise that leaves it as it is. */
-  readonly flips: bigint;
-  /** Which word of its frame, and how many edges ago that frame came. */
-  readonly word: number;
-  readonly age: number;
+export interface WordProof {
+  /** For a decoder whose every syndrome was run: it is proved for every word. */
+  readonly everyWord: boolean;
+  /** If that holds only so far: the frames that were followed from a reset. */
+  readonly everyWordFrames: number;
 }
-
-/** A value that the analysis cannot describe is recorded as the net where that first happened. */
-type Value = 0 | 1 | Datum | { readonly lost: number };
-
-const isDatum = (value: Value): value is Datum => typeof value === 'object' && 'id' in value;
 
 /** For each bit of a received word, the codewords of a basis that have it. A bit of padding counts as a codeword. */
 function codewordBits(design: Design, m: number): bigint[] {
@@ -50,151 +43,144 @@ function codewordBits(design: Design, m: number): bigint[] {
   return flips;
 }
 
-/** The gates under a steady flow of words. */
-class Flow {
-  readonly values: Value[];
-  private readonly ids = new Map<string, number>();
-  private readonly order: Int32Array;
+type Place = Pick<Datum, 'word' | 'flips'>;
 
-  constructor(private readonly gates: Gates) {
-    this.values = range(gates.kinds.length).map((net) => (net <= 1 ? (net as 0 | 1) : { lost: net }));
-    this.order = new LaneSimulator(gates).order;
+/** Offers frames of any words to a decoder, and checks what leaves it. */
+class WordRun {
+  readonly flow: CodewordFlow;
+  private readonly task: CodecTask;
+  private readonly streams: Streams;
+  private readonly codewords: Record<'input' | 'output', readonly bigint[]>;
+  private readonly functions = new Map<string, number>();
+
+  constructor(
+    private readonly gates: Gates,
+    generated: Generated,
+    isSteady: boolean,
+  ) {
+    [this.task, this.streams] = [generated.design.task as CodecTask, streamsOf(generated)];
+    const input = codewordBits(generated.design, this.streams.m);
+    // A message that leaves alone is as the encoder took it, so each of its bits is in one codeword of the basis.
+    this.codewords = { input, output: this.task.stripParity ? input.map((_, bit) => 1n << BigInt(bit)) : input };
+    this.flow = new CodewordFlow(gates, isSteady);
+    this.drive({ rst: 1, rst_n: 0 });
+    this.flow.settle();
+    this.flow.tick();
+    this.drive({ rst: 0, rst_n: 1, in_valid: 1, out_ready: 1 });
   }
 
-  idOf(key: string): number {
-    return remember(this.ids, key, () => this.ids.size + 2);
-  }
-
-  settle(): void {
-    const { kinds, reads } = this.gates;
-    const readers = [...reads];
-    for (const net of this.order) {
-      const same =
-        kinds[net] === Kind.read ? readers.filter(([, { store }]) => store.net === net).map(([bit]) => bit) : [net];
-      for (const each of same) this.values[each] = this.evaluate(each);
-    }
-  }
-
-  /** Returns whether any flip-flop changed. */
-  tick(): boolean {
-    const { values, gates } = this;
-    const flipFlops = range(values.length).filter((net) => gates.kinds[net] === Kind.flipFlop);
-    const next = flipFlops.map((net): Value => {
-      const reset = gates.resets.get(net);
-      const value =
-        values[reset && values[gates.operands[3 * net + 2]] === reset.level ? reset.value : gates.operands[3 * net]];
-      return isDatum(value) ? { ...value, age: value.age + 1 } : value;
+  /** Beats are counted from the reset. */
+  offer(beat: number): void {
+    const { beats } = this.streams.input;
+    this.drive({ in_last: beat % beats === beats - 1 ? 1 : 0 });
+    this.netsOf('in_data').forEach((net, bit) => {
+      const place = this.placeOf('input', beat, bit);
+      const id = this.flow.idOf(`input ${beat % beats} ${bit}`);
+      this.flow.values[net] = place ? { ...place, id, age: 0 } : { lost: net };
     });
-    const textOf = (value: Value): string =>
-      isDatum(value) ? `${value.id} ${value.age}` : typeof value === 'number' ? `${value}` : '';
-    const changed = flipFlops.some((net, at) => textOf(values[net]) !== textOf(next[at]));
-    flipFlops.forEach((net, at) => (values[net] = next[at]));
-    return changed;
   }
 
-  private evaluate(net: number): Value {
-    const kind = this.gates.kinds[net];
-    const read = this.gates.reads.get(net);
-    const operands = feedersOf(this.gates, net).map((feeder) => this.values[feeder]);
-    const [a, b, c] = operands;
-    if (kind === Kind.wire) return a;
-    if (kind === Kind.mux && typeof a === 'number') return a ? c : b;
-    if (kind === Kind.and || kind === Kind.or) {
-      const dominant = kind === Kind.and ? 0 : 1;
-      if (a === dominant || b === dominant) return dominant;
-      if (typeof a === 'number' || typeof b === 'number') return typeof a === 'number' ? b : a;
-    }
-    const lost = operands.find((value) => typeof value === 'object' && !isDatum(value));
-    if (lost !== undefined || read?.store.write) return lost ?? { lost: net };
-    const data = operands.filter(isDatum);
-    if (data.length === 0) {
-      const bits = operands as number[];
-      if (read)
-        return this.values[
-          tableBit(
-            read.store,
-            bits.reduceRight((address, bit) => 2 * address + bit, 0),
-            read.bit,
-          )
-        ];
-      return (bits[0] ^ bits[1] ^ Number(kind !== Kind.xor)) as 0 | 1;
-    }
-    const [{ word, age }] = data;
-    const isSum = kind === Kind.not || kind === Kind.xor || kind === Kind.xnor;
-    if (data.some((datum) => datum.word !== word || datum.age !== age || (!isSum && datum.flips !== 0n)))
-      return { lost: net };
-    const key = `${read ? `table ${net}` : kind} ${operands.map((value) => (isDatum(value) ? value.id : (value as number))).join()}`;
-    return { id: this.idOf(key), flips: data.reduce((sum, { flips }) => sum ^ flips, 0n), word, age };
+  get hasBeat(): boolean {
+    return this.netsOf('out_valid').every((net) => this.flow.values[net] === 1);
+  }
+
+  checkBeat(beat: number, age: number): void {
+    const { task, streams } = this;
+    const { beats } = streams.output;
+    const check = (role: string, wantedOf: (bit: number) => Place | undefined): void =>
+      this.netsOf(role).forEach((net, bit) =>
+        this.checkBit(net, `${streams.ports[role]}[${bit}]`, beat % beats, age, wantedOf(bit)),
+      );
+    const outputAt = (bit: number): Place | undefined => this.placeOf('output', beat, bit);
+    check('out_data', outputAt);
+    check('out_errors', (bit) => outputAt(bit) && { ...outputAt(bit)!, flips: 0n });
+    const firstWord = Math.floor(beat / beats) * task.interleave;
+    if (!task.cutThrough || beat % beats === beats - 1)
+      check('out_user', (bit) => ({ word: firstWord + Math.floor(bit / (1 + countBitsOf(task))), flips: 0n }));
+  }
+
+  private checkBit(net: number, port: string, beat: number, wantedAge: number, wanted?: Place): void {
+    const value = this.flow.values[net];
+    if (isLost(value))
+      throw new CheckError(
+        `net ${this.gates.nameOf(value.lost)} is not a function of one word's syndromes, and reaches ${port}`,
+      );
+    const { id, flips, word, age } = isDatum(value)
+      ? value
+      : { id: value, flips: 0n, word: wanted?.word, age: wantedAge };
+    if (flips !== (wanted?.flips ?? 0n))
+      throw new CheckError(`${port} is wrong once some codeword is added to the input`);
+    if (word !== wanted?.word || age !== wantedAge) throw new CheckError(`${port} follows another word than its own`);
+    if (remember(this.functions, `${port} ${beat}`, () => id) !== id)
+      throw new CheckError(`${port} is not the same function of every word`);
+  }
+
+  /** The word that a bit of a data port carries, and the codewords that have that bit. */
+  private placeOf(side: 'input' | 'output', beat: number, bit: number): Place | undefined {
+    const [{ m, [side]: bus }, { interleave }] = [this.streams, this.task];
+    const place = bitAt(this.streams, bus, beat % bus.beats, bit);
+    if (place === undefined) return undefined;
+    const symbol = Math.floor(place / m);
+    return {
+      word: Math.floor(beat / bus.beats) * interleave + (symbol % interleave),
+      flips: this.codewords[side][Math.floor(symbol / interleave) * m + (place % m)],
+    };
+  }
+
+  private netsOf(role: string): readonly number[] {
+    return this.gates.ports.get(this.streams.ports[role] ?? '')?.nets ?? [];
+  }
+
+  private drive(levels: Record<string, 0 | 1>): void {
+    for (const [role, level] of Object.entries(levels))
+      for (const net of this.netsOf(role)) this.flow.values[net] = level;
   }
 }
 
-/** The word of a frame that a bit of a data port carries, and the codewords that have that bit. */
-function placeOf(
-  streams: Streams,
-  side: 'input' | 'output',
-  bit: number,
-  words: number,
-  bits: readonly bigint[],
-): Pick<Datum, 'word' | 'flips'> | undefined {
-  const { m } = streams;
-  const place = bitAt(streams, streams[side], 0, bit);
-  if (place === undefined) return undefined;
-  const symbol = Math.floor(place / m);
-  return { word: symbol % words, flips: bits[Math.floor(symbol / words) * m + (place % m)] };
-}
-
-/** Returns false for a design that it does not apply to. Throws a CheckError if it applies and does not hold. */
-export function seesOnlySyndromes(gates: Gates, generated: Generated): boolean {
-  const { design, report } = generated;
-  const task = design.task as CodecTask;
-  const streams = streamsOf(generated);
-  if (!report.closedForm || streams.input.beats > 1 || streams.gapless) return false;
-  const bits = codewordBits(design, streams.m);
-  const flow = new Flow(gates);
-  const netsOf = (role: string): readonly number[] => gates.ports.get(streams.ports[role] ?? '')?.nets ?? [];
-  const drive = (levels: Record<string, 0 | 1>): void =>
-    Object.entries(levels).forEach(([role, level]) => netsOf(role).forEach((net) => (flow.values[net] = level)));
-  const functions = new Map<number, number>();
-  const check = (role: string, wantedOf: (bit: number) => Pick<Datum, 'word' | 'flips'> | undefined): void =>
-    netsOf(role).forEach((net, bit) => {
-      const [value, wanted] = [flow.values[net], wantedOf(bit)];
-      const port = `${streams.ports[role]}[${bit}]`;
-      if (typeof value === 'object' && !isDatum(value))
-        throw new CheckError(
-          `net ${gates.nameOf(value.lost)} is not a function of one word's syndromes, and reaches ${port}`,
-        );
-      const { id, flips, word, age } = isDatum(value)
-        ? value
-        : { id: value, flips: 0n, word: wanted?.word, age: report.latency };
-      if (flips !== (wanted?.flips ?? 0n))
-        throw new CheckError(`${port} is wrong once some codeword is added to the input`);
-      if (word !== wanted?.word || age !== report.latency)
-        throw new CheckError(`${port} follows another word than its own`);
-      if (remember(functions, net, () => id) !== id)
-        throw new CheckError(`${port} is not the same function of every word`);
-    });
-
-  drive({ rst: 1, rst_n: 0 });
-  flow.settle();
-  flow.tick();
-  drive({ rst: 0, rst_n: 1, in_valid: 1, in_last: 1, out_ready: 1 });
-  netsOf('in_data').forEach((net, bit) => {
-    const place = placeOf(streams, 'input', bit, task.interleave, bits);
-    if (place) flow.values[net] = { ...place, id: flow.idOf(`input ${bit}`), age: 0 };
-  });
-  // A message that leaves alone is as the encoder took it, so each of its bits is in one codeword of the basis.
-  const leaving = task.stripParity ? bits.map((_, bit) => 1n << BigInt(bit)) : bits;
-  const outputAt = (bit: number): ReturnType<typeof placeOf> =>
-    placeOf(streams, 'output', bit, task.interleave, leaving);
-  // Once the state stops changing, every later cycle is like that one.
-  for (let cycle = 0; cycle <= 2 * report.latency + 2; cycle++) {
-    flow.settle();
-    if (cycle >= report.latency) {
-      check('out_data', outputAt);
-      check('out_errors', (bit) => outputAt(bit) && { ...outputAt(bit)!, flips: 0n });
-      check('out_user', (bit) => ({ word: Math.floor(bit / (1 + countBitsOf(task))), flips: 0n }));
-    }
-    if (!flow.tick() && cycle >= report.latency) return true;
+/** For frames of one beat. Once the state stops changing, every later cycle is like that one. */
+function followSteadyFlow(gates: Gates, generated: Generated): void {
+  const { latency } = generated.report;
+  const run = new WordRun(gates, generated, true);
+  run.offer(0);
+  for (let cycle = 0; cycle <= 2 * latency + 2; cycle++) {
+    run.flow.settle();
+    if (cycle >= latency) run.checkBeat(0, latency);
+    if (!run.flow.tick() && cycle >= latency) return;
   }
   throw new CheckError('the state of the decoder does not settle under a steady flow of words');
+}
+
+function followFrames(gates: Gates, generated: Generated, frames: number, cycles: number): void {
+  const run = new WordRun(gates, generated, false);
+  const beats = frames * streamsOf(generated).output.beats;
+  for (let cycle = 0, sent = 0; sent < beats; cycle++) {
+    if (cycle > cycles)
+      throw new CheckError(`the output has stopped by cycle ${cycle}, or its valid depends on the data`);
+    run.offer(cycle);
+    run.flow.settle();
+    if (run.hasBeat) run.checkBeat(sent++, 0);
+    run.flow.tick();
+  }
+}
+
+const FEWEST_FRAMES = 4;
+
+/** About a minute of gates times cycles. */
+const MOST_WORK = 3e7;
+
+/** It is empty for a design that it does not apply to. Throws a CheckError if it applies and does not hold. */
+export function proveEveryWord(gates: Gates, generated: Generated, syndromes: number): Partial<WordProof> {
+  const { design, report } = generated;
+  const { input, gapless } = streamsOf(generated);
+  if (syndromes === 0 || gapless) return {};
+  if (report.closedForm && input.beats === 1) {
+    followSteadyFlow(gates, generated);
+    return { everyWord: true };
+  }
+  // Each syndrome was run in one of these frames.
+  const frames = Math.max(FEWEST_FRAMES, Math.ceil(syndromes / LANES));
+  const cycles = (frames + 2) * input.beats + report.latency;
+  if (!(design.task as CodecTask).bch?.checks || cycles * gates.kinds.length > MOST_WORK) return {};
+  followFrames(gates, generated, frames, cycles);
+  return { everyWord: true, everyWordFrames: frames };
 }

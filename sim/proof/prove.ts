@@ -9,7 +9,7 @@ import { compareWithMatrix } from './compare.js';
 import { withoutCopies } from './copies.js';
 import { proveEveryPattern, type PatternProof } from './every-pattern.js';
 import { runEverySyndrome } from './every-syndrome.js';
-import { seesOnlySyndromes } from './every-word.js';
+import { proveEveryWord, type WordProof } from './every-word.js';
 import { checkFreezing } from './freezing.js';
 import { readGates, type Gates, type YosysDesign } from './gates.js';
 import { checkPortable } from './portability.js';
@@ -28,7 +28,7 @@ export interface ProveOptions {
 }
 
 /** What was proved. */
-export interface Proof extends Partial<PatternProof> {
+export interface Proof extends Partial<PatternProof>, Partial<WordProof> {
   /** Symbolic vectors run back to back. */
   readonly vectors: number;
   /** The length of that run; 0 for combinational logic. */
@@ -42,8 +42,6 @@ export interface Proof extends Partial<PatternProof> {
   /** For a decoder, whose data is not followed from port to port: the modules proved, and the syndromes run. */
   readonly modules?: number;
   readonly syndromes?: number;
-  /** For a decoder in closed form whose every syndrome was run: it is proved for every word. */
-  readonly everyWord?: boolean;
 }
 
 /** Yosys's output for more gates than this does not fit in a JavaScript string. */
@@ -91,10 +89,10 @@ function proveDecoding(
   read: YosysDesign,
   gates: Gates,
   generated: Generated,
-): Pick<Proof, 'modules' | 'syndromes' | 'everyWord'> {
+): Pick<Proof, 'modules' | 'syndromes' | keyof WordProof> {
   const modules = checkClaims(read, generated);
   const syndromes = runEverySyndrome(gates, generated);
-  return { modules, syndromes, ...(syndromes > 0 && seesOnlySyndromes(gates, generated) && { everyWord: true }) };
+  return { modules, syndromes, ...proveEveryWord(gates, generated, syndromes) };
 }
 
 /** The search through stalls follows only the handshake of these. */

@@ -5,8 +5,10 @@ import { hsiaoMatrix } from '../../../generator/algebra/hsiao.js';
 import { range, sum } from '../../../generator/algebra/integers.js';
 import { generate, resolveDesign } from '../../../generator/index.js';
 import { goldenModel, prove, verify } from '../../../sim/index.js';
+import { coverageOf } from '../../../sim/proof/coverage.js';
 import { refusalOf } from '../../support/arbitraries.js';
 import { checkEverything } from '../../support/checks.js';
+import { replaced, withFault } from '../../support/faults.js';
 import { checkedDesigns } from '../../support/layouts.js';
 import { FAST, testEach, testSample } from '../../support/tiers.js';
 import { checkVhdl } from '../../support/vhdl.js';
@@ -29,7 +31,7 @@ describe("Hsiao's matrix", FAST, () => {
   });
 
   test('never changes, since stored words depend on it', () =>
-    expect(digestOf(range(300).map((at) => hsiaoMatrix(at + 1)))).toBe('DIGEST'));
+    expect(digestOf(range(300).map((at) => hsiaoMatrix(at + 1)))).toBe('c8de39c69bf88733'));
 
   test('is in the header', () => {
     const { rtl } = generate({ hsiao: true, dataBits: 11, encoder: true, interface: 'comb', effort: 0 });
@@ -87,7 +89,9 @@ testEach(
     { hsiao: true, dataBits: 64, interface: 'comb', for: 'lut6', optimize: 'depth' },
     { code: 'ccsds-tc-63-56', interface: 'comb' },
     { code: 'ccsds-tc-63-56' },
-    { generator: '0x104c11db7', dataBits: 64, interface: 'comb' },
+    { generator: 0x1021 + 0x10000, dataBits: 32, interface: 'comb' },
+    { hsiao: true, dataBits: 16, beat: 3, interleave: 2, parityFirst: true, stripParity: true, for: 'lut6' },
+    { ...HAMMING, interface: 'handshake', extended: true, inverted: true, for: 'lut6', maxLevels: 4 },
   ],
 )('the decoder of %j is proved for every word', async (options) =>
   expect(await prove(generate({ ...options, decoder: true, effort: 0 }), { satCycles: 0 })).toMatchObject({
@@ -95,11 +99,30 @@ testEach(
   }),
 );
 
+describe('the proof of a streamed decoder', () => {
+  const generated = generate({ hsiao: true, dataBits: 11, decoder: true, beat: 12, effort: 0 });
+
+  test('says how many frames it followed', async () =>
+    expect(coverageOf(generated.design, await prove(generated, { satCycles: 0 }))[0]).toMatch(
+      /proved for every word, in back-to-back runs of up to 4 frames/,
+    ));
+
+  // Every syndrome is run with one message, which is not this one.
+  test('finds a fault that one message in thousands shows', async () => {
+    const fault = replaced('m_axis_tuser', (status, { xor, equals, delayed, signal }) =>
+      xor(status, delayed(equals(signal('s_axis_tdata').slice(0, 12), 0xfff))),
+    );
+    await expect(prove(generated, { rtl: withFault(generated, fault), satCycles: 0 })).rejects.toThrow(
+      /not a function of one word's syndromes, and reaches m_axis_tuser/,
+    );
+  });
+});
+
 test.each(['encoder', 'decoder'])('the %s of another matrix fails the bench and the proof', async (kind) => {
   const options = { m: 1, [kind]: true, interface: 'comb', effort: 0 };
   const [right, { rtl }] = [HAMMING.matrix, '1101;0111;1011'].map((matrix) => generate({ ...options, matrix }));
   await expect(verify(right, { rtl })).rejects.toThrow(/expected/);
-  await expect(prove(right, { rtl, satCycles: 0 })).rejects.toThrow(/not proved|differs|wrong/);
+  await expect(prove(right, { rtl, satCycles: 0 })).rejects.toThrow(/expected|wrong/);
 });
 
 test.each([
@@ -115,5 +138,5 @@ test.each([
   [{ hsiao: true, dataBits: 9000 }, /size limit of 8192/],
   [{ hsiao: true, generator: 0xb, dataBits: 4 }, /each name a code/],
   [{ hsiao: true, dataBits: 8, erasures: true }, /--erasures/],
-  [{ code: 'ccsds-tc-63-56', generator: 0xb }, /contradicts --code/],
+  [{ code: 'ccsds-tc-63-56', lsbFirst: true }, /contradicts --code/],
 ])('%j is refused', FAST, (options, cause) => expect(refusalOf({ decoder: true, ...options })).toMatch(cause));

@@ -107,7 +107,7 @@ test('a wrong mask fails the bench and the proof', async () => {
   const options = { m: 4, bch: 2, decoder: true, interface: 'comb', effort: 0 };
   const [right, { rtl }] = [0x5412, 0x5413].map((mask) => generate({ ...options, mask }));
   await expect(verify(right, { rtl })).rejects.toThrow(/expected/);
-  await expect(prove(right, { rtl, satCycles: 0 })).rejects.toThrow(/not proved|differs|wrong/);
+  await expect(prove(right, { rtl, satCycles: 0 })).rejects.toThrow(/wrong/);
 });
 
 const LAYOUTS = [

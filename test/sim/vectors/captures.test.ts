@@ -190,9 +190,13 @@ test.each([
   [
     'model --m 8 --nroots 32 --decoder',
     formatVectors([encoded(PLAIN)[0].toReversed()], 8),
-    /its symbols in reverse order/,
+    /with --lowest-first --parity-first/,
   ],
-  ['verify --m 8 --length 9 --nroots 4 --decoder --vectors -', formatVectors([SHORT.toReversed()], 8), /reverse order/],
+  [
+    'verify --m 8 --length 9 --nroots 4 --decoder --vectors -',
+    formatVectors([SHORT.toReversed()], 8),
+    /with --lowest-first --parity-first/,
+  ],
 ])('%s names the likely cause', async (line, input, cause) =>
   expect((await cli(line, [], { input })).stderr).toMatch(cause),
 );

@@ -5,8 +5,11 @@ import { join } from 'node:path';
 import { execa } from 'execa';
 import { afterAll, beforeAll } from 'vitest';
 import { range } from '../../generator/algebra/integers.js';
-import { Field } from '../../generator/index.js';
+import { CODE_PRESETS, Field } from '../../generator/index.js';
 import { ERASED } from '../../sim/models/model.js';
+
+/** The presets that are sent as libfec has its words. */
+export const PLAIN_PRESETS = Object.fromEntries(Object.entries(CODE_PRESETS).filter(([, code]) => !code.lowestFirst));
 
 /** Builds the libfec helper for this test file. Words are highest degree first. */
 export function useLibfec() {

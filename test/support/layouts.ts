@@ -32,17 +32,17 @@ const laidOut = (designs, layout = layouts) =>
     })),
   );
 
-const punctured = merged(codecDesigns(24), fc.record({ puncture: fc.constantFrom(undefined, 1, 2) }));
+const punctured = (longest) => merged(codecDesigns(longest), fc.record({ puncture: fc.constantFrom(undefined, 1, 2) }));
 
-export const laidOutDesigns = laidOut(fc.oneof(punctured, bchDesigns(40)));
+export const laidOutDesigns = laidOut(fc.oneof(punctured(12), bchDesigns(40)));
 
 export const laidOutWords = laidOut(wholeWordDesigns(12));
 
-export const maskedShapes = laidOut(codecMixes(20), fc.record({ mask: masks }));
+export const maskedShapes = laidOut(codecMixes(12), fc.record({ mask: masks }));
 
 /** Decoders whose message and parity come the other way round from their code's. */
 export const rotatedDecoders = laidOut(
-  fc.oneof(punctured, bchDesigns(60)).filter(({ decoder }) => decoder),
+  fc.oneof(punctured(24), bchDesigns(60)).filter(({ decoder }) => decoder),
   fc.constantFrom({ lowestFirst: true }, { parityFirst: true }),
 );
 

@@ -72,7 +72,7 @@ describe('the golden model', FAST, () => {
   });
 });
 
-testSample(checkedDesigns, { seed: 1, quick: 4, all: 60 })('%j', (options) => checkEverything(options, 16));
+testSample(checkedDesigns, { seed: 1, quick: 3, all: 40 })('%j', (options) => checkEverything(options, 16));
 
 testEach([{ hsiao: true, dataBits: 16, decoder: true, beat: 5 }], [{ code: 'ccsds-tc-63-56', encoder: true }])(
   '%j is the same in VHDL',

@@ -16,7 +16,7 @@ import { drawVectors, randomVectors } from '../../../sim/vectors/draw.js';
 import { codecDesigns, codes, seeded } from '../../support/arbitraries.js';
 import { checkEverything } from '../../support/checks.js';
 import { succeeds } from '../../support/cli.js';
-import { libfecAnswers, useLibfec } from '../../support/decoder.js';
+import { PLAIN_PRESETS, libfecAnswers, useLibfec } from '../../support/decoder.js';
 import { changed, inModule, replaced, withFault } from '../../support/faults.js';
 import { pack, runStream, simulate } from '../../support/raw-simulation.js';
 import { testSample } from '../../support/tiers.js';
@@ -36,7 +36,7 @@ async function expectGoldenAgrees(code, count) {
 }
 
 describe('the golden codec agrees with libfec', () => {
-  test.each(Object.entries(CODE_PRESETS))('on %s', async (_, code) => {
+  test.each(Object.entries(PLAIN_PRESETS))('on %s', async (_, code) => {
     const statuses = (await expectGoldenAgrees(code, undefined)).map((answer) => answer.statuses[0]);
     expect(statuses).toEqual(expect.arrayContaining(['failed', ...range(code.nroots / 2 + 1)]));
   });

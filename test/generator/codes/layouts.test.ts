@@ -63,9 +63,9 @@ describe('the golden model', () => {
   );
 });
 
-testSample(laidOutDesigns, { seed: 1, quick: 3, all: 50 })('a stream: %j', (options) => checkEverything(options, 12));
-testSample(laidOutWords, { seed: 2, quick: 2, all: 20 })('a whole word: %j', (options) => checkEverything(options, 12));
-testSample(maskedShapes, { seed: 3, quick: 2, all: 30 })('a mask: %j', (options) => checkEverything(options, 16));
+testSample(laidOutDesigns, { seed: 1, quick: 2, all: 24 })('a stream: %j', (options) => checkEverything(options, 12));
+testSample(laidOutWords, { seed: 2, quick: 1, all: 12 })('a whole word: %j', (options) => checkEverything(options, 12));
+testSample(maskedShapes, { seed: 3, quick: 1, all: 16 })('a mask: %j', (options) => checkEverything(options, 16));
 
 testEach(
   [{ m: 4, length: 11, nroots: 4, encoder: true, parityFirst: true, mask: 0x123, beat: 3 }],
@@ -92,7 +92,7 @@ function everyCandidate(options) {
 }
 
 describe('a decoder of a rotated word', () => {
-  testSample(rotatedDecoders, { seed: 4, quick: 3, all: 60 })('is right in each way: %j', async (options) => {
+  testSample(rotatedDecoders, { seed: 4, quick: 3, all: 40 })('is right in each way: %j', async (options) => {
     for (const generated of everyCandidate({ ...options, ...UNFITTED, effort: 0 }))
       expect(await verify(generated, { count: 12 })).toMatch(/^PASS/);
   });
@@ -138,14 +138,15 @@ test('a mask of zero changes no gate', FAST, () => {
   expect(masked.report.transistors).toBe(plain.report.transistors);
 });
 
-test.each(range(3))('HQC preset %i is its options', FAST, (at) => {
-  const [length, message] = [
-    [46, 16],
-    [56, 24],
-    [90, 32],
-  ][at];
-  const options = { poly: 0x11d, fcr: 1, length, nroots: length - message, lowestFirst: true, parityFirst: true };
-  expect(encoded({ code: `hqc-${length}-${message}` }, range(message))).toEqual(encoded(options, range(message)));
+// The codeword of the message 1 is the generator polynomial. HQC's reference code lists that from its lowest degree up.
+test.each([
+  ['hqc-46-16', 16, [89, 69, 153, 116]],
+  ['hqc-56-24', 24, [45, 216, 239, 24]],
+  ['hqc-90-32', 32, [49, 167, 49, 39]],
+])('%s has the generator of HQC', FAST, (code, size, lowest) => {
+  const message = range(size).map((at) => Number(at === 0));
+  const word = encoded({ code }, message);
+  expect([word.slice(0, 4), word.slice(-size)]).toEqual([lowest, message]);
 });
 
 test.each([

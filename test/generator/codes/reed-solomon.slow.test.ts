@@ -1,12 +1,12 @@
 // @module-tag slow
 import { test } from 'vitest';
 import { CODE_PRESETS } from '../../../generator/index.js';
-import { useLibfec } from '../../support/decoder.js';
+import { PLAIN_PRESETS, useLibfec } from '../../support/decoder.js';
 import { expectSameErrorsAsLibfec } from '../../support/steps.js';
 
 const libfec = useLibfec();
 
-test.each(Object.keys(CODE_PRESETS))('%s finds the errors that libfec finds', (code) =>
+test.each(Object.keys(PLAIN_PRESETS))('%s finds the errors that libfec finds', (code) =>
   expectSameErrorsAsLibfec(libfec, CODE_PRESETS[code], { code, effort: 30 }),
 );
 

@@ -12,6 +12,8 @@ import { SLOW, testEach } from '../../support/tiers.js';
 const libfec = useLibfec();
 
 describe('against libfec', () => {
+  const REVERSED = { lowestFirst: true, parityFirst: true };
+
   // The parameters are written out, so that a slip in a preset shows.
   const PRESETS = [
     ['ccsds-255-223', 8, 0x187, 255, 32, 112, 11],
@@ -26,12 +28,18 @@ describe('against libfec', () => {
     ['uat-30-18', 8, 0x187, 30, 12, 120, 1],
     ['uat-48-34', 8, 0x187, 48, 14, 120, 1],
     ['uat-92-72', 8, 0x187, 92, 20, 120, 1],
+    ['hqc-46-16', 8, 0x11d, 46, 30, 1, 1, REVERSED],
+    ['hqc-56-24', 8, 0x11d, 56, 32, 1, 1, REVERSED],
+    ['hqc-90-32', 8, 0x11d, 90, 58, 1, 1, REVERSED],
   ];
 
   test('the presets are these codes', () =>
     expect(CODE_PRESETS).toEqual(
       Object.fromEntries(
-        PRESETS.map(([name, m, poly, length, nroots, fcr, prim]) => [name, { m, poly, length, nroots, fcr, prim }]),
+        PRESETS.map(([name, m, poly, length, nroots, fcr, prim, layout]) => [
+          name,
+          { m, poly, length, nroots, fcr, prim, ...layout },
+        ]),
       ),
     ));
 

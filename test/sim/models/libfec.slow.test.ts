@@ -6,6 +6,7 @@ import { generate } from '../../../generator/designs/generate.js';
 import { CODE_PRESETS } from '../../../generator/options/presets.js';
 import { withScratch } from '../../../system/scratch.js';
 import { expectSuccess, runProcess, runTool } from '../../../system/tools.js';
+import { PLAIN_PRESETS } from '../../support/decoder.js';
 
 const HARNESS = readFileSync(join(import.meta.dirname, '../../support/against-libfec.cpp'), 'utf8');
 
@@ -39,7 +40,7 @@ function runAgainstLibfec({ m, poly, fcr, prim, nroots, length }, { report, veri
 
 const BEATS = [1, 4, 1, 8, 5, 6, 4, 8, 2, 1, 3, 4];
 
-test.each(Object.keys(CODE_PRESETS).map((code, at) => [code, BEATS[at]]))(
+test.each(Object.keys(PLAIN_PRESETS).map((code, at) => [code, BEATS[at]]))(
   '100,000 words of %s at %i a beat agree with libfec',
   async (code, beat) => {
     const result = await runAgainstLibfec(CODE_PRESETS[code], generate({ code, decoder: true, beat }), 100_000);

@@ -4,7 +4,7 @@ import { makeFolder, writeFiles } from '../system/files.js';
 import { OUT, type Section } from './section.js';
 import { fields, folding, gates } from './sections/area.js';
 import { mutants } from './sections/checks.js';
-import { bch, decoders, rate, shapes, stalls, syndromes, wide, words } from './sections/codecs.js';
+import { bch, decoders, layouts, rate, shallow, shapes, stalls, syndromes, wide, words } from './sections/codecs.js';
 import { closure, curves, devices } from './sections/devices.js';
 import { fmax } from './sections/fpga.js';
 import { plots } from './sections/plots.js';
@@ -31,10 +31,12 @@ const SECTIONS: Readonly<Record<string, Section>> = {
   rate,
   decoders,
   shapes,
+  layouts,
   stalls,
   wide,
   bch,
   words,
+  shallow,
   uses,
   products,
   matrices,

@@ -20,6 +20,8 @@ const DESIGNS: readonly (readonly [kind: string, options: DesignOptions])[] = [
   ['varying shapes', { m: 4, encoder: true, nroots: 6, variableLength: 8, parities: '2,6' }],
   ['gapless', { m: 4, encoder: true, nroots: 4, beat: 2, gapless: true }],
   ['BCH decoder', { m: 5, decoder: true, bch: 3, extended: true, beat: 8 }],
+  ['layout', { m: 4, decoder: true, length: 12, nroots: 4, parityFirst: true, mask: 0x5a5, beat: 3 }],
+  ['code of checks', { code: 'ccsds-tc-63-56', decoder: true }],
   ['closed form', { code: 'secded-72-64', decoder: true, interface: 'comb' }],
 ];
 

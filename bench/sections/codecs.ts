@@ -109,6 +109,38 @@ export const shapes: Section = async () => {
   return { 'shapes.md': table(['options', 'LUT6', 'of plain', 'levels', 'flip-flops', 'first in to first out'], rows) };
 };
 
+/** Sizes are the reports'. */
+export const layouts: Section = async () => {
+  const plain: DesignOptions[] = [
+    { code: 'dvb-204-188' },
+    { code: 'dvb-204-188', beat: 3 },
+    { code: 'dvb-204-188', beat: 8 },
+    { code: 'dvb-204-188', ...atLevels(4) },
+    { m: 8, length: 52, nroots: 16, puncture: 12 },
+    { poly: 0x201b, bch: 8, dataBits: 4176, msbFirst: true },
+    { poly: 0x201b, bch: 8, dataBits: 4176, msbFirst: true, for: 'lut6' },
+  ];
+  const changes: DesignOptions[] = [
+    { lowestFirst: true },
+    { parityFirst: true },
+    { lowestFirst: true, parityFirst: true },
+    { mask: '0x9e3779b9' },
+  ];
+  const designs = plain.flatMap((options) =>
+    [{}, ...changes].map((change) => ({ ...options, ...change, decoder: true })),
+  );
+  const rows = chunks(await reportsOf(designs), 1 + changes.length).map((reports) => {
+    const [size, ...others] = reports.map(({ luts, transistors }) => luts ?? transistors);
+    return [code(reports[0].command), size, ...others.map((other) => (other / size).toFixed(2))];
+  });
+  return {
+    'layouts.md': table(
+      ['options', 'plain', '`--lowest-first`', '`--parity-first`', 'both', 'a mask of 32 bits'],
+      rows,
+    ),
+  };
+};
+
 const NAND_1024 = { code: 'nand-1024-40', beat: 32 };
 const DVB_S2 = { code: 'dvb-s2-normal', dataBits: 32208, beat: 8 };
 
@@ -156,4 +188,30 @@ export const words: Section = async () => {
     latency,
   ]);
   return { 'words.md': table(['options', 'LUT6', 'levels', 'flip-flops', 'latency'], rows) };
+};
+
+export const shallow: Section = async () => {
+  const codes: DesignOptions[] = [
+    { hsiao: true, dataBits: 64, stripParity: true },
+    { hsiao: true, dataBits: 128, stripParity: true },
+    { code: 'secded-72-64', stripParity: true },
+    { code: 'pocsag-32-21' },
+    { m: 7, bch: 2, dataBits: 64 },
+    { m: 4, nroots: 4 },
+    { m: 8, length: 36, nroots: 4 },
+  ];
+  const designs = codes.flatMap((options) =>
+    [undefined, 'depth' as const].map((optimize): DesignOptions => ({
+      ...options,
+      decoder: true,
+      interface: 'comb',
+      for: 'lut6',
+      optimize,
+    })),
+  );
+  const rows = chunks(await reportsOf(designs, 'xilinx'), 2).map((pair) => [
+    code(pair[0].command),
+    ...pair.flatMap(({ synthesis }) => [synthesis!.luts, synthesis!.depth]),
+  ]);
+  return { 'shallow.md': table(['options', 'LUT6', 'levels', 'LUT6 for depth', 'levels for depth'], rows) };
 };

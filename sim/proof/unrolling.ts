@@ -120,7 +120,9 @@ export class Unrolling {
     const { operands } = this.gates;
     const ifZero = this.need(operands[3 * net + 1], cycle);
     const ifOne = ifZero === UNSET ? UNSET : this.need(operands[3 * net + 2], cycle);
-    return ifOne === UNSET || ifOne === ifZero ? ifOne : this.terms.opaque(select, net);
+    if (ifOne === UNSET || ifOne === ifZero) return ifOne;
+    // VHDL turns a condition into a bit in this way.
+    return ifZero <= 1 && ifOne <= 1 ? select ^ ifZero : this.terms.opaque(select, net);
   }
 
   private pageOf(net: number, cycle: number): Int32Array {

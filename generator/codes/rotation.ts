@@ -46,11 +46,6 @@ export function jumpOf({ length, rotation = 0, lanes, beats, backwards }: BeatOr
 export const isAtJump = (assembly: Assembly, jump: Jump | undefined, index: Signal): Net =>
   jump ? equalTo(assembly, 'at_jump', index, jump.step) : ZERO;
 
-/** `usual`, but where `jumps` is high, `value` through the multiplier of the jump, if there is one. */
-export const jumping = (
-  assembly: Assembly,
-  name: string,
-  { jumps, by }: { jumps: Net; by: Part | undefined },
-  value: Signal,
-  usual = value,
-): Signal => (by ? assembly.mux(name, jumps, assembly.place(`${name}_scale`, by, [value])[0], usual) : usual);
+/** `value`, through the multiplier `by` while `jumps` is high. A word with no jump has no multiplier. */
+export const jumping = (assembly: Assembly, name: string, jumps: Net, by: Part | undefined, value: Signal): Signal =>
+  by ? assembly.mux(name, jumps, assembly.place(`${name}_scale`, by, [value])[0], value) : value;

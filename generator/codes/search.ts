@@ -84,10 +84,8 @@ export function planSearch(
       dft,
       degrees.map((degree) => degree * fall),
     );
-  const stride = backwards ? -lanes : lanes;
-  const feedback = beats > 1 ? stepsDown(stride) : [];
-  const acrossJump = jump && jump.step < beats - 1 ? stepsDown(stride - jump.rise) : [];
-  const lateAcross = latePart ? stepsDown(-jump!.rise) : [];
+  const feedback = beats > 1 ? stepsDown(backwards ? -lanes : lanes) : [];
+  const acrossJump = jump ? stepsDown(-jump.rise) : [];
   const tally = feedback.reduce(
     (total, step) => total.include(step.tally, beats - 1),
     new Tally().include(part.tally, beats),
@@ -99,19 +97,25 @@ export function planSearch(
     tally,
     build(assembly, coefficients, load, jumps = ZERO) {
       const terms = coefficients.map((coefficient, k) => {
-        if (beats === 1) return assembly.register(`${name}${k}`, coefficient, { comment });
+        if (beats === 1) return { value: assembly.register(`${name}${k}`, coefficient, { comment }), jumped: [] };
         const { value, drive } = assembly.state(`${name}${k}`, m, { comment });
-        const [stepped] = assembly.place(`${name}${k}_step`, feedback[k], [value]);
-        const moved = jumping(assembly, `${name}${k}_jump`, { jumps, by: acrossJump[k] }, value, stepped);
+        const jumped = jumping(assembly, `${name}${k}_jumped`, jumps, acrossJump[k], value);
+        const [moved] = assembly.place(`${name}${k}_step`, feedback[k], [jumped]);
         drive(assembly.mux(`${name}${k}_next`, load, coefficient, moved));
-        return value;
+        return { value, jumped };
       });
-      const values = assembly.place(`beat_${name}`, part, terms);
-      if (!latePart) return values;
-      const lateTerms = terms.map((term, k) =>
-        jumping(assembly, `${name}${k}_late`, { jumps, by: lateAcross[k] }, term),
+      const values = assembly.place(
+        `beat_${name}`,
+        part,
+        terms.map(({ value }) => value),
       );
-      const lateValues = assembly.place(`late_${name}`, latePart, lateTerms);
+      const lateValues = latePart
+        ? assembly.place(
+            `late_${name}`,
+            latePart,
+            terms.map(({ jumped }) => jumped),
+          )
+        : [];
       return backwards ? [...lateValues, ...values] : [...values, ...lateValues];
     },
   };

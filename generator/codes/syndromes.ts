@@ -41,21 +41,16 @@ export function planSyndromes(
   jump?: Jump,
 ): SyndromeLoop<{ unused?: Signal; index?: Signal }> {
   const lastLanes = horner.length - (beats - 1) * lanes;
-  // The sum so far is scaled just before the first symbol past the jump. If that is within a beat, so are the lanes before it.
+  // The sums are scaled just before the first symbol past the jump. If that is within a beat, the lanes before it come first.
   const late = jump?.lanesPast.length || lanes;
   const early = lanes - late;
   const scaledAt = jump && { ...jump, step: jump.step + Number(early === 0) };
-  const share = horner.share(
-    'beat_syndromes',
-    `What ${early > 0 ? 'the later lanes of a beat add' : 'one beat adds'} to each syndrome.`,
-    late,
-    lanes - lastLanes,
-  );
+  const adding = early > 0 ? 'the later lanes of a beat add' : 'one beat adds';
+  const share = horner.share('beat_syndromes', `What ${adding} to each syndrome.`, late, lanes - lastLanes);
   const earlyShare =
     early > 0 && horner.share('early_syndromes', 'What the earlier lanes add.', early, early - lastLanes);
   const feedback = beats > 1 ? horner.steps(lanes) : [];
-  const acrossJump = scaledAt && scaledAt.step > 0 ? horner.steps(lanes - scaledAt.rise) : [];
-  const earlyAcross = earlyShare ? horner.steps(-jump!.rise) : [];
+  const acrossJump = jump ? horner.steps(-jump.rise) : [];
   const tally = new Tally().include(share.part.tally, beats);
   if (earlyShare) tally.include(earlyShare.part.tally, beats);
   for (const part of feedback) tally.include(part.tally, beats - 1).additions += beats - 1;
@@ -71,20 +66,14 @@ export function planSyndromes(
       );
       const jumps = isAtJump(assembly, scaledAt, index);
       const earlySums = earlyShare ? placeShare(assembly, 'early', earlyShare, kept.slice(0, early)) : [];
-      return placeShare(assembly, 'beat', share, kept.slice(early)).map((lateSum, k): Signal => {
-        const added = earlyShare
-          ? assembly.xor(
-              `added${k}`,
-              lateSum,
-              jumping(assembly, `early${k}`, { jumps, by: earlyAcross[k] }, earlySums[k]),
-            )
-          : lateSum;
+      return placeShare(assembly, 'beat', share, kept.slice(early)).map((added, k): Signal => {
         const used = (sum: Signal): Signal => assembly.cleared(`used${k}`, unused[k] ?? ZERO, sum);
         if (beats === 1) return assembly.register(`syndrome${k}`, used(added), { comment });
         const { value, drive } = assembly.state(`syndrome${k}`, horner.widths[k], { enable: valid, comment });
-        const [stepped] = assembly.place(`scale${k}`, feedback[k], [value]);
-        const scaled = jumping(assembly, `jump${k}`, { jumps, by: acrossJump[k] }, value, stepped);
-        drive(used(assembly.xor(`next${k}`, assembly.mask(`carried${k}`, started, scaled), added)));
+        const [scaled] = assembly.place(`scale${k}`, feedback[k], [value]);
+        const carried = assembly.mask(`carried${k}`, started, scaled);
+        const before = earlyShare ? assembly.xor(`before_jump${k}`, carried, earlySums[k]) : carried;
+        drive(used(assembly.xor(`next${k}`, jumping(assembly, `jumped${k}`, jumps, acrossJump[k], before), added)));
         return value;
       });
     },

@@ -29,7 +29,7 @@ export function erasureList(
   const { code, bus, beats, units, dft, recipe } = plan;
   const [step] = stepParts(dft, [-bus.lanes]);
   const jump = wordJumpOf(plan);
-  const [acrossJump] = jump ? stepParts(dft, [jump.rise - bus.lanes]) : [];
+  const [acrossJump] = jump ? stepParts(dft, [jump.rise]) : [];
   return (assembly, { flags, valid, started, atLast }) => {
     const first = constant(betaTo(plan, degreeAt(code, 0)), units.field.m);
     const next = assembly.state('next_locator', beatBitsOf(plan), {
@@ -40,7 +40,7 @@ export function erasureList(
     if (beats > 1) {
       const [stepped] = assembly.place('locator_step', step, [beat]);
       const jumps = isJumpBeat(assembly, plan, beat);
-      next.drive(jumping(assembly, 'locator_jump', { jumps, by: acrossJump }, beat, stepped));
+      next.drive(jumping(assembly, 'locator_jump', jumps, acrossJump, stepped));
     }
     const real = flags.map((flag, lane) =>
       lane < lastLanesOf(code.length, bus.lanes) ? flag : unless(assembly, `erased${lane}`, flag, atLast),

@@ -91,7 +91,7 @@ function powerAt(assembly: Assembly, plan: DecoderPlan, name: string, position: 
   return delay(
     assembly,
     name,
-    position.on(jumping(assembly, `${name}_jumped`, { jumps, by }, inWord)),
+    position.on(jumping(assembly, `${name}_jumped`, jumps, by, inWord)),
     1,
     PIPELINED.comment,
   );

@@ -8,7 +8,7 @@ import * as library from '../generator/index.js';
 import * as sim from '../sim/index.js';
 import RELEASED from './data/released.json' with { type: 'json' };
 import { cli, expectFailure, newFolder, succeeds } from './support/cli.js';
-import { FAST } from './support/tiers.js';
+import { FAST, testEach } from './support/tiers.js';
 
 const STORED = join(import.meta.dirname, 'data/version1');
 const SWEEP = 'explore --m 3 --arch cse --parallel none,1 --pipeline 0 --target generic --gather -o';
@@ -25,7 +25,11 @@ test('the exports stay', FAST, () => {
   expect(Object.keys(sim)).toEqual(expect.arrayContaining(RELEASED.simExports));
 });
 
-test.each(RELEASED.designs)('$options keeps its name, ports and timing', ({ options, ...released }) => {
+const isLarge = ({ options }) => Boolean(options.decoder && (options.m >= 8 || options.code));
+
+const [small, large] = [false, true].map((side) => RELEASED.designs.filter((design) => isLarge(design) === side));
+
+testEach(small, large)('$options keeps its name, ports and timing', ({ options, ...released }) => {
   const { report, netlist } = library.generate(options);
   const ports = portsOf(netlist).map(
     ({ name, direction, width }) => `${direction === 'input' ? '<' : '>'}${name}:${width}`,

@@ -6,6 +6,7 @@ import { parse } from 'yaml';
 import { constraintsFor } from '../../flow/constraints.js';
 import { generate } from '../../generator/index.js';
 import { cli, expectFailure, newFolder, succeeds, withOnly } from '../support/cli.js';
+import { SLOW } from '../support/tiers.js';
 
 const DESIGN = 'bundle --m 4 --syndromes --nroots 4 --beat 4 --name rs';
 const contents = (folder) => readdirSync(folder).map((name) => [name, readFileSync(join(folder, name), 'utf8')]);
@@ -115,7 +116,7 @@ test.each([
   expect(await make()).toMatch(/FAIL: (vector|word) 4, symbol 0/);
 });
 
-test("a bundle's bench holds the RTL to the width of each port", async () => {
+test("a bundle's bench holds the RTL to the width of each port", SLOW, async () => {
   const folder = newFolder();
   await succeeds('bundle --m 4 --syndromes --nroots 2 --name rs -o', [folder]);
   await succeeds('--m 4 --syndromes --nroots 4 --name rs -o', [join(folder, 'rs.v')]);

@@ -231,7 +231,7 @@ test('a sweep for an FPGA optimises for its LUTs, keeps earlier results, and ans
   });
 });
 
-test('--max-energy counts the energy, plots it, and keeps the results of a plain sweep', async () => {
+test('--max-energy counts the energy, plots it, and keeps the results of a plain sweep', SLOW, async () => {
   const folder = newFolder();
   const sweep = 'explore --m 4 --arch prime-factor --parallel none --pipeline 1,3 --optimize area,energy --effort 20';
   await succeeds(`${sweep} -o`, [folder]);

@@ -7,6 +7,7 @@ import { generate } from '../../generator/index.js';
 import { diagramOf } from '../../page/blocks.js';
 import { open } from '../support/browser.js';
 import { cli, newFolder, succeeds } from '../support/cli.js';
+import { SLOW } from '../support/tiers.js';
 
 async function openPage(settings, edit = (html) => html) {
   const path = join(newFolder(), 'page.html');
@@ -135,7 +136,7 @@ test('a page that did load something would be noticed', async () => {
   expect(faults.join()).toMatch(/logo\.png/);
 });
 
-test('a preset gives a decoder, on a phone, and its address gives it again', async () => {
+test('a preset gives a decoder, on a phone, and its address gives it again', SLOW, async () => {
   const { page, faults } = await openPage({ hash: '#m=3&inverse', width: 360 });
   const shown = (...labels) => Promise.all(labels.map((label) => field(page, label).isVisible()));
   await field(page, '--code').selectOption('usb4-198-194');

@@ -23,6 +23,7 @@ import { libfecAnswers, useLibfec } from '../../support/decoder.js';
 import { runLink } from '../../support/link.js';
 import { inModule, replaced, stuckAt, withBitInverted, withFault } from '../../support/faults.js';
 import { runStream } from '../../support/raw-simulation.js';
+import { SLOW } from '../../support/tiers.js';
 
 const libfec = useLibfec();
 
@@ -30,11 +31,12 @@ const FIELD = { m: 4, poly: 19, fcr: 1, prim: 1 };
 const CODE = { ...FIELD, length: 13, nroots: 6, effort: 0 };
 const VARYING = { ...CODE, variableLength: 8, parities: '3..6' };
 
-test('any codec with word shapes simulates, is proved, and lints clean', () =>
+test('any codec with word shapes simulates, is proved, and lints clean', SLOW, () =>
   fc.assert(
     fc.asyncProperty(shapedDesigns(14), (options) => checkEverything(options, 16)),
     seeded(1, 3),
-  ));
+  ),
+);
 
 test('a list of parities that stays far below --nroots is decoded', () =>
   checkEverything({

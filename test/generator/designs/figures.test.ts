@@ -10,7 +10,8 @@ const reports = new Map();
 const reportOf = (options) => remember(reports, JSON.stringify(options), () => generate(options).report);
 
 /** These take seconds each to generate. */
-const isLarge = ({ m, arch, code, beat }) => m === 12 || (m === 10 && arch !== 'prime-factor') || (code && !beat);
+const isLarge = ({ m, arch, code, beat }) =>
+  m === 12 || (m === 10 && arch !== 'prime-factor') || (m === 8 && arch === 'direct') || (code && (!beat || beat > 16));
 
 const [small, large] = [false, true].map((side) =>
   BASELINES.filter(({ options }) => Boolean(isLarge(options)) === side),

@@ -8,7 +8,7 @@ import { lutsOfSums } from '../../../generator/optimiser/sums.js';
 import { chooseSimulator } from '../../../sim/bench/choice.js';
 import { cli, withOnly } from '../../support/cli.js';
 import { expectAutoNearBest, partialShapes } from '../../support/shapes.js';
-import { testEach } from '../../support/tiers.js';
+import { SLOW, testEach } from '../../support/tiers.js';
 
 test.each([
   { m: 12, inputs: '0..24', outputs: '0..63' },
@@ -33,7 +33,7 @@ test.each([
   [{ m: 12, arch: 'auto', interface: 'handshake' }, 'maxDepth'],
   [{ m: 8, arch: 'auto', parallel: 2, beat: 8 }, 'maxDepth'],
   [{ code: 'dvb-204-188', decoder: true, beat: 8, for: 'lut4' }, 'maxLevels'],
-])('%j is refused before any search', (options, key) => {
+])('%j is refused before any search', SLOW, (options, key) => {
   const onProgress = ({ task }) => expect(task).toBe('checking the limit on depth');
   expect(() => generate({ ...options, [key]: 1 }, { onProgress })).toThrow(/1 is out of reach.* \d+ works/);
 });

@@ -12,6 +12,7 @@ import { checkEverything } from '../../support/checks.js';
 import { replaced, withFault, withOperand } from '../../support/faults.js';
 import { transformInPari } from '../../support/pari.js';
 import { runStream } from '../../support/raw-simulation.js';
+import { SLOW } from '../../support/tiers.js';
 
 const STREAM = { arch: 'auto', fold: 'stream', effort: 0 };
 
@@ -29,7 +30,7 @@ test.each([
 describe('in place', () => {
   const generated = generate({ m: 12, n: 195, root: 2, ...STREAM });
 
-  test('a transform of three factors passes every check', async () => {
+  test('a transform of three factors passes every check', SLOW, async () => {
     expect(generated.report.blocks.map(({ name }) => name)).toContain('transpose_in');
     await checkEverything(generated.design.options, 3);
   });

@@ -21,7 +21,7 @@ import { succeeds } from '../../support/cli.js';
 import { MEMORY, withFault, withOperand } from '../../support/faults.js';
 import { mutate } from '../../support/mutants.js';
 import { runStream, simulate } from '../../support/raw-simulation.js';
-import { SLOW, testEach, testSample } from '../../support/tiers.js';
+import { SLOW, testSample } from '../../support/tiers.js';
 
 testSample(streamedDesigns(33), { seed: 5, quick: 8, all: 14 })(
   'the stream %j simulates under stalls and resets, is proved, and lints clean',
@@ -88,7 +88,7 @@ test('symbols sit in byte lanes, and tkeep marks the bytes of a short last beat'
   ]);
 });
 
-testEach(['ecp5'], ['xilinx'])('Yosys infers block RAM on %s', async (target) => {
+test.each(['ecp5', 'xilinx'])('Yosys infers block RAM on %s', SLOW, async (target) => {
   const { blockRams, flipFlops } = await synthesize(generate({ m: 8, fold: 'stream', effort: 0 }), { target });
   expect([blockRams >= 3, flipFlops < 1000]).toEqual([true, true]);
 });

@@ -10,15 +10,15 @@ import { FlowNetwork, SINK, SOURCE, UNCUTTABLE } from '../../../generator/passes
 import { seeded } from '../../support/arbitraries.js';
 import { expectPromiseKept, generateWithin, mapped } from '../../support/levels.js';
 import { replaced, withFault } from '../../support/faults.js';
-import { testEach } from '../../support/tiers.js';
+import { SLOW, testEach } from '../../support/tiers.js';
 
 // levels.slow.test.ts holds a seeded sample of every kind of design to it.
 testEach(
+  [{ m: 4, nroots: 4, encoder: true, beat: 7, for: 'lut4', maxLevels: 3 }],
   [
     { m: 5, nroots: 6, decoder: true, beat: 2, for: 'lut6', maxLevels: 3 },
-    { m: 4, nroots: 4, encoder: true, beat: 7, for: 'lut4', maxLevels: 3 },
+    { m: 4, fold: 'stream', beat: 2, for: 'lut4', maxLevels: 3 },
   ],
-  [{ m: 4, fold: 'stream', beat: 2, for: 'lut4', maxLevels: 3 }],
 )('Yosys finds %j within its limit', (options) => expectPromiseKept({ ...options, effort: 5 }));
 
 test.each([10, 16])('a gapless encoder with a long run has 3 levels at m = %i', (m) => {
@@ -57,7 +57,7 @@ test('a table that is looked up ahead gives the row of its counter, through stal
     seeded(1, 40),
   ));
 
-test('a limit that is out of reach is refused from sketches, with one that works', () => {
+test('a limit that is out of reach is refused from sketches, with one that works', SLOW, () => {
   const options = { code: 'dvb-204-188', decoder: true, beat: 8, for: 'lut6', effort: 0 };
   const { design, report } = generateWithin({ ...options, maxLevels: 1 });
   expect([design.options.maxLevels, report.lutLevels]).toEqual([3, 3]);

@@ -8,7 +8,7 @@ import { generate, optimiseMatrix } from '../../../generator/index.js';
 import { runJob, withRunner } from '../../../generator/optimiser/jobs.js';
 import { joinSums, splitSums } from '../../../generator/optimiser/sum-parts.js';
 import { depthOfSums, lutsOfSums, sameFunction, searchSums, sumsOfProgram } from '../../../generator/optimiser/sums.js';
-import { FAST } from '../../support/tiers.js';
+import { FAST, SLOW } from '../../support/tiers.js';
 
 /** Square blocks on the diagonal, each of which also reads a column of the next. */
 function looselyJoined(blocks, size) {
@@ -51,7 +51,7 @@ test('a search stops once it gains nothing', () => {
 
 const DESIGN = { m: 7, nroots: 12, decoder: true, beat: 12, for: 'lut6', effort: 600 };
 
-test('the steps of a decoder share one budget, and progress runs once from none of it to all', () => {
+test('the steps of a decoder share one budget, and progress runs once from none of it to all', SLOW, () => {
   const shares = [];
   const onProgress = ({ task, done, total }) => task === 'fitting to lut6' && shares.push(done / total);
   const { seen } = jobsOf(() => generate({ ...DESIGN, effort: 200 }, { onProgress }));

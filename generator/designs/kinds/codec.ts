@@ -144,10 +144,10 @@ function describeChecks({ rows, generator }: Checks): string[] {
   if (generator) {
     const terms = generator.flatMap((bit, at) => (bit ? [generator.length - 1 - at] : []));
     const polynomial = terms.map((power) => (power > 1 ? `x^${power}` : power ? 'x' : '1')).join(' + ');
-    return [`A codeword is bits, and is a multiple of ${polynomial}.`];
+    return [`The code is binary, and a codeword is a multiple of ${polynomial}.`];
   }
   return [
-    'A codeword is bits. Parity bit i is row i of this matrix times the message, whose first bit is on the left:',
+    'The code is binary. Parity bit i is row i of this matrix times the message, whose first bit is on the left:',
     ...chunks(range(rows[0].length), BITS_A_LINE).flatMap((columns, at, { length }) => [
       ...(length > 1 ? [`  columns ${columns[0]} to ${columns.at(-1)}`] : []),
       ...rows.map((row) => `  ${row.slice(at * BITS_A_LINE, (at + 1) * BITS_A_LINE).join('')}`),
@@ -159,7 +159,9 @@ function describeBch({ t, parityBits, extended, symbolBits, inverted, checks }: 
   const lines = [
     ...(checks
       ? describeChecks(checks)
-      : [`A codeword is bits, and is zero at alpha^1 to alpha^${2 * t}. Its generator has degree ${parityBits}.`]),
+      : [
+          `The code is binary, and a codeword is zero at alpha^1 to alpha^${2 * t}. Its generator has degree ${parityBits}.`,
+        ]),
     extended && "One more bit, last, makes the word's weight even.",
     (parityBits + Number(extended)) % symbolBits !== 0 &&
       'Zeros fill the last byte of the parity. A decoder passes them on unread.',

@@ -13,7 +13,7 @@ export type Case = (net: number) => Value;
 
 export class Cases {
   private readonly numbers = new Map<string, Value>();
-  /** 1 for each net that a given one reaches within the cycle. */
+  /** 1 for each net that a given one reaches within the cycle, or a gate on constants, as a comparison with a number has. */
   private readonly reached: Uint8Array;
 
   constructor(
@@ -23,16 +23,19 @@ export class Cases {
     const { length } = gates.kinds;
     // The readers of each net, as linked lists in flat arrays, since a design may have millions.
     const [heads, links, readers] = [new Int32Array(length).fill(-1), [] as number[], [] as number[]];
+    const known = [...given];
     for (let net = 0; net < length; net++) {
-      if (gates.kinds[net] <= Kind.wire) continue;
-      for (const feeder of feedersOf(gates, net)) {
+      if (gates.kinds[net] <= Kind.wire || gates.kinds[net] === Kind.flipFlop) continue;
+      const feeders = feedersOf(gates, net);
+      if (feeders.every((feeder) => feeder <= 1)) known.push(net);
+      for (const feeder of feeders) {
         if (feeder <= 1) continue;
         links.push(heads[feeder]);
         heads[feeder] = readers.push(net) - 1;
       }
     }
     this.reached = new Uint8Array(length);
-    for (const stack = [...given]; stack.length > 0;) {
+    for (const stack = known; stack.length > 0;) {
       const net = stack.pop()!;
       if (this.reached[net]) continue;
       this.reached[net] = 1;

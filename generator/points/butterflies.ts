@@ -7,7 +7,7 @@ import { remember } from '../algebra/lists.js';
 import type { CostModel } from '../cost/model.js';
 import { counter, run } from '../hardware/counters.js';
 import { delayLine, longestInRegisters } from '../hardware/delay-line.js';
-import type { Factor, FieldUnits } from '../hardware/field-units.js';
+import type { FieldUnits } from '../hardware/field-units.js';
 import { delayedFlag, equalTo } from '../hardware/logic.js';
 import type { Assembly } from '../hardware/part.js';
 import { ZERO, type Net, type Signal } from '../netlist/ir.js';
@@ -35,13 +35,13 @@ export const coefficientOrder = (lanes: number, blockCycles: number): number[][]
     }),
   );
 
-/** Each twiddle factor is a constant, plus `weights[b]` for each bit b of `index` that is high. So are its multiples. */
+/** Each twiddle factor is a constant, plus `weights[b]` for each bit b of `index` that is high. So are its multiples by x^k, which this gives. */
 function twiddles(
   assembly: Assembly,
   { subspace }: RankRequest,
   index: Signal,
   weights: readonly number[],
-): (constant: number) => Factor {
+): (constant: number) => Signal[] {
   const { field } = subspace;
   const sums = new Map<number, Net>();
   const sumOf = (mask: number, isInverted: boolean): Net =>
@@ -50,14 +50,12 @@ function twiddles(
       if (isInverted) return assembly.not(`${name}_inverted`, [sumOf(mask, false)])[0];
       return assembly.sum(name, [[ZERO], ...setBits(mask).map((bit) => [index[bit]])])[0];
     });
-  return (constant) => {
-    const multiples = range(field.m).flatMap((power) => {
+  return (constant) =>
+    range(field.m).map((power) => {
       const [fixed, ...varying] = [constant, ...weights].map((term) => field.multiply(term, 1 << power));
       const maskOf = (bit: number): number => varying.reduce((mask, term, at) => mask | (((term >> bit) & 1) << at), 0);
       return range(field.m).map((bit) => sumOf(maskOf(bit), ((fixed >> bit) & 1) === 1));
     });
-    return { symbol: multiples.slice(0, field.m), multiples: () => multiples };
-  };
 }
 
 /** y0 = u + t v and y1 = y0 + v, where t is the scaled W_i at y0's points. The inverse undoes that. */
@@ -80,7 +78,9 @@ export function butterflyRank(
     const twiddle = twiddleOf(polynomial.normalised(offset ^ combine(basis, lane)));
     const [first, second] = [data[lane], data[lane + apart]];
     const v = inverse ? assembly.xor(`v${lane}`, first, second) : second;
-    results[lane] = assembly.xor(`sum${lane}`, first, units.products(assembly, `product${lane}`, [[v, twiddle]]));
+    // The product is no module of its own, so that its last LUTs can add u too.
+    const terms = v.map((bit, power) => [bit, twiddle[power]] as const);
+    results[lane] = assembly.xor(`sum${lane}`, first, units.sumOfSelected(assembly, `product${lane}`, terms));
     results[lane + apart] = inverse ? v : assembly.xor(`sum${lane + apart}`, results[lane], v);
   }
   const comment = 'The results of the butterflies.';

@@ -167,6 +167,9 @@ function chanceOfReading(
   );
 }
 
+const describe = ({ changes }: Reading): string =>
+  changes.join(' and ').replace(/(?<=\bwith --[a-z-]+) and with (?=--)/g, ' ');
+
 /** For a decoder's frames, all of whose words have failed. */
 export function explainFailures(specification: Specification, all: readonly Vector[]): string | undefined {
   const frames = all.slice(0, SAMPLE_FRAMES);
@@ -180,8 +183,14 @@ export function explainFailures(specification: Specification, all: readonly Vect
     (mayMask ? readings : [])
       .map((reading) => withMaskOf(specification, reading, frames[0]))
       .find((reading) => isLikely(reading, others));
-  return (
-    found &&
-    `every word failed, but the file decodes ${found.changes.join(' and ').replace(/(?<=\bwith --[a-z-]+) and with (?=--)/g, ' ')}`
-  );
+  if (!found) return undefined;
+  const start = 'every word failed, but the file decodes';
+  // `--parity-first` only rotates a word of a cyclic code at its full length, so no syndrome shows it.
+  const isReversed = found.task.layout.lowestFirst !== readings[0].task.layout.lowestFirst;
+  const rotated = inLayout('parityFirst')(found);
+  return isReversed &&
+    found.task.layout.parityFirst === readings[0].task.layout.parityFirst &&
+    isLikely(rotated, frames)
+    ? `${start} ${describe(rotated)}, or ${describe(found)}, which takes other symbols for the message`
+    : `${start} ${describe(found)}`;
 }

@@ -190,12 +190,12 @@ test.each([
   [
     'model --m 8 --nroots 32 --decoder',
     formatVectors([encoded(PLAIN)[0].toReversed()], 8),
-    /with --lowest-first --parity-first/,
+    /with --lowest-first --parity-first, or with --lowest-first, which takes other symbols for the message\n/,
   ],
   [
     'verify --m 8 --length 9 --nroots 4 --decoder --vectors -',
     formatVectors([SHORT.toReversed()], 8),
-    /with --lowest-first --parity-first/,
+    /with --lowest-first --parity-first\n/,
   ],
 ])('%s names the likely cause', async (line, input, cause) =>
   expect((await cli(line, [], { input })).stderr).toMatch(cause),

@@ -50,10 +50,10 @@ export function planSolvers(iterations: number, cells: number, beats: number, m:
   const shares = distinct(range(iterations).map((count) => Math.ceil(iterations / (count + 1)))).filter(
     (share) => share <= beats && solverFor(share, cells, beats, loops),
   );
-  const chains = shares.map((share) =>
-    chunks(range(iterations), share).map(({ length }) => solverFor(length, cells, beats, loops)!),
-  );
-  return minBy(chains, (solvers) => solverGates(solvers, m));
+  const solverOf = (share: number): Solver => solverFor(share, cells, beats, loops)!;
+  const gatesOf = (share: number): number => (share === 0 ? 0 : solverGates([solverOf(share)], m));
+  const best = minBy(shares, (share) => Math.floor(iterations / share) * gatesOf(share) + gatesOf(iterations % share));
+  return chunks(range(iterations), best).map(({ length }) => solverOf(length));
 }
 
 export const cyclesOf = (solvers: readonly Solver[]): number =>

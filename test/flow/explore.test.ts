@@ -5,7 +5,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { planSweep } from '../../flow/sweep/plan.js';
 import { choose, rank } from '../../flow/sweep/rank.js';
 import { cli, expectFailure, LIBERTY, newFolder, succeeds } from '../support/cli.js';
-import { SLOW, testEach } from '../support/tiers.js';
+import { SLOW } from '../support/tiers.js';
 
 const SMALL = 'explore --m 4 --effort 10 --arch structured,additive --parallel none,2 --fold none --pipeline 0,2';
 const resultsIn = (folder) => JSON.parse(readFileSync(join(folder, 'results.json'), 'utf8'));
@@ -165,8 +165,9 @@ const processesIn = (folder) =>
     }
   });
 
-testEach(['SIGINT'], ['SIGTERM', 'SIGKILL'])(
+test.each(['SIGINT', 'SIGTERM', 'SIGKILL'])(
   '%s leaves no process, no scratch file and no damaged result',
+  SLOW,
   async (signal) => {
     const folder = newFolder();
     const scratch = join(folder, '..', 'scratch');

@@ -5,7 +5,7 @@ import { saysFull } from '../../flow/targets/placement.js';
 import { checkLiberty } from '../../flow/targets/liberty.js';
 import { runTool } from '../../system/tools.js';
 import { cli, expectFailure, LIBERTY, newFolder, succeeds } from '../support/cli.js';
-import { SLOW } from '../support/tiers.js';
+import { SLOW, testEach } from '../support/tiers.js';
 
 async function synth(line, more = []) {
   const folder = newFolder();
@@ -96,13 +96,15 @@ test('asic gives the memories apart from the logic', async () => {
   expect(deep.stdout).toMatch(/logic +\d+\n +memory +\d+, as \d+ bits built from flip-flops/);
 });
 
-test.each([
-  'verify --m 3',
-  'verify --m 2 --sim verilator',
-  'prove --m 3',
-  'synth --m 2 --pipeline 1 --target ice40',
-  `synth --m 2 --target asic --liberty ${LIBERTY}`,
-])('%s leaves no file behind', async (line) => {
+testEach(
+  [
+    'verify --m 3',
+    'prove --m 3',
+    'synth --m 2 --pipeline 1 --target ice40',
+    `synth --m 2 --target asic --liberty ${LIBERTY}`,
+  ],
+  ['verify --m 2 --sim verilator'],
+)('%s leaves no file behind', async (line) => {
   const [cwd, HOME] = [newFolder(), newFolder()];
   await succeeds(line, [], { cwd, env: { HOME } });
   expect([cwd, HOME].flatMap((folder) => readdirSync(folder))).toEqual([]);
@@ -146,11 +148,13 @@ test("brackets in a Liberty file's strings and comments do not count", () => {
 });
 
 describe('--save', () => {
-  test.each([
-    ['generic', []],
-    ['xilinx', []],
-    ['ice40', ['nextpnr-ice40.log', 'wrapper.log', 'wrapper.v', 'wrapper.ys']],
-  ])('keeps the netlist, the scripts and the logs of %s, and the script runs again there', async (target, more) => {
+  testEach(
+    [
+      ['generic', []],
+      ['ice40', ['nextpnr-ice40.log', 'wrapper.log', 'wrapper.v', 'wrapper.ys']],
+    ],
+    [['xilinx', []]],
+  )('keeps the netlist, the scripts and the logs of %s, and the script runs again there', async (target, more) => {
     const cwd = join(newFolder(), 'kept');
     await succeeds(`synth --m 2 --interface valid --target ${target} --save`, [cwd]);
     const files = ['.gen-cfft-synth', 'mapped.v', 'rtl.v', 'yosys.log', 'yosys.ys', ...more];

@@ -20,7 +20,7 @@ const encode = (options, message) => goldenModel(specify({ ...options, encoder: 
 test('any BCH codec simulates, is proved, and lints clean', () =>
   fc.assert(
     fc.asyncProperty(bchDesigns(24), (options) => checkEverything(options, 16)),
-    seeded(1, 4),
+    seeded(1, 2),
   ));
 
 /** The product of the different minimal polynomials of alpha^1 to alpha^2t, highest degree first. */

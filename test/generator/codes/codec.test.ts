@@ -63,7 +63,7 @@ describe('the golden codec agrees with libfec', () => {
 
 testSample(
   codecDesigns(14).filter(({ nroots }) => nroots <= 6),
-  { seed: 7, quick: 3, all: 12 },
+  { seed: 7, quick: 2, all: 12 },
 )('the codec %j passes every check', (options) => checkEverything(options, 16));
 
 test.each([

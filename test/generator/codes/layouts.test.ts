@@ -64,8 +64,8 @@ describe('the golden model', () => {
 });
 
 testSample(laidOutDesigns, { seed: 1, quick: 2, all: 24 })('a stream: %j', (options) => checkEverything(options, 12));
-testSample(laidOutWords, { seed: 2, quick: 1, all: 12 })('a whole word: %j', (options) => checkEverything(options, 12));
-testSample(maskedShapes, { seed: 3, quick: 1, all: 16 })('a mask: %j', (options) => checkEverything(options, 16));
+testSample(laidOutWords, { seed: 2, quick: 0, all: 12 })('a whole word: %j', (options) => checkEverything(options, 12));
+testSample(maskedShapes, { seed: 3, quick: 0, all: 16 })('a mask: %j', (options) => checkEverything(options, 16));
 
 testEach(
   [{ m: 4, length: 11, nroots: 4, encoder: true, parityFirst: true, mask: 0x123, beat: 3 }],

@@ -38,11 +38,9 @@ test.each([{}, { interface: 'valid', pipeline: 3 }])('the estimate for %j is nea
 });
 
 testEach(
+  [{ m: 5, arch: 'prime-factor', effort: 100, share: 0.9 }],
   [
-    { m: 5, arch: 'prime-factor', effort: 100, share: 0.9 },
     { m: 5, nroots: 8, decoder: true, beat: 4, effort: 100, share: 0.6 },
-  ],
-  [
     { m: 5, arch: 'auto', interface: 'valid', effort: 100, share: 0.8 },
     { m: 8, arch: 'auto', share: 0.77 },
     { m: 8, arch: 'auto', interface: 'valid', share: 0.4 },

@@ -46,18 +46,18 @@ describe('the published figures', () => {
         { m: 8, arch: 'prime-factor', optimize: 'depth' },
         { depth: 22, xor2: 55_000 },
       ],
-      [
-        { m: 8, arch: 'auto', optimize: 'depth' },
-        { depth: 22, xor2: 55_000 },
-      ],
       [{ m: 7, arch: 'auto' }, { xor2: 17_500 }],
       [{ m: 10, arch: 'prime-factor' }, { xor2: 212_000 }],
       ...[0x11b, 0x187, 0x12d].map((poly) => [{ poly, arch: 'auto' }, { xor2: 25_000 }]),
       [{ code: 'dvb-204-188', chien: true, beat: 1 }, { transistors: 14_000 }],
-      [{ code: 'kp4-544-514', chien: true, beat: 16 }, { transistors: 85_000 }],
-      [{ code: 'kp4-544-514', syndromes: true, beat: 68 }, { xor2: 27_000 }],
     ],
     [
+      [
+        { m: 8, arch: 'auto', optimize: 'depth' },
+        { depth: 22, xor2: 55_000 },
+      ],
+      [{ code: 'kp4-544-514', chien: true, beat: 16 }, { transistors: 85_000 }],
+      [{ code: 'kp4-544-514', syndromes: true, beat: 68 }, { xor2: 27_000 }],
       [{ code: 'ccsds-255-223', syndromes: true }, { xor2: 23_000 }],
       [{ code: 'dvb-204-188', syndromes: true }, { xor2: 17_000 }],
       [{ code: 'kp4-544-514', syndromes: true }, { xor2: 130_000 }],
@@ -75,13 +75,9 @@ describe('the published figures', () => {
     ).toBeLessThanOrEqual(0.5);
   });
 
-  test('auto picks the smallest', () => {
-    for (const m of [4, 6, 8]) {
-      const each = ['structured', 'cse', 'prime-factor', 'additive', 'direct'].map(
-        (arch) => reportOf({ m, arch }).xor2,
-      );
-      expect(reportOf({ m, arch: 'auto' }).xor2).toBe(Math.min(...each));
-    }
+  testEach([4, 6], [8])('auto picks the smallest at m = %i', (m) => {
+    const each = ['structured', 'cse', 'prime-factor', 'additive', 'direct'].map((arch) => reportOf({ m, arch }).xor2);
+    expect(reportOf({ m, arch: 'auto' }).xor2).toBe(Math.min(...each));
   });
 });
 

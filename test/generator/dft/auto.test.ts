@@ -21,12 +21,10 @@ test.each([
   expect(share).toSatisfy((found) => found > 0.7 && found < 1.4);
 });
 
-const shapes = partialShapes(3, 8, 12);
-testEach(shapes.slice(2), [
-  ...shapes.slice(0, 2),
-  { m: 12, inputs: '0..24', outputs: '0..63' },
-  ...partialShapes(12, 12, 64),
-])('auto is within 3% of the best for %j', expectAutoNearBest);
+testEach(
+  [{ m: 4, inputs: '0..5', outputs: '2..9' }],
+  [...partialShapes(3, 8, 12), { m: 12, inputs: '0..24', outputs: '0..63' }, ...partialShapes(12, 12, 64)],
+)('auto is within 3% of the best for %j', expectAutoNearBest);
 
 test.each([
   [{ m: 8, arch: 'auto', beat: 1, for: 'lut6' }, 'maxLevels'],

@@ -60,7 +60,7 @@ test('the steps of a decoder share one budget, and progress runs once from none 
   expect([shares[0], new Set(shares).size > 10, shares.at(-1)]).toEqual([0, true, 1]);
 });
 
-test('any number of threads gives the same bytes', async () => {
+test('any number of threads gives the same bytes', SLOW, async () => {
   const script = `import { createHash } from 'node:crypto';
     import { generate } from 'gen-cfft';
     let workers = 0;

@@ -5,6 +5,7 @@ import { memoryPaths } from '../../../sim/bench/memories.js';
 import { CheckError, verify } from '../../../sim/index.js';
 import { changed, MEMORY, withBitInverted, withFault } from '../../support/faults.js';
 import { CONTROL_FAULTS, mutate, resetOnce } from '../../support/mutants.js';
+import { testEach } from '../../support/tiers.js';
 
 test.each(CONTROL_FAULTS)('the bench catches $name', async ({ options, fault, bench }) => {
   const generated = generate(options);
@@ -34,11 +35,13 @@ test('X on valid data fails', async () => {
   ).rejects.toThrow(/actual X/);
 });
 
-test.each([
-  ['icarus', { m: 3, nroots: 2, decoder: true }],
-  ['ghdl', { m: 2, fold: 'stream', lang: 'vhdl' }],
-  ['verilator', { m: 3, nroots: 2, decoder: true }],
-])('%s sees a memory of %j read what it writes', async (simulator, options) => {
+testEach(
+  [
+    ['icarus', { m: 3, nroots: 2, decoder: true }],
+    ['ghdl', { m: 2, fold: 'stream', lang: 'vhdl' }],
+  ],
+  [['verilator', { m: 3, nroots: 2, decoder: true }]],
+)('%s sees a memory of %j read what it writes', async (simulator, options) => {
   const generated = generate(options);
   const fault = changed(MEMORY.is, ({ operands }) => ({
     operands: operands

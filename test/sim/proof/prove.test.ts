@@ -6,7 +6,7 @@ import { cli, expectFailure, succeeds, withOnly } from '../../support/cli.js';
 import { SMALL_DESIGNS } from '../../support/designs.js';
 import { changed, inModule, replaced, withFault } from '../../support/faults.js';
 import { CONTROL_FAULTS, mutate, resetOnce } from '../../support/mutants.js';
-import { testEach } from '../../support/tiers.js';
+import { SLOW, testEach } from '../../support/tiers.js';
 
 async function expectRefuted(generated, rtl, cause) {
   const error = await prove(generated, { rtl }).catch((thrown) => thrown);
@@ -135,7 +135,7 @@ test('refutes the right function at the wrong latency, and the wrong function', 
   await expectRefuted(generated, generate({ m: 3, pipeline: 2, inverse: true }).verilog, /expected/);
 });
 
-test('with nothing on PATH, prove and LUT counts run on @yowasp/yosys', async () => {
+test('with nothing on PATH, prove and LUT counts run on @yowasp/yosys', SLOW, async () => {
   expect((await succeeds('prove --m 3 --parallel 2', [], withOnly())).stdout).toMatch(/every pattern of stalls/);
   expect((await succeeds('synth --m 3 --target ice40', [], withOnly())).stdout).toMatch(
     /\d+ LUT4[^]*no Fmax, since nextpnr-ice40 is not on PATH/,

@@ -38,9 +38,9 @@ export function powerModulo(base: number, exponent: number, modulus: number): nu
   return exponent & 1 ? multiplyModulo(half, base, modulus) : half;
 }
 
+/** The sum of these powers of x, in their order. */
+export const formatPowers = (powers: readonly number[]): string =>
+  powers.map((power) => ['1', 'x'][power] ?? `x^${power}`).join(' + ');
+
 /** For example `x^4 + x + 1`. */
-export const formatPolynomial = (poly: number): string =>
-  setBits(poly)
-    .reverse()
-    .map((power) => ['1', 'x'][power] ?? `x^${power}`)
-    .join(' + ');
+export const formatPolynomial = (poly: number): string => formatPowers(setBits(poly).reverse());

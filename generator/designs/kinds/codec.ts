@@ -1,6 +1,7 @@
 /** What the kinds `decoder` and `encoder` share. */
 import { range } from '../../algebra/integers.js';
 import { chunks } from '../../algebra/lists.js';
+import { formatPowers } from '../../algebra/polynomial.js';
 import { laidOut } from '../../codes/adapters/layout/index.js';
 import { coreLanesOf, gapless, type GaplessBus } from '../../codes/adapters/gapless/index.js';
 import { inputOf, type VaryingBus } from '../../codes/adapters/varying/measure.js';
@@ -143,8 +144,7 @@ const BITS_A_LINE = 96;
 function describeChecks({ rows, generator }: Checks): string[] {
   if (generator) {
     const terms = generator.flatMap((bit, at) => (bit ? [generator.length - 1 - at] : []));
-    const polynomial = terms.map((power) => (power > 1 ? `x^${power}` : power ? 'x' : '1')).join(' + ');
-    return [`The code is binary, and a codeword is a multiple of ${polynomial}.`];
+    return [`The code is binary, and a codeword is a multiple of ${formatPowers(terms)}.`];
   }
   return [
     'The code is binary. Parity bit i is row i of this matrix times the message, whose first bit is on the left:',

@@ -1,5 +1,4 @@
 /** A decoder of one bit, for a code that is given by its checks: the syndrome is the column of the bit that is wrong. */
-import { range } from '../../../algebra/integers.js';
 import { allZero, flipped, registered } from '../../../hardware/logic.js';
 import { Tally, type Assembly } from '../../../hardware/part.js';
 import { resized, ZERO, type Signal } from '../../../netlist/ir.js';
@@ -77,10 +76,7 @@ function closedForm(request: DecoderRequest, code: CheckedCode): ClosedForm {
       const [sums] = assembly.place('syndromes', part, [bits.slice(0, columns.length)]);
       const { hits, status } = judged(assembly, code, request, sums);
       return {
-        errors: symbolsOf(
-          bits.map((_, at) => hits[at] ?? ZERO),
-          symbolBits,
-        ),
+        errors: symbolsOf(resized(hits, bits.length), symbolBits),
         status,
       };
     },
@@ -117,7 +113,7 @@ function streamDecoder(request: DecoderRequest, plain: CheckedCode): Decoder {
       });
       return {
         beat,
-        errors: range(errors.length).map((lane) => [errors[lane]]),
+        errors: errors.map((error) => [error]),
         ...statusWhileLeaving(timeline, found, beat),
       };
     },

@@ -6,7 +6,7 @@ import type { TransformRequest } from '../../dft/architecture.js';
 import type { FieldUnits } from '../../hardware/field-units.js';
 import { allZero, flipped, unless } from '../../hardware/logic.js';
 import { Tally, type Assembly } from '../../hardware/part.js';
-import { ONE, ZERO, type Net, type Signal } from '../../netlist/ir.js';
+import { ONE, resized, ZERO, type Net, type Signal } from '../../netlist/ir.js';
 import type { Bch } from '../../options/types.js';
 import { binaryPart, bitsOf, symbolsOf } from '../families/bch/bits.js';
 import { bitHorner, conjugateSyndromes, leadersOf } from '../families/bch/syndromes.js';
@@ -14,6 +14,7 @@ import { unitsFor, type DecoderRequest } from '../decoder/request.js';
 import { triesSearch, type ClosedForm } from './codec.js';
 import { solveQuadratic } from './quadratic.js';
 import { areAllFound, isFound, positionAt, type ErrorPosition } from './positions.js';
+import { breaksRecurrence, residuesOf, type SpareSyndromes } from './recurrence.js';
 import { anyOf, closedFormStatus } from './status.js';
 
 interface Word {
@@ -44,22 +45,11 @@ interface Found {
 
 type ErrorFormula = (assembly: Assembly, word: Word) => Found;
 
-/** High if the remaining syndromes break Newton's identities for a locator with these lower terms. */
-function breaksRecurrence(
-  assembly: Assembly,
-  { units, leaders, syndrome }: Word,
-  used: number,
-  terms: () => Signal[],
-): Net {
-  const spare = leaders.slice(used);
-  if (spare.length === 0) return ZERO;
-  const factors = terms().map((term, at) => units.factor(assembly, `term${at + 1}`, term));
-  const residues = spare.map((j) => {
-    const products = factors.map((factor, back) => [syndrome(j - 1 - back), factor] as const);
-    return assembly.xor(`residue${j}`, syndrome(j), units.products(assembly, `foreseen${j}`, products));
-  });
-  return anyOf(assembly, 'breaks_recurrence', residues.flat());
-}
+const spareAfter = (used: number, { units, leaders, syndrome }: Word): SpareSyndromes => ({
+  units,
+  syndrome,
+  spare: leaders.slice(used),
+});
 
 function oneError(assembly: Assembly, word: Word): Found {
   const { syndrome, odd = ONE, positionOrLast } = word;
@@ -68,7 +58,7 @@ function oneError(assembly: Assembly, word: Word): Found {
     assembly,
     'is_single',
     odd,
-    breaksRecurrence(assembly, word, 1, () => [syndrome(1)]),
+    breaksRecurrence(assembly, spareAfter(1, word), () => [syndrome(1)]),
   );
   return {
     hits: assembly.mask('single_hits', isSingle, errorAt.hits),
@@ -97,7 +87,10 @@ function twoErrors(assembly: Assembly, word: Word): Found {
   // An extended word's two errors leave its weight even.
   const flaw = anyOf(assembly, 'pair_flawed', [unsolvable, odd ?? ZERO]);
   const [fits] = assembly.mux('fits', isPair, [unless(assembly, 'pair_fits', found1, flaw)], [ONE]);
-  const isBroken = breaksRecurrence(assembly, word, 2, () => [s1, units.multiply(assembly, 'product', x1, x2)]);
+  const isBroken = breaksRecurrence(assembly, spareAfter(2, word), () => [
+    s1,
+    units.multiply(assembly, 'product', x1, x2),
+  ]);
   const inside = unless(assembly, 'explained_inside', assembly.and('all_found', [fits], [found2])[0], isBroken);
   const hits = assembly.or('hits', errorsAt[0].hits, errorsAt[1].hits);
   return withLastBit(assembly, word, { hits, inside, isPair });
@@ -124,7 +117,7 @@ function twoErrorsBySearch(dft: TransformRequest, locators: readonly number[]): 
   );
   const cubes = range(2 ** m).map((x) => field.power(x, 3));
   return (assembly, word) => {
-    const { units, leaders, syndrome, odd } = word;
+    const { units, syndrome, odd } = word;
     const s1 = syndrome(1);
     const cubed =
       m <= (dft.cost.lutInputs ?? 0)
@@ -135,14 +128,7 @@ function twoErrorsBySearch(dft: TransformRequest, locators: readonly number[]): 
       .place('quadratics', part, [s1])
       .map((value, at) => allZero(assembly, `hit${at}`, assembly.xor(`miss${at}`, value, constantTerm)));
     const isPair = anyOf(assembly, 'is_pair', constantTerm);
-    const terms = [s1, syndrome(2), constantTerm].map((term, at) => units.factor(assembly, `term${at}`, term));
-    const residues = leaders.slice(2).flatMap((j) =>
-      units.products(
-        assembly,
-        `residue${j}`,
-        terms.map((term, back) => [syndrome(j - back), term]),
-      ),
-    );
+    const residues = residuesOf(assembly, spareAfter(2, word), [s1, syndrome(2), constantTerm]);
     // An extended word's two errors leave its weight even.
     const flaws = [allZero(assembly, 'no_s1', s1), ...assembly.and('odd_pair', [isPair], [odd ?? ZERO]), ...residues];
     const inside = unless(
@@ -215,10 +201,7 @@ function bitForm(request: DecoderRequest, bch: Bch, searches: boolean): ClosedFo
       ? assembly.and('errors', holds, hits)
       : assembly.mask('errors', isSafe ? ONE : explained, hits);
     return {
-      errors: symbolsOf(
-        bits.map((_, at) => errors[at] ?? ZERO),
-        bch.symbolBits,
-      ),
+      errors: symbolsOf(resized(errors, bits.length), bch.symbolBits),
       status: closedFormStatus(assembly, sums.flat(), explained, count, countBits),
     };
   };

@@ -16,6 +16,7 @@ import { highestPunctured, unitsFor, type DecoderRequest } from '../decoder/requ
 import { triesSearch, type ClosedForm } from './codec.js';
 import { solveQuadratic } from './quadratic.js';
 import { areAllFound, isFound, positionAt, positionOfHits, type ErrorPosition } from './positions.js';
+import { breaksRecurrence, residuesOf, type SpareSyndromes } from './recurrence.js';
 import { anyOf, closedFormStatus } from './status.js';
 
 interface Word {
@@ -77,26 +78,11 @@ const placed =
     };
   };
 
-/**
- * High if some syndrome past the first `used` breaks the locator's recurrence. `terms` are the locator's lower
- * coefficients.
- */
-function breaksRecurrence(
-  assembly: Assembly,
-  units: FieldUnits,
-  syndromes: readonly Signal[],
-  terms: () => Signal[],
-  used: number,
-): Net {
-  if (syndromes.length === used) return ZERO;
-  const factors = terms().map((term, at) => units.factor(assembly, `term${at + 1}`, term));
-  const residues = syndromes.slice(used).map((syndrome, at) => {
-    const k = used + at;
-    const products = factors.map((factor, back) => [syndromes[k - 1 - back], factor] as const);
-    return assembly.xor(`residue${k}`, syndrome, units.products(assembly, `foreseen${k}`, products));
-  });
-  return anyOf(assembly, 'breaks_recurrence', residues.flat());
-}
+const spareAfter = (used: number, units: FieldUnits, syndromes: readonly Signal[]): SpareSyndromes => ({
+  units,
+  syndrome: (k) => syndromes[k],
+  spare: range(syndromes.length).slice(used),
+});
 
 function oneError(
   assembly: Assembly,
@@ -105,7 +91,7 @@ function oneError(
   errorAt: ErrorPosition,
   locator: () => Signal,
 ): Found {
-  const isBroken = breaksRecurrence(assembly, units, syndromes, () => [locator()], 2);
+  const isBroken = breaksRecurrence(assembly, spareAfter(2, units, syndromes), () => [locator()]);
   const explained = unless(assembly, 'explained', isFound(errorAt, 'found'), isBroken);
   return { errors: [{ errorAt, scaled: syndromes[pivot] }], explained, count: [ONE], isSafe: isBroken === ZERO };
 }
@@ -204,7 +190,7 @@ const twoErrors =
       [unless(assembly, 'pair_fits', found1, unsolvable)],
       [allZero(assembly, 'single_fits', b)],
     );
-    const isBroken = breaksRecurrence(assembly, units, syndromes, () => [sum, product], 4);
+    const isBroken = breaksRecurrence(assembly, spareAfter(4, units, syndromes), () => [sum, product]);
     return {
       errors: [
         { errorAt: errorsAt[0], scaled: assembly.xor('v1', second, syndromes[pivot]) },
@@ -251,14 +237,7 @@ function twoErrorsBySearch({ request, units, degrees, pivot, unweights, locators
       assembly.place('values', values, [assembly.xor('offset', share, syndromes[pivot]), slope]),
     );
 
-    const factors = terms.map((term, at) => units.factor(assembly, `term${at}`, term));
-    const residues = syndromes.slice(4).flatMap((_, at) =>
-      units.products(
-        assembly,
-        `residue${4 + at}`,
-        factors.map((factor, back) => [syndromes[4 + at - back], factor]),
-      ),
-    );
+    const residues = residuesOf(assembly, spareAfter(4, units, syndromes), terms);
     const notSingle = anyOf(assembly, 'not_single', [allZero(assembly, 'no_s0', s0), ...b]);
     const flaw = anyOf(assembly, 'flawed', [unless(assembly, 'neither', notSingle, isPair), ...residues]);
     const explained = unless(assembly, 'explained', areAllFound(assembly, hits, isPair, dft.cost.lutInputs), flaw);

@@ -4,15 +4,16 @@ import { range } from '../../../generator/algebra/integers.js';
 import { candidatesOf } from '../../../generator/designs/candidates.js';
 import { bestCircuit } from '../../../generator/designs/elaborate.js';
 import { finished } from '../../../generator/designs/generate.js';
-import { generate, resolveDesign } from '../../../generator/index.js';
+import { CODE_PRESETS, generate, resolveDesign } from '../../../generator/index.js';
 import { goldenModel, prove, verify } from '../../../sim/index.js';
+import { drawVectors } from '../../../sim/vectors/draw.js';
 import { refusalOf } from '../../support/arbitraries.js';
 import { checkEverything } from '../../support/checks.js';
-import { useLibfec } from '../../support/decoder.js';
+import { libfecAnswers, useLibfec } from '../../support/decoder.js';
 import { stuckAt, withFault } from '../../support/faults.js';
 import { laidOutDesigns, laidOutWords, maskedShapes, rotatedDecoders } from '../../support/layouts.js';
 import { UNFITTED } from '../../support/levels.js';
-import { FAST, testEach, testSample } from '../../support/tiers.js';
+import { FAST, SLOW, testEach, testSample } from '../../support/tiers.js';
 import { checkVhdl } from '../../support/vhdl.js';
 
 const libfec = useLibfec();
@@ -147,6 +148,25 @@ test.each([
   const message = range(size).map((at) => Number(at === 0));
   const word = encoded({ code }, message);
   expect([word.slice(0, 4), word.slice(-size)]).toEqual([lowest, message]);
+});
+
+test.each([
+  ['hqc-46-16', 1],
+  ['hqc-56-24', 4],
+  ['hqc-90-32', 8],
+])('the RTL of %s at %i a beat agrees with libfec on reversed words', SLOW, async (code, beat) => {
+  const [decoder, encoder] = ['decoder', 'encoder'].map((kind) => generate({ code, beat, [kind]: true, effort: 30 }));
+  const { vectors } = drawVectors(decoder.design, 40, 1);
+  const reversed = vectors.map((word) => word.toReversed());
+  const answers = await libfecAnswers(libfec, CODE_PRESETS[code], reversed);
+  expect(answers.map(({ statuses }) => statuses[0])).toEqual(
+    expect.arrayContaining(['failed', 0, CODE_PRESETS[code].nroots / 2]),
+  );
+  expect(vectors.map(goldenModel(decoder.design).run)).toEqual(
+    answers.map(({ symbols, statuses }) => ({ symbols: symbols.toReversed(), statuses })),
+  );
+  expect(await verify(decoder, { vectors })).toMatch(/^PASS/);
+  expect(await verify(encoder, { count: 8 })).toMatch(/^PASS/);
 });
 
 test.each([
